@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Any, Generic, ParamSpec
 
@@ -14,13 +14,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from calc.ledger import units
 from calc.ledger.citation import Citation
+from calc.ledger.record import record
 from calc.ledger.terms import ABSENT, Bare, Named, Number, Term, leaves, require
 from calc.ledger.text import Text
 
 P = ParamSpec("P")
 
 
-@dataclass(frozen=True)
+@record
 class Formula:
     """An equation applied to terms, not yet in a ledger."""
 
@@ -41,7 +42,7 @@ class Formula:
         return tuple(one.id for one in leaves(self.term) if isinstance(one.magnitude, np.ndarray))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Equation(Generic[P]):
     function: Callable[P, Term]
     symbol: str

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from calc.ledger.entries import Certificate, Check, Entry
+from calc.ledger.record import record
 from calc.ledger.terms import Number
 from calc.ledger.text import Text
 from calc.ledger.views import View
@@ -14,7 +15,7 @@ from calc.ledger.views import View
 Cell: TypeAlias = Entry | Number | Text | Check | str | None
 
 
-@dataclass(frozen=True)
+@record
 class Heading:
     """A column's heading. With a `unit`, the unit is printed here and not in each cell."""
 
@@ -22,13 +23,13 @@ class Heading:
     unit: str | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Row:
     cells: tuple[Cell, ...]
     strong: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     """Cells that were made with `Sheet.cell` are at home here, and the table prints their formulas.
 
@@ -41,7 +42,7 @@ class Table:
     worked: bool = True  # or else its formulas are too plain to print
 
 
-@dataclass(frozen=True)
+@record
 class Figure:
     """`view` works out what to draw, and is called only if the figure is drawn."""
 
@@ -51,18 +52,20 @@ class Figure:
 
 @dataclass(frozen=True)
 class Note:
+    """Compared by value, so that a section holds a warning once."""
+
     text: Text
     tone: Literal["plain", "warning"] = "plain"
 
 
-@dataclass(frozen=True)
+@record
 class Items:
     """A list of sentences."""
 
     items: tuple[Text, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Listing:
     """Minor steps, each worked on one line."""
 
@@ -71,7 +74,7 @@ class Listing:
     cited: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Panel:
     """Some columns and rows of a certificate that is too large to print whole."""
 

@@ -24,7 +24,7 @@ def polynomial(cubics: Array, u: Array) -> Array:
 
 def shifted(cubics: Array, by: Array) -> Array:
     """The same cubics about an origin that is `by` further on."""
-    moved = cubics.copy()
+    moved = cubics.copy(order="K")
     for lowest in range(3):  # synthetic division, three times over
         for power in range(2, lowest - 1, -1):
             moved[..., power] += by * moved[..., power + 1]
@@ -32,11 +32,11 @@ def shifted(cubics: Array, by: Array) -> Array:
 
 
 def quadratic_roots(c: Array, b: Array, a: Array, length: Array) -> Array:
-    """Both roots of c + b u + a u² on a new last axis. One outside 0 to `length` becomes 0."""
+    """Both roots of c + b u + a u² on a new first axis. One outside 0 to `length` becomes 0."""
     with np.errstate(all="ignore"):
         q = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2
-        roots = np.stack([q / a, c / q], axis=-1)
-    return np.where((roots > 0) & (roots < length[..., None]), roots, 0.0)
+        roots = np.array([q / a, c / q])
+    return np.where((roots > 0) & (roots < length), roots, 0.0)
 
 
 @dataclass(frozen=True)
@@ -48,16 +48,21 @@ class Lines:
 
     def cubics_at(self, inside: Array, origin: Array) -> Array:
         """The cubic that holds at each position `inside`, about the matching `origin`."""
-        rows, pieces = self.cubics.shape[:2]
-        positions = inside.reshape(rows, -1)
-        index = sum(
-            (positions >= knot[:, None] for knot in self.knots.T), np.full(positions.shape, -1)
-        )
-        on_beam = (index >= 0) & (index < pieces)
-        row, index = np.arange(rows)[:, None], index.clip(0, pieces - 1)
-        found = self.cubics[row, index] * on_beam[..., None]
-        moved = shifted(found, origin.reshape(rows, -1) - self.knots[row, index])
-        return moved.reshape(*inside.shape, 4)
+        rows, knots = self.knots.shape
+        passed = (inside.reshape(rows, -1) >= self.knots.T[..., None]).sum(axis=0, dtype=np.uint16)
+        piece = (passed + (knots + 1) * np.arange(rows)[:, None]).reshape(inside.shape)
+        found = np.moveaxis(self._table.take(piece, axis=1), 0, -1)
+        return shifted(found[..., :4], origin - found[..., 4])
+
+    @cached_property
+    def _table(self) -> Array:
+        """A column to each piece: its coefficients, then its left knot. Zeros lie off each end.
+
+        What is taken from it has each coefficient together in memory, which is twice as quick.
+        """
+        table = np.zeros((5, len(self.knots), self.knots.shape[1] + 1))
+        table[:4, :, 1:-1], table[4, :, 1:] = np.moveaxis(self.cubics, -1, 0), self.knots
+        return table.reshape(5, -1)
 
     def ordinates(self, positions: ArrayLike) -> Array:
         """A row of ordinates to each station, at the same positions."""
@@ -152,8 +157,8 @@ class Beam:
         # the other zeros are those of a quadratic, taken from that support.
         near = lines.cubics[rows, span]
         far = shifted(lines.cubics[rows, span + 1], right - x)
-        from_left = quadratic_roots(near[:, 1], near[:, 2], near[:, 3], x - left).max(axis=-1)
-        from_right = quadratic_roots(far[:, 1], -far[:, 2], far[:, 3], right - x).max(axis=-1)
+        from_left = quadratic_roots(near[:, 1], near[:, 2], near[:, 3], x - left).max(axis=0)
+        from_right = quadratic_roots(far[:, 1], -far[:, 2], far[:, 3], right - x).max(axis=0)
         return lines.on(
             np.sort(np.column_stack([lines.knots, left + from_left, right - from_right]))
         )

@@ -120,6 +120,7 @@ def area_between(shape: Shape, bottom: float, top: float) -> float:
     return band(shape, bottom, top).area
 
 
+@lru_cache(maxsize=64)
 def least_width(shape: Shape, bottom: float, top: float) -> float:
     """Width is straight between corners, so it is least just above or below one."""
     corners = {bottom, top, *(y for ring in rings(shape) for _, y in ring)}

@@ -60,12 +60,13 @@ def _candidates(lines: Lines, weights: Array, offsets: Array) -> tuple[Array, Ar
     rows = len(lines.knots)
     crossings = np.sort((lines.knots[:, :, None] - offsets).reshape(rows, -1))
     start, length = crossings[:, :-1], np.diff(crossings)
-    axles = start[..., None] + offsets
-    cubics = weights @ lines.cubics_at(axles + length[..., None] / 2, axles)
+    axles = start[:, None] + offsets[:, None]
+    each = lines.cubics_at(axles + length[:, None] / 2, axles)
+    cubics = np.moveaxis(weights @ np.moveaxis(each, -1, 0), 0, -1)
     level = quadratic_roots(cubics[..., 1], 2 * cubics[..., 2], 3 * cubics[..., 3], length)
-    u = np.concatenate([np.zeros_like(level[..., :1]), level, length[..., None]], axis=-1)
-    effects = polynomial(cubics[:, :, None, :], u)
-    return (start[..., None] + u).reshape(rows, -1), effects.reshape(rows, -1)
+    u = np.array([0 * length, *level, length])
+    origins, effects = (np.moveaxis(one, 0, -1) for one in (start + u, polynomial(cubics, u)))
+    return origins.reshape(rows, -1), effects.reshape(rows, -1)
 
 
 def _rigid(lines: Lines, weights: Array, offsets: Array) -> Placement:

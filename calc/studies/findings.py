@@ -91,7 +91,7 @@ def _recommend(sheet: Sheet, whole: Whole, category: Entry | None) -> Entry:
 def _relies(study: Study) -> str:
     repair = study.site.location.repair
     assert repair is not None
-    parts = {"preload": repair.preload, "splices": repair.spliced, "FRP and U-wraps": repair.frp}
+    parts = {"preload": repair.preload, "splices": repair.spliced, "U-wrapped FRP": repair.frp}
     names = [name for name, given in parts.items() if given]
     return f" It relies on its {listed(names)}." * bool(names)
 
