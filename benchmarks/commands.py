@@ -16,7 +16,7 @@ CASE = INPUTS / "B-20-157.toml"
 
 def _run(case: Path, words: str, goal: float) -> Result:
     ours, theirs = best_of(
-        9,
+        15,
         lambda: process(*GIRDERCALC, "run", "--json", case),
         lambda: process(sys.executable, "-c", "import numpy, pint"),
     )

@@ -1,6 +1,7 @@
 """The `girdercalc` command. The heavy libraries load inside the commands that need them."""
 
 import gc
+import os
 import sys
 import warnings
 from typing import Annotated
@@ -57,6 +58,8 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")  # a narrow locale must not lose a result
     # Notices between our libraries are nothing that a user can act on.
     warnings.filterwarnings("ignore", "DSA is deprecated")
+    # Or pydantic searches every installed package for plug-ins, which have no business with a case.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # Imports and ledgers are many objects that all stay alive, so frequent collection is waste.
     gc.set_threshold(200_000, 50, 50)
     try:

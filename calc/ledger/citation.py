@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,10 @@ class Citation:
         return self._joined(self.source.short)
 
     def __str__(self) -> str:
+        return self._full
+
+    @cached_property
+    def _full(self) -> str:
         edition = self.source.edition
         return self._joined(f"{self.source.short} ({edition})" if edition else self.source.short)
 

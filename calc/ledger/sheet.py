@@ -80,7 +80,7 @@ class Sheet:
 
     def under(self, name: str) -> Sheet:
         """The same page, with ids one level down."""
-        return replace(self, prefix=self.id(name))
+        return Sheet(self.ledger, self.page, self.id(name), self.terse)
 
     def id(self, name: str) -> str:
         return f"{self.prefix}.{name}" if self.prefix else name

@@ -129,8 +129,8 @@ ABSENT: Term = Number(0.0)
 
 def _total(column: Magnitude) -> float:
     """A column's sum. What is left of exact cancellation is rounding, and is dropped."""
-    found = float(np.sum(column))
-    return 0.0 if abs(found) <= 1e-11 * float(np.sum(np.abs(column))) else found
+    found = float(np.add.reduce(column))
+    return 0.0 if abs(found) <= 1e-11 * np.add.reduce(abs(column)) else found
 
 
 def _power(base: Magnitude, exponent: Magnitude) -> Magnitude:

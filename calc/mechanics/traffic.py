@@ -62,10 +62,10 @@ def _candidates(lines: Lines, weights: Array, offsets: Array) -> tuple[Array, Ar
     start, length = crossings[:, :-1], np.diff(crossings)
     axles = start[:, None] + offsets[:, None]
     each = lines.cubics_at(axles + length[:, None] / 2, axles)
-    cubics = np.moveaxis(weights @ np.moveaxis(each, -1, 0), 0, -1)
+    cubics = (weights @ each.transpose(3, 0, 1, 2)).transpose(1, 2, 0)
     level = quadratic_roots(cubics[..., 1], 2 * cubics[..., 2], 3 * cubics[..., 3], length)
     u = np.array([0 * length, *level, length])
-    origins, effects = (np.moveaxis(one, 0, -1) for one in (start + u, polynomial(cubics, u)))
+    origins, effects = (one.transpose(1, 2, 0) for one in (start + u, polynomial(cubics, u)))
     return origins.reshape(rows, -1), effects.reshape(rows, -1)
 
 
