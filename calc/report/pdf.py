@@ -7,7 +7,9 @@ import gc
 import html
 import io
 import platform
+import re
 from collections.abc import Iterator
+from importlib import resources
 from typing import Any
 
 from calc.files import AssetError
@@ -27,6 +29,7 @@ _PANGO = {
     "Darwin": "brew install pango",
     "Windows": "pacman -S mingw-w64-x86_64-pango (in MSYS2, from msys2.org)",
 }
+_NEEDS_MARKERS = re.compile(r"float\s*:\s*footnote|\bnote\(|list-item", re.IGNORECASE)
 
 
 class NoPdf(RuntimeError):
@@ -67,7 +70,7 @@ def package_pdf(pages: Pages, seal: Seal | None = None) -> bytes:
     ]
     try:
         with _collector_paused():
-            pdf: bytes = weasyprint.HTML(string=page, url_fetcher=fetcher).write_pdf(
+            pdf: bytes = _lean_html(page, fetcher).write_pdf(
                 font_config=weasyprint.text.fonts.FontConfiguration(),
                 pdf_variant="pdf/a-3b",
                 attachments=attached,
@@ -85,6 +88,20 @@ def _weasyprint() -> Any:
         words = "The PDF was not written: the Pango library does not load. Install it, then run this again:"
         raise NoPdf(f"{words}\n    {install_command()}") from error
     return weasyprint
+
+
+def _lean_html(page: str, fetcher: Any) -> Any:
+    """WeasyPrint's own stylesheet gives every element a list marker and the marks of a footnote.
+
+    Their styles take a third of the memory. Only `li` keeps one, unless a firm's CSS may need more.
+    """
+    weasyprint = _weasyprint()
+    document = weasyprint.HTML(string=page, url_fetcher=fetcher)
+    if not _NEEDS_MARKERS.search(page):
+        defaults = (resources.files("weasyprint.css") / "html5_ua.css").read_text("utf-8")
+        lean = weasyprint.CSS(string=re.sub(r"(?m)^::", "li::", defaults))
+        document._ua_stylesheets = lambda forms=False: [lean]
+    return document
 
 
 @contextlib.contextmanager

@@ -1,9 +1,10 @@
 import io
 
+import pdfplumber
 import pytest
 from keys import make_image
 from PIL import Image
-from support import INPUTS, girdercalc
+from support import INPUTS, girdercalc, needs_pango
 
 from calc.report.firm import read_firm
 from calc.report.images import read_image
@@ -13,11 +14,11 @@ from calc.report.images import read_image
 def report(tmp_path):
     (tmp_path / "firm/templates").mkdir(parents=True)
 
-    def run(firm="", case=""):
+    def run(firm="", case="", kind="html"):
         (tmp_path / "firm/firm.toml").write_text(firm)
         text = (INPUTS / "B-40-485.toml").read_text("utf-8")
         (tmp_path / "firm/a.toml").write_text(text + case, "utf-8")
-        options = "--firm", "firm", "--out", "out", "--format", "html"
+        options = "--firm", "firm", "--out", "out", "--format", kind
         return girdercalc("report", "firm/a.toml", *options, cwd=tmp_path)
 
     return run
@@ -30,6 +31,18 @@ def test_a_firms_template_and_styles_replace_ours(report, tmp_path):
     page = (tmp_path / "out/a.html").read_text("utf-8")
     assert "<p>A &amp; B, Nicks and gouges" in page
     assert "h1 { color: teal }" in page
+
+
+@pytest.mark.parametrize(
+    ("style", "printed"), [("float: footnote", "1. Ours"), ("display: list-item", "• Ours")]
+)
+def test_a_firms_styles_may_use_markers_that_ours_leave_out(report, tmp_path, style, printed):
+    needs_pango()
+    (tmp_path / "firm/templates/body.html").write_text(f'<p>A<span style="{style}">Ours</span>')
+    done = report(kind="pdf")
+    assert done.returncode == 0, done.stderr
+    with pdfplumber.open(tmp_path / "out/a.pdf") as pdf:
+        assert printed in pdf.pages[0].extract_text()
 
 
 @pytest.mark.parametrize(
