@@ -15,9 +15,12 @@ from calc.ledger.views import View
 Cell: TypeAlias = Entry | Number | Text | Check | str | None
 
 
-@record
+@dataclass(frozen=True)
 class Heading:
-    """A column's heading. With a `unit`, the unit is printed here and not in each cell."""
+    """A column's heading. With a `unit`, the unit is printed here and not in each cell.
+
+    Compared by value, so that a table that two locations share is printed once.
+    """
 
     text: str
     unit: str | None = None
