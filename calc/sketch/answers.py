@@ -166,7 +166,9 @@ def whole_girder(data: Data) -> dict[str, Any]:
     rows = [["As found", *(_cell(ledger, one) for one in (found.inventory, found.legal))]]
     if any(found.repaired):
         rows.append(["Repaired", *(_cell(ledger, one) for one in found.repaired)])
-    notes = [f"Inventory is governed by {found.governs}."]
+    causes = {"as found": found.governs, "once repaired": found.repaired_governs}
+    named = ", and ".join(f"by {cause} {state}" for state, cause in causes.items() if cause)
+    notes = [f"Inventory is governed {named}."] * bool(named)
     notes += [f"NOT RATED: {' and '.join(found.not_rated)}."] * bool(found.not_rated)
     return {
         "headings": ["", "Inventory", "Legal"],

@@ -20,6 +20,7 @@ class Digest(NamedTuple):
     governs: str
     posting: tuple[str, Entry] | None  # the least, with its vehicle
     repaired: tuple[Entry | None, Entry | None]  # inventory and legal
+    repaired_governs: str
     not_rated: list[str]
     failed: int  # checks, as found or repaired
     warnings: int
@@ -33,7 +34,10 @@ def digest(case: Case, ledger: Ledger, location: Location) -> Digest:
     state = "damaged" if f"{rated}.damaged.RF_legal" in ledger else "undamaged"
     found, find = f"{rated}.{state}", ledger.find
     levels = [find(f"{found}.{id}") for id in ("inventory.RF", "operating.RF", "RF_legal")]
-    governs = find(f"{found}.inventory.governs")
+    governs, repaired_governs = (
+        one.value if (one := find(f"{rated}.{id}.inventory.governs")) else ""
+        for id in (state, "repaired")
+    )
     postings = [
         (id.split(".")[-2], ledger[id])
         for id in ledger
@@ -59,9 +63,10 @@ def digest(case: Case, ledger: Ledger, location: Location) -> Digest:
         inventory,
         operating,
         legal,
-        "the wet deck" if location.deck_is_off else governs.value if governs else "",
+        "the wet deck" if location.deck_is_off else governs,
         min(postings, key=lambda one: float(one[1]), default=None),
         (find(f"{rated}.repaired.inventory.RF"), find(f"{rated}.repaired.RF_legal")),
+        repaired_governs,
         [limit for limit, lacks in lacking.items() if lacks and not case.laboratory],
         failed,
         sum(one.scope in (name, "") for one in ledger.warnings),

@@ -112,6 +112,9 @@ def test_draw_sever_see_the_rating_fall_and_save(new_page, sound):
         page.keyboard.press("Enter")
         page.locator('[data-name="spall 0"]').press("Enter")
         found = shown(page)
+        expect(page.locator("#advice")).to_contain_text(
+            "by positive flexure as found, and by Service III once repaired"
+        )
         picture(page, "laptop")
         (location,) = saved(page, sound)
     assert location["damage"]["spall"]["polygons"] == [[[-12, -1], [-6, -1], [-6, 5], [-12, 5]]]
