@@ -9,6 +9,7 @@ import shapely
 
 from calc.case import layout
 from calc.case.model import Case, Frp
+from calc.case.section_types import Form, SectionType
 from calc.mechanics import polygons
 from calc.mechanics.polygons import Point, Shape
 
@@ -18,18 +19,24 @@ _UPRIGHT = 0.2  # the most that a side leans
 def face(case: Case, name: str) -> Shape:
     """The whole of a face, as lines. It is empty if this girder has none that can be reached."""
     girder = case.girder
-    return _face(layout.outline(girder), *layout.web_levels(girder), layout.arrangement(case), name)
+    return _face(
+        layout.outline(girder), *layout.web_levels(girder), layout.section_type(case), name
+    )
 
 
 @lru_cache(maxsize=64)
-def _face(outline: shapely.Polygon, foot: float, head: float, arrangement: str, name: str) -> Shape:
-    (ring,) = polygons.rings(shapely.Polygon(outline.exterior))
+def _face(
+    outline: shapely.Polygon, foot: float, head: float, kind: SectionType, name: str
+) -> Shape:
+    outside = outline.convex_hull if kind.form == Form.TUB else shapely.Polygon(outline.exterior)
+    (ring,) = polygons.rings(outside)
     edges = list(pairwise((*ring, ring[0])))
     if name == "soffit":
         return _lines([edge for edge in edges if max(y for _, y in edge) < 1e-6])
-    if arrangement != "I":
-        reachable = name == "web" and arrangement == "spread"
-        return _lines([edge for edge in edges if reachable and _is_upright(edge)])
+    if kind.form != Form.I_GIRDER:
+        reachable = name == "web" and not kind.adjacent
+        sides = _lines([edge for edge in edges if reachable and _is_upright(edge)])
+        return sides.intersection(outline.boundary) if kind.form == Form.TUB else sides
     if name == "web":
         return _between(_lines(edges), foot, head)
     # Anticlockwise, an edge that runs to the left faces up.

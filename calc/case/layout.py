@@ -13,11 +13,10 @@ import shapely
 
 from calc.case.model import BarRow, Case, Girder, Points, Stirrups, StrandRow, Strands
 from calc.case.places import Place
+from calc.case.section_types import STATED, WIDEST_JOINT, Form, SectionType, form_of
 from calc.catalog.shapes import SHAPES
 from calc.ledger.units import scale
 from calc.mechanics import polygons
-
-WIDEST_JOINT = 3.0
 
 
 def polygon(points: Points, unit: str) -> shapely.Polygon:
@@ -33,17 +32,28 @@ def outline(girder: Girder) -> shapely.Polygon:
     return polygons.mirrored(SHAPES[girder.shape].half, SHAPES[girder.shape].half_void)
 
 
-def is_box(girder: Girder) -> bool:
-    return bool(girder.outline.voids) if girder.outline else SHAPES[girder.shape or ""].box
-
-
-def arrangement(case: Case) -> str:
-    """One of I, spread and adjacent. Boxes with no more than a joint between them are adjacent."""
-    if not is_box(case.girder):
-        return "I"
+def is_touching(case: Case) -> bool:
     left, _, right, _ = outline(case.girder).bounds
-    touching = case.bridge.spacing - (right - left) <= WIDEST_JOINT
-    return case.bridge.arrangement or ("adjacent" if touching else "spread")
+    return case.bridge.spacing - (right - left) <= WIDEST_JOINT
+
+
+def outline_form(case: Case) -> Form | None:
+    """By the outline alone. None where that leaves it in doubt."""
+    shape = outline(case.girder)
+    if case.girder.shape and SHAPES[case.girder.shape].box:
+        return Form.BOX if shape.interiors else Form.SOLID_SLAB
+    return form_of(shape, is_touching(case) and not case.laboratory)
+
+
+def section_type(case: Case) -> SectionType:
+    """As the case states it, or else by the outline. The rules refuse a bridge that is in doubt."""
+    form, adjacent = STATED[case.girder.type] if case.girder.type else (outline_form(case), None)
+    if form in (None, Form.I_GIRDER, Form.TUB):
+        return SectionType(form or Form.I_GIRDER, adjacent=False)
+    assert form is not None
+    if case.bridge.arrangement:
+        adjacent = case.bridge.arrangement == "adjacent"
+    return SectionType(form, is_touching(case) if adjacent is None else adjacent)
 
 
 def web_levels(girder: Girder) -> tuple[float, float]:

@@ -23,6 +23,7 @@ from calc.case.fields import (
     text,
 )
 from calc.case.places import Place
+from calc.case.section_types import STATED
 from calc.catalog import ends
 from calc.catalog.shapes import SHAPES
 from calc.catalog.steel import BAR_AREAS
@@ -155,6 +156,7 @@ class Stirrups(Table):
 class Girder(Table):
     shape: A[str | None, option("Girder shape", SHAPES)] = None
     outline: Outline | None = None
+    type: A[str | None, option("Type of section, for distribution", STATED)] = None
     fc: A[float, quantity("f'_c", "Strength of the girder", "ksi", 2, 30)]
     fci: A[float, quantity("f'_ci", "Strength at transfer", "ksi", 2, 20)]
     Ec: A[float | None, quantity("E_c", "Modulus of the girder", "ksi", 1000, 12_000)] = None

@@ -115,6 +115,12 @@ def width_at(shape: Shape, y: float) -> float:
     return shape.intersection(shapely.LineString([(-_FAR, y), (_FAR, y)])).length
 
 
+def spans_at(shape: Shape, y: float) -> list[tuple[float, float]]:
+    """The left and right edge of each solid part of a level cut, from the left."""
+    cut = shapely.line_merge(shape.intersection(shapely.LineString([(-_FAR, y), (_FAR, y)])))
+    return sorted((part.bounds[0], part.bounds[2]) for part in shapely.get_parts(cut))
+
+
 @lru_cache(maxsize=64)
 def area_between(shape: Shape, bottom: float, top: float) -> float:
     return band(shape, bottom, top).area

@@ -100,7 +100,7 @@ def state_basis(ledger: Ledger, case: Case) -> None:
             "A bare girder is taken as braced against buckling. It carries the wet deck, with no "
             "forms, screed or workers beyond what the case gives as other weight on the bare girder."
         )
-    if layout.is_box(case.girder):
+    if layout.section_type(case).has_flat_sides:
         limits.append("Any shear keys are taken as sound. FRP must leave a box's drains open.")
     if case.strands.relaxation == "stress-relieved":
         limits.append(

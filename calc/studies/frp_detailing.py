@@ -50,7 +50,7 @@ def _wraps(
 ) -> None:
     site, given = condition.makeup.site, laminate.given
     case = site.bridge.case
-    side = faces.face(case, "web" if layout.is_box(case.girder) else "flange")
+    side = faces.face(case, "web" if layout.section_type(case).has_flat_sides else "flange")
     if side.is_empty:
         sheet.warn(
             Text(

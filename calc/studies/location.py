@@ -110,7 +110,10 @@ def _warn_if_short(sheet: Sheet, damaged: State) -> None:
         return
     sheet.section("Whether plane sections hold")
     rule, words = plane_sections.one_sided, plane_sections.ONE_SIDED
-    if makeup.site.location.deck_is_off or layout.is_box(makeup.site.bridge.case.girder):
+    if (
+        makeup.site.location.deck_is_off
+        or layout.section_type(makeup.site.bridge.case).form != "I girder"
+    ):
         words = plane_sections.NOT_MODELLED
     if damaged.condition.section.I_xy is ABSENT:
         rule, words = plane_sections.symmetric, plane_sections.SYMMETRIC

@@ -27,7 +27,8 @@ class Stiffness:
 def stiffness(
     sheet: Sheet, case: Case, given: Given, gross: Gross, girder: Concrete, deck: Concrete | None
 ) -> Stiffness:
-    family = layout.arrangement(case)
+    kind = layout.section_type(case)
+    family = "I" if kind.form == "I girder" else "adjacent" if kind.adjacent else "spread"
     if family == "I" and deck:
         levels = gross.depth, gross.y_b, given["deck.haunch"], given["deck.thickness"]
         e_g = sheet.add("e_g", distribution.deck_eccentricity(*levels))

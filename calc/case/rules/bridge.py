@@ -23,6 +23,7 @@ from calc.case.rules.common import (
     typed,
     unknown_places,
 )
+from calc.case.section_types import STATED
 from calc.catalog import steel
 from calc.ledger.entries import holds
 from calc.mechanics.polygons import Shape
@@ -76,8 +77,11 @@ def deck_suits_the_girder(case: Case) -> Faults:
     sound_outline(case)
     if 0 < deck.thickness < 2:
         yield "deck.thickness", f"{typed(deck.thickness)} is too thin to be structural."
-    elif not deck.thickness and layout.arrangement(case) != "adjacent":
-        yield "deck.thickness", "is missing or zero, but only adjacent boxes can do without a deck."
+    elif not deck.thickness and not layout.section_type(case).adjacent:
+        yield (
+            "deck.thickness",
+            "is missing or zero, but only adjacent boxes and slabs need no deck.",
+        )
     elif not deck.thickness and (deck.haunch or deck.sacrificial):
         yield (
             "deck.thickness",
@@ -85,14 +89,29 @@ def deck_suits_the_girder(case: Case) -> Faults:
         )
 
 
+def section_has_a_type(case: Case) -> Faults:
+    sound_outline(case)
+    if not (case.girder.type or layout.outline_form(case) or case.laboratory):
+        yield (
+            "girder.type",
+            "is needed: the outline does not show which section of LRFD Table 4.6.2.2.1-1 it is. "
+            f"The choices are {', '.join(STATED)}.",
+        )
+
+
 def arrangement_suits_the_girder(case: Case) -> Faults:
     left, _, right, _ = sound_outline(case).bounds
-    if case.bridge.arrangement and not layout.is_box(case.girder):
-        yield "bridge.arrangement", "is for box girders only."
-    elif case.bridge.arrangement == "adjacent" and case.bridge.spacing > right - left + 12:
-        yield "bridge.arrangement", f"boxes {typed(case.bridge.spacing)} apart are not adjacent."
-    elif layout.is_box(case.girder) and case.bridge.overhang < right - 0.05:
-        yield "bridge.overhang", "is less than half a box. Measure it from the box's centreline."
+    kind, arrangement = layout.section_type(case), case.bridge.arrangement
+    named = STATED[case.girder.type][1] if case.girder.type else None
+    if arrangement and not kind.has_flat_sides:
+        yield "bridge.arrangement", "is for box girders and slabs only."
+    elif named is not None and named != kind.adjacent:
+        yield "bridge.arrangement", f"{quoted(arrangement)} contradicts girder.type."
+    elif kind.adjacent and case.bridge.spacing > right - left + 12:
+        key = "bridge.arrangement" if arrangement else "girder.type"
+        yield key, f"boxes {typed(case.bridge.spacing)} apart are not adjacent."
+    elif kind.has_flat_sides and case.bridge.overhang < right - 0.05 and not case.laboratory:
+        yield "bridge.overhang", "is less than half a unit's width. Measure it from its centerline."
 
 
 def vehicles_are_whole(case: Case) -> Faults:
@@ -244,6 +263,7 @@ RULES: tuple[Callable[[Case], Faults], ...] = (
     girder_has_one_outline,
     voids_are_inside,
     deck_suits_the_girder,
+    section_has_a_type,
     arrangement_suits_the_girder,
     vehicles_are_whole,
     girders_fit,

@@ -10,6 +10,7 @@ from calc.case.model import Case, Location
 from calc.case.problems import quoted
 from calc.case.rules.common import Faults, Undecidable, shown, sound_outline, typed, unknown_places
 from calc.case.rules.locations import station_fault
+from calc.case.section_types import Form
 from calc.case.trusses import given_truss
 from calc.mechanics import trusses
 
@@ -165,7 +166,7 @@ def repair_can_be_fitted(case: Case, location: Location) -> Faults:
         if tie.length and tie.length <= (tie.plies - 1) * tie.step:
             yield "repair.tie.length", f"{typed(tie.length)} leaves the last ply no length."
     if encasement := repair.encasement:
-        if layout.is_box(case.girder):
+        if layout.section_type(case).form != Form.I_GIRDER:
             yield "repair.encasement", "is for I-girders: the report's method has no box."
         if not edge < encasement.length <= room:
             yield (

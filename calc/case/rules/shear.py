@@ -81,7 +81,7 @@ def shear_frp_can_be_fitted(case: Case, location: Location) -> Faults:
             "repair.shear_frp",
             "shear is not rated without girder.stirrups, so this would count for nothing.",
         )
-    if layout.arrangement(case) == "adjacent":
+    if layout.section_type(case).adjacent:
         yield "repair.shear_frp", "the webs of adjacent boxes cannot be reached."
     if frp.width > frp.spacing + _HAIR:
         yield (

@@ -72,7 +72,7 @@ def option(found: Condition, plies: int, material: str) -> Option:
 
 
 def materials(found: Condition) -> list[str]:
-    return [] if layout.is_box(found.end.bridge.case.girder) else [*MATERIALS]
+    return [] if layout.section_type(found.end.bridge.case).form != "I girder" else [*MATERIALS]
 
 
 def compare(

@@ -109,7 +109,7 @@ def _wrap(
 ) -> tuple[Entry, Entry]:
     sheet.section("FRP for shear")
     given, gross = girder.site.given.under("repair.shear_frp"), girder.bridge.gross
-    scheme, box = given["scheme"].value, layout.is_box(girder.bridge.case.girder)
+    scheme, box = given["scheme"].value, layout.section_type(girder.bridge.case).has_flat_sides
     if scheme != "two sides" and not box and not given["anchored"].value:
         words = (
             "The {} has no anchors at the web's re-entrant corners, so it counts as bonded to "
