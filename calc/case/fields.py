@@ -12,9 +12,11 @@ from typing import Any, get_args
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
 from pydantic_core import core_schema
 
+from calc.case.names import Name, chosen, read_bar
 from calc.case.places import read_places
 from calc.case.problems import quoted, suggestion
-from calc.case.quantities import Kind, Measure, read_unit
+from calc.case.quantities import Kind, Measure, is_in, read_unit
+from calc.catalog.steel import BAR_AREAS
 from calc.ledger import units
 from calc.ledger.text import prints
 
@@ -51,9 +53,17 @@ class Key:
         return core_schema.no_info_plain_validator_function(self.read)
 
 
-def quantity(symbol: str, title: str, unit: str, low: float, high: float) -> Key:
-    hint = f"A number and its unit, from {low:g} to {high:g} {unit}."
-    return Key(symbol, title, unit, Kind(unit, low, high).read, _TEXT, hint)
+def quantity(symbol: str, title: str, unit: str, low: float, high: float, datum: str = "") -> Key:
+    """The `datum` is a sentence for the editor's hint and for every refusal."""
+
+    def read(found: object) -> Measure:
+        try:
+            return Kind(unit, low, high).read(found)
+        except ValueError as error:
+            raise ValueError(f"{error} {datum}".rstrip()) from None
+
+    hint = f"A number and its unit, from {low:g} to {high:g} {unit}. {datum}".rstrip()
+    return Key(symbol, title, unit, read, _TEXT, hint)
 
 
 def percentage(symbol: str, title: str, low: float, high: float) -> Key:
@@ -89,24 +99,31 @@ def count(symbol: str, title: str, low: int, high: int) -> Key:
 
 
 def option(title: str, choices: Iterable[str]) -> Key:
-    known = {choice.casefold(): choice for choice in choices}
+    known = [*choices]
 
     def read(found: object) -> str:
-        if not isinstance(found, str) or (word := " ".join(found.split()).casefold()) not in known:
+        if not (isinstance(found, str) and len(found) < 200 and (choice := chosen(found, known))):
             raise ValueError(
-                f"{quoted(found)} is not a choice.{suggestion(str(found), known.values())}"
+                f"{quoted(found)} is not a choice.{suggestion(str(found)[:200], known)}"
             )
-        return known[word]
+        return choice if found.casefold() == choice.casefold() else Name.of(choice, found)
 
-    return Key("", title, "", read, {**_TEXT, "enum": [*known.values()]})
+    return Key("", title, "", read, {**_TEXT, "enum": known})
+
+
+def bar_size(title: str) -> Key:
+    return Key("", title, "", read_bar, {**_TEXT, "enum": [*BAR_AREAS]})
 
 
 def either(words: Key, amount: Key) -> Key:
-    """An option or a name; or, if it starts as a number does, a quantity."""
+    """An option, which starts with a letter, or a name, which need not; or else a quantity."""
 
     def read(found: object) -> Any:
-        named = isinstance(found, str) and found.strip()[:1].isalpha()
-        return words.read(found) if named else amount.read(found)
+        if not isinstance(found, str):
+            return amount.read(found)
+        if "enum" in words.schema:
+            return (words if found.strip()[:1].isalpha() else amount).read(found)
+        return (amount if is_in(found, amount.unit) else words).read(found)
 
     schema = {"anyOf": [words.schema, amount.schema]}
     return Key(

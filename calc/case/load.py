@@ -19,6 +19,7 @@ from calc.case.keys import covers, settings
 from calc.case.model import FORMAT, Case
 from calc.case.problems import CaseError, Problem, quoted, suggestion
 from calc.case.spelling import respell_keys, straightened
+from calc.case.vehicles import vehicle_name
 from calc.files import decoded
 from calc.ledger.outline import CaseFile
 
@@ -48,7 +49,8 @@ def read_text(path: str | os.PathLike[str]) -> tuple[bytes, str]:
 
 def read_case(file: CaseFile, source: str, folder: Path | None = None) -> Case:
     """Errors name `source`. With no `folder`, only the tests that the `file` holds can be named."""
-    data = data_of(file.text, source)
+    if not (data := data_of(file.text, source)):
+        raise CaseError(source, [Problem("", "is empty. `girdercalc init` writes a first case.")])
     file = with_tests(file, data, source, folder)
     case = parse_case(data, source)
     case._source = file
@@ -120,6 +122,7 @@ def parse_case(data: Mapping[str, Any], source: str = "case") -> Case:
         problems += rules.problems(_salvaged(model, data), whole=False)
         raise CaseError(source, problems) from None
     _respell_assumed(case)
+    _respell_vehicles(case)
     if problems := rules.problems(case, whole=True):
         raise CaseError(source, problems)
     return case
@@ -132,6 +135,14 @@ def _respell_assumed(case: Case) -> None:
         if not any(covers(key, name) for name in names):
             alike = (name[: len(key)] for name in names if covers(key.lower(), name.lower()))
             case.project.assumed[index] = next(alike, key)
+
+
+def _respell_vehicles(case: Case) -> None:
+    """Each vehicle that a location names takes the spelling of the case's own, or the catalog's."""
+    for location in case.location:
+        for table, key in ((location.repair, "preload"), (location.nonlinear, "vehicle")):
+            if isinstance(typed := getattr(table, key, None), str) and typed:
+                vars(table)[key] = vehicle_name(case, typed) or typed
 
 
 def _salvaged(model: type[T], data: Mapping[str, Any]) -> T:

@@ -9,6 +9,7 @@ from pydantic import Field
 from calc.case.fields import (
     Table,
     axes,
+    bar_size,
     count,
     curve,
     either,
@@ -26,7 +27,6 @@ from calc.case.places import Place
 from calc.case.section_types import STATED
 from calc.catalog import ends
 from calc.catalog.shapes import SHAPES
-from calc.catalog.steel import BAR_AREAS
 from calc.ledger.outline import CaseFile
 from calc.ledger.units import System, scale
 
@@ -45,6 +45,8 @@ GUIDES = (
     "MBrace",
 )
 STRAIN_RULES = ("ACI 440.2R-17", "ACI 440.2R-02")
+SKEW_DATUM = "Skew is measured from the normal to the girders, so a square bridge has 0."
+PRELOAD_MOMENT = quantity("M_pre", "", "kip*ft", 0, 20_000)
 Points = tuple[tuple[float, float], ...]
 Places = tuple[Place, ...]
 _NORMAL_WEIGHT = 0.150 * scale("kcf")
@@ -79,7 +81,9 @@ class Bridge(Table):
     overhang: A[float, quantity("S_o", "Deck overhang, from the girder's centre", "ft", 0, 15)]
     roadway: A[float, quantity("W", "Roadway, curb to curb", "ft", 10, 300)]
     roadway_offset: A[float, quantity("W_o", "Roadway's offset, to the right", "ft", -50, 50)] = 0
-    skew: A[float, quantity("θ", "Skew", "deg", 0, 80)] = 0
+    skew: A[
+        float, quantity("θ", "Skew, from the normal to the girders", "deg", 0, 80, SKEW_DATUM)
+    ] = 0
     humidity: A[float, number("H", "Relative humidity, percent", 10, 100)] = 70
     diaphragms: A[bool, flag("Diaphragms, for the rigid-section rule")] = True
     arrangement: A[str | None, option("Arrangement of the boxes", ["adjacent", "spread"])] = None
@@ -89,7 +93,7 @@ class Bridge(Table):
 
 
 class DeckBars(Table):
-    size: A[str, option("Size of deck bars", BAR_AREAS)]
+    size: A[str, bar_size("Size of deck bars")]
     spacing: A[float, quantity("s_d", "Spacing of deck bars", "in", 1.5, 48)]
     depth: A[float, quantity("z_d", "Below the structural deck's top, bars", "in", 0.5, 24)]
     length: A[float | None, quantity("l_b", "Length each side of a pier, bars", "ft", 1, 1000)] = (
@@ -127,7 +131,7 @@ class Outline(Table):
 
 
 class BarRow(Table):
-    size: A[str | None, option("Bar size", BAR_AREAS)] = None
+    size: A[str | None, bar_size("Bar size")] = None
     area: A[float | None, quantity("A_b", "Area of one bar", "in**2", 0.01, 4)] = None
     height: A[float, quantity("y_s", "Height of bar row", "in", 0.25, 200)]
     count: A[int, count("N_s", "Bars in row", 1, 60)]
@@ -137,7 +141,7 @@ class BarRow(Table):
 class Zone(Table):
     start: A[float | None, quantity("x_s", "Start, from each bearing, zone", "ft", 0, 500)] = None
     end: A[float | None, quantity("x_t", "End, from each bearing, zone", "ft", 0.1, 500)] = None
-    size: A[str, option("Size of stirrups, zone", BAR_AREAS)]
+    size: A[str, bar_size("Size of stirrups, zone")]
     legs: A[int, count("N_v", "Legs, zone", 0, 8)] = 2
     spacing: A[float, quantity("s_v", "Spacing of stirrups, zone", "in", 1, 60)]
     into_deck: A[bool, flag("Stirrups reach into the deck, zone")] = True
@@ -356,7 +360,7 @@ class Patch(Table):
 
 
 class Anchors(Table):
-    size: A[str, option("Size of the flange anchors", BAR_AREAS)] = "#4"
+    size: A[str, bar_size("Size of the flange anchors")] = "#4"
     spacing: A[float, quantity("s_an", "Spacing of the flange anchors", "in", 2, 48)] = 6
     fy: A[float, quantity("f_y,an", "Stress that an anchor can develop", "ksi", 5, 60)] = 60
 
@@ -460,10 +464,7 @@ class Repair(Table):
         float | None, number("k_sp", "Share of a strand that a splice restores", 0.1, 1)
     ] = None
     splice_stress: A[float | None, quantity("f_sp", "Stress in a splice", "ksi", 0, 250)] = None
-    preload: A[
-        str | float,
-        either(text("Preload"), quantity("M_pre", "", "kip*ft", 0, 20_000)),
-    ] = 0
+    preload: A[str | float, either(text("Preload"), PRELOAD_MOMENT)] = 0
     anchors: Anchors = Field(default_factory=Anchors.model_construct)
     frp: Frp | None = None
     shear_frp: ShearFrp | None = None

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import difflib
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 _MOST_SHOWN = 100
+# The words of a name that give its size: 72w, su4, iii, biv. The 3 of service3_factor is none.
+_SIZE = re.compile(r"\b(?:[a-z]*\d[a-z\d]*|[bs]?[iv]+)\b")
 
 
 @dataclass(frozen=True)
@@ -45,10 +48,20 @@ def quoted(value: object) -> str:
 
 
 def suggestion(word: str, choices: Iterable[str], offer_all: bool = True) -> str:
-    """A sentence that offers the nearest choice, or else all of them."""
-    known = {choice.casefold(): choice for choice in choices}
-    near = [key for key in known if key.endswith(f" {word.casefold()}")]
-    near = near or difflib.get_close_matches(word.casefold(), known, n=1)
-    if near:
+    """A sentence that offers the nearest choice, or else all of them. It never offers another size."""
+    known, word = {choice.casefold(): choice for choice in choices}, word.casefold()
+    size, family = _SIZE.findall(word), _SIZE.sub("", word)
+
+    def may_be_meant(key: str) -> bool:
+        if re.fullmatch(rf"(un|no[nt]?)\W?{re.escape(key)}", word):
+            return False
+        if not (its_size := _SIZE.findall(key)):
+            return True
+        alike = difflib.SequenceMatcher(None, family, _SIZE.sub("", key)).ratio() > 0.85
+        return its_size == size and (alike or not family)
+
+    possible = [*filter(may_be_meant, known)]
+    near = [key for key in possible if key.endswith(f" {word}")]
+    if near := near or difflib.get_close_matches(word, possible, n=1):
         return f' Did you mean "{known[near[0]]}"?'
     return f" The choices are {', '.join(known.values())}." if offer_all else ""

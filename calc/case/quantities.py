@@ -9,35 +9,62 @@ import math
 import re
 from functools import cache
 
-from calc.case.problems import quoted, suggestion
+from calc.case.problems import quoted
 from calc.ledger import units
 from calc.ledger.record import record
 from calc.ledger.text import numeral
 
 _LENGTHS = {
-    "in": ("in", "in.", "inch", "inches", '"', "''"),
-    "ft": ("ft", "ft.", "foot", "feet", "'"),
-    "yd": ("yd",),
-    "mm": ("mm",),
-    "cm": ("cm",),
-    "m": ("m", "meter", "meters", "metre", "metres"),
+    "in": ("in", "inch", "inches", '"', "''"),
+    "ft": ("ft", "foot", "feet", "'", "lf"),
+    "yd": ("yd", "yard"),
+    "mm": ("mm", "millimeter", "millimetre"),
+    "cm": ("cm", "centimeter", "centimetre"),
+    "m": ("m", "meter", "metre"),
+    "ft**2": ("sf",),
+    "ft**3": ("cf",),
+    "yd**3": ("cy",),
 }
 _FORCES = {
-    "kip": ("kip", "kips", "k"),
-    "lbf": ("lb", "lbs", "lbf", "pound", "pounds"),
-    "N": ("N",),
-    "kN": ("kN",),
+    "kip": ("kip", "k"),
+    "lbf": ("lb", "lbf", "pound", "#"),
+    "N": ("N", "newton"),
+    "kN": ("kN", "kilonewton"),
     "MN": ("MN",),
 }
 _OTHERS = {
     **{one: (one,) for one in ("ksi", "psi", "ksf", "psf", "klf", "plf", "kcf", "pcf")},
     **{one: (one,) for one in ("Pa", "kPa", "MPa", "GPa")},
-    "deg": ("deg", "degree", "degrees", "°"),
-    "day": ("day", "days", "d"),
-    "hour": ("hour", "hours", "h", "hr"),
-    "year": ("year", "years", "yr"),
+    "deg": ("deg", "degree", "°"),
+    "day": ("day", "d"),
+    "hour": ("hour", "h", "hr"),
+    "year": ("year", "yr"),
     "USD": ("USD", "$"),
     "percent": ("%", "percent"),
+}
+# Units that are read as so many of another. A mass is read as its weight.
+_MULTIPLES = {
+    r"(short|us|u\.s\.)[ -]?tons?": (2, "kip"),
+    r"long[ -]?tons?": (2.24, "kip"),
+    r"metric[ -]?ton(ne)?s?|tonnes?": (9.80665, "kN"),
+    r"kgf|kgs?|kilograms?": (9.80665, "N"),
+    r"mils?": (0.001, "in"),
+    r"msi": (1000, "ksi"),
+}
+# By a key's unit, the US and the SI units that are typed in place of each other.
+_CONFUSED = {
+    "in": ("in ft", "mm m"),
+    "ft": ("ft in", "m mm"),
+    "in**2": ("in2", "mm2"),
+    "kip": ("kip lb", "kN N"),
+    "kip/ft": ("klf plf", "kN/m N/m"),
+    "kip*ft": ("kip*ft kip*in lb*ft", "kN*m N*m"),
+    "ksi": ("ksi psi", "MPa GPa"),
+    "psf": ("psf ksf", "kPa Pa"),
+    "kcf": ("kcf pcf", "kN/m3 kg/m3"),
+    "deg": ("deg", ""),
+    "day": ("days hours years", ""),
+    "USD/ft**3": ("USD/ft3 USD/yd3", "USD/m3"),
 }
 _SPELLINGS = {
     spelling.casefold(): unit
@@ -49,15 +76,23 @@ _TYPOGRAPHY = str.maketrans(
     {"′": "'", "’": "'", "‘": "'", "″": '"', "”": '"', "“": '"', "−": "-", "–": "-", "‑": "-"}
     | {"²": "^2", "³": "^3", "·": "*", "⋅": "*", "×": "*", "⁄": "/", "º": "°"}
     | {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
 )
 
 # A comma before exactly three digits groups thousands, unless a lone 0 leads.
 _DECIMAL = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+)(?:\.\d*)?(?:[eE][-+]?\d{1,3})?|\.\d+(?:[eE][-+]?\d{1,3})?"
 _NUMBER = rf"(?:\d+(?: ?- ?| ))?\d+/\d+|{_DECIMAL}"
+_INCH = r" ?(?:\"|''|in\.?|inch|inches)"
+# The inches need no mark after a foot mark or a hyphen, but "2 ft3" and 68'.5 are something else.
 _FEET_AND_INCHES = re.compile(
-    rf"([-+]?)(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?({_NUMBER}) ?(?:\"|''|in\.?|inch|inches)",
+    rf"([-+]?)(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?"
+    rf"(?:({_NUMBER}){_INCH}|(?:(?<=['-])|(?<=['-] ))(?=\d)({_NUMBER}))",
     re.IGNORECASE | re.ASCII,
 )
+_DEGREES_AND_MINUTES = re.compile(
+    r"(\d+) ?°[ -]*([0-5]?\d) ?'(?:[ -]*([0-5]?\d(?:\.\d+)?) ?(?:\"|'')?)?", re.ASCII
+)
+_GRADE = re.compile(r"gr(?:ade|\.)? ?(\d+)k?", re.IGNORECASE | re.ASCII)
 _QUANTITY = re.compile(rf"([-+]?)({_NUMBER}) ?(.*)", re.ASCII)
 _FACTOR = re.compile(r"(\D+?)(?:\^?([234]))?")
 
@@ -83,48 +118,74 @@ class Kind:
     high: float
 
     def read(self, found: object) -> Measure:
-        example = f'"{found if _is_number(found) else numeral(self.high)} {self.unit}"'
         if _is_number(found) and math.isfinite(found):  # type: ignore[arg-type]
+            example = self._example(str(found))
             raise ValueError(f"{found} has no unit. Type it in quotes, such as {example}.")
         if not isinstance(found, str):
             raise ValueError(f"{quoted(found)} is not a number with a unit, in {self.unit} say.")
+        if re.fullmatch(rf"[-+]?(?:{_NUMBER})", digits := _tidied(found)[:81], re.ASCII):
+            raise ValueError(
+                f"{quoted(found)} has no unit. Add one, such as {self._example(digits)}."
+            )
         number, unit = split(found, self.unit)
         if units.dimension(unit) != units.dimension(self.unit):
             raise ValueError(
                 f"{quoted(found)} has the wrong kind of unit. Use one like {self.unit}."
             )
-        if not self._holds(number, unit):
+        if not self.holds(magnitude := number * units.scale(unit)):
             span = f"{numeral(self.low)} to {numeral(self.high)} {self.unit}".replace("−", "-")
-            raise ValueError(f"{quoted(found)} is outside {span}.{self._slip(number, unit)}")
-        return Measure.of(number * units.scale(unit), found)
+            raise ValueError(f"{quoted(found)} is outside {span}.{self.hint(found)}")
+        return Measure.of(magnitude, found)
 
-    def _holds(self, number: float, unit: str) -> bool:
-        size = number * units.scale(unit) / units.scale(self.unit)
+    def holds(self, magnitude: float) -> bool:
+        size = magnitude / units.scale(self.unit)
         return self.low - 1e-9 * abs(self.low) <= size <= self.high + 1e-9 * abs(self.high)
 
-    def _slip(self, number: float, unit: str) -> str:
-        """The unit that the user may have meant."""
-        pairs = ("ksi psi", "in ft", "mm m", "kcf pcf", "klf plf", "ksf psf", "MPa GPa", "kip lbf")
-        for pair in map(str.split, pairs):
-            if unit in pair and self._holds(number, other := pair[1 - pair.index(unit)]):
-                return f' Did you mean "{number:g} {other}"?'
+    def hint(self, typed: str) -> str:
+        """A sentence that offers the same digits in a unit that brings them into the range."""
+        meant = self._meant(typed)
+        return f' Did you mean "{meant}"?' if meant else ""
+
+    def _meant(self, typed: str) -> str:
+        text = _tidied(typed)
+        in_parts = _FEET_AND_INCHES.fullmatch(text) or _DEGREES_AND_MINUTES.fullmatch(text)
+        if in_parts or not (match := _QUANTITY.fullmatch(text)):
+            return ""
+        sign, digits, unit = match.groups()
+        us, si = (names.split() for names in _CONFUSED.get(self.unit, ("", "")))
+        metric = re.search(r"pa|kg|\bk?n|\b[cm]?m(?!il|si)", unit, re.IGNORECASE)
+        for other in si + us if metric else us + si:
+            number, read = split(meant := f"{sign}{digits} {other}", other)
+            if self.holds(number * units.scale(read)):
+                return meant
         return ""
+
+    def _example(self, digits: str) -> str:
+        return quoted(self._meant(digits) or f"{self.high:g} {self.unit}")
 
 
 def _is_number(found: object) -> bool:
     return isinstance(found, int | float) and not isinstance(found, bool)
 
 
+def _tidied(typed: str) -> str:
+    return " ".join(typed.translate(_TYPOGRAPHY).split())
+
+
 def split(typed: str, example: str) -> tuple[float, str]:
     """The number, and the unit in the registry's spelling."""
-    text = " ".join(typed.translate(_TYPOGRAPHY).split())
+    text = _tidied(typed)
     if len(text) > 80:
         raise ValueError(f"{quoted(typed)} is too long to be a quantity.")
     if match := _FEET_AND_INCHES.fullmatch(text):
-        sign, feet, inches = match.groups()
-        if _number(inches, typed) >= 12:
+        sign, feet, inches = match[1], float(match[2]), _number(match[3] or match[4], typed)
+        if inches >= 12:
             raise ValueError(f"{quoted(typed)} has 12 or more inches after its feet.")
-        return float(f"{sign}1") * (float(feet) + _number(inches, typed) / 12), "ft"
+        return float(f"{sign}1") * (feet + inches / 12), "ft"
+    if match := _DEGREES_AND_MINUTES.fullmatch(text):
+        return float(match[1]) + float(match[2]) / 60 + float(match[3] or 0) / 3600, "deg"
+    if match := _GRADE.fullmatch(text):
+        return float(match[1]), "ksi"
     if not (match := _QUANTITY.fullmatch(text)):
         raise ValueError(f"{quoted(typed)} does not start with a number.")
     sign, digits, unit = match.groups()
@@ -133,16 +194,28 @@ def split(typed: str, example: str) -> tuple[float, str]:
             f"{quoted(typed)} has a comma that does not group thousands. Use a point for decimals."
         )
     if not unit:
-        raise ValueError(f'{quoted(typed)} has no unit. Add one, such as "{text} {example}".')
-    if re.search(r"\b(t|tons?|tonnes?)\b", unit, re.IGNORECASE):
+        raise ValueError(f"{quoted(typed)} has no unit.")
+    number, spelled = float(f"{sign}1") * _number(digits, typed), unit
+    for pattern, (factor, other) in _MULTIPLES.items():
+        if match := re.fullmatch(rf"([^/]*?)\b(?:{pattern})\b(?P<rest>\D*(?:/.*)?)", spelled, re.I):
+            number, spelled = number * factor, f"{match[1]}{other}{match['rest']}"
+    if re.search(r"\b(t|tons?)\b", spelled, re.IGNORECASE):
         raise ValueError(
-            f"{quoted(typed)} could be in a short or a metric ton. Use kip (two to a short ton) or kN."
+            f'{quoted(typed)} could be in a short or a metric ton. Type "short tons" or "metric tons".'
         )
     try:
-        return float(f"{sign}1") * _number(digits, typed), read_unit(unit)
+        return number, read_unit(spelled)
     except KeyError:
-        hint = suggestion(unit, _SPELLINGS, offer_all=False) or f" Use one like {example}."
-        raise ValueError(f"{quoted(typed)} has an unknown unit, {quoted(unit)}.{hint}") from None
+        words = f"has an unknown unit, {quoted(unit)}. Use one like {example}."
+        raise ValueError(f"{quoted(typed)} {words}") from None
+
+
+def is_in(typed: str, unit: str) -> bool:
+    """Whether the words are a quantity of that unit's dimension."""
+    try:
+        return units.dimension(split(typed, unit)[1]) == units.dimension(unit)
+    except ValueError:
+        return False
 
 
 def _number(digits: str, typed: str) -> float:
@@ -160,7 +233,9 @@ def read_unit(text: str) -> str:
     text = text.translate(_TYPOGRAPHY).casefold().replace("**", "^").replace(" per ", "/")
     if text in _SPELLINGS:
         return _SPELLINGS[text]
-    text = re.sub(r"\bsq\.? ?([a-z]+)\.?", r"\1^2", text)
+    text = re.sub(r"\b(?:square |sq\.? ?)([a-z]+)\.?", r"\1^2", text)
+    text = re.sub(r"\b(?:cubic |cu\.? ?)([a-z]+)\.?", r"\1^3", text)
+    text = re.sub(r"\blin(?:ear|eal|\.)? ", "", text)
     text = re.sub(r"^(kn|n)(mm|m)$", r"\1*\2", text)
     above, slash, below = text.partition("/")
     factors = re.split(r" ?[-*] ?|\.(?=\w)| ", above.strip())
@@ -172,4 +247,6 @@ def _factor(text: str) -> str:
     if not (match := _FACTOR.fullmatch(text)):
         raise KeyError(text)
     name, power = match.groups()
-    return _SPELLINGS[name] + (f"**{power}" if power else "")
+    name = name.removesuffix(".")
+    unit = _SPELLINGS.get(name) or _SPELLINGS[re.sub(r"(?<=\w\w)s$", "", name)]
+    return f"{unit}**{power}" if power else unit

@@ -1,4 +1,4 @@
-"""A case as a word processor or a caps lock left it, put back into plain TOML."""
+"""A case as a word processor, a Markdown fence or a caps lock left it, put back into plain TOML."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _TOKENS = re.compile(
     r"""|[“”]{3}(?P<long>.*?)[“”]{3}"""
     r"""|["“”„](?P<double>[^\n]{0,2000}?)(?<!\\)["“”](?=[^\S\n]*(?:[,\]}\#]|$))"""
     r"""|['‘’](?P<single>[^\n]{0,2000}?)['‘’](?=[^\S\n]*(?:[,\]}\#]|$))"""
-    r"""|(?P<space>[^\S \t\r\n]|[\u200b\ufeff])|(?P<minus>[−–])|\b(?P<flag>(?i:true|false))\b""",
+    r"""|(?P<space>^```\w*|[^\S \t\r\n]|[\u200b\ufeff])|(?P<minus>[−–])|\b(?P<flag>(?i:true|false))\b""",
     re.DOTALL | re.MULTILINE,
 )
 

@@ -50,7 +50,10 @@ def _strands() -> Listing:
 
 
 def _bars() -> Listing:
-    return Listing("Bars", ("Size", "Area, in2"), [*steel.BAR_AREAS.items()], (A615.reference,))
+    rows: list[tuple[str | float | None, ...]] = [
+        (size, steel.BAR_AREAS[size], metric) for metric, size in steel.SOFT_METRIC.items()
+    ]
+    return Listing("Bars", ("Size", "Area, in2", "Soft-metric name"), rows, (A615.reference,))
 
 
 def _materials() -> Listing:

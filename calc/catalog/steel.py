@@ -1,5 +1,7 @@
 """Nominal sizes of strands and bars."""
 
+import math
+
 from calc.catalog.sources import A416, A615
 
 STRAND_CITE = A416.whole
@@ -15,6 +17,17 @@ BAR_AREAS = {
     "#3": 0.11, "#4": 0.20, "#5": 0.31, "#6": 0.44, "#7": 0.60,
     "#8": 0.79, "#9": 1.00, "#10": 1.27, "#11": 1.56,
 }  # fmt: skip
+# ASTM A615M names the same bars by their diameters in millimeters.
+SOFT_METRIC = {
+    "#10": "#3", "#13": "#4", "#16": "#5", "#19": "#6", "#22": "#7",
+    "#25": "#8", "#29": "#9", "#32": "#10", "#36": "#11",
+}  # fmt: skip
+# 10M to 55M, in mm2. They are known only so that they are not taken for US bars.
+CANADIAN_AREAS = {10: 100, 15: 200, 20: 300, 25: 500, 30: 700, 35: 1000, 45: 1500, 55: 2500}
+
+
+def bar_diameter(area: float) -> float:
+    return math.sqrt(4 * area / math.pi)
 
 
 def nominal_grade(f_pu: float) -> int | None:

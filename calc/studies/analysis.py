@@ -7,7 +7,9 @@ from itertools import combinations
 
 from calc.case import Case
 from calc.case.model import Nonlinear, Repair
+from calc.case.queries import queries
 from calc.ledger import Ledger, Sheet, Text, size
+from calc.ledger.entries import Caution
 from calc.ledger.outline import Photograph, Project
 from calc.studies.basis import state_basis
 from calc.studies.bridge import Bridge, describe_bridge
@@ -28,6 +30,9 @@ def analyze(case: Case, date: str | None = None) -> Ledger:
     """
     bridge = begin(case, date)
     ledger = bridge.given.ledger
+    ledger.warnings[:0] = [
+        Caution(query.location, Text("{}: {}", query.key, query.message)) for query in queries(case)
+    ]
     if case.laboratory:
         _test(bridge)
     else:

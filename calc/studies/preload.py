@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from calc.case import layout
+from calc.case.vehicles import preload_vehicle
 from calc.codes import arithmetic
 from calc.codes.lrfd import distribution, loads, materials
 from calc.codes.mbe import rating
@@ -13,7 +14,6 @@ from calc.ledger import ABSENT, Entry, Sheet, Term, Text, size
 from calc.ledger.record import record
 from calc.mechanics import polygons
 from calc.studies import planes
-from calc.studies.influence import vehicle_of
 from calc.studies.planes import Plane, Stage
 from calc.studies.site import Site
 from calc.studies.state import State
@@ -97,9 +97,8 @@ def _check(sheet: Sheet, damaged: State, loaded: Plane, M_pre: Entry, also: Term
 def _of_vehicle(sheet: Sheet, site: Site, damaged: State) -> tuple[Entry, Entry]:
     """The least and the greatest moment that the girder may take from the vehicle."""
     case, name = site.bridge.case, site.given["repair.preload"].value
-    number, found = next((n, one) for n, one in enumerate(case.vehicle, 1) if one.name == name)
-    vehicle = vehicle_of(found, "preload vehicle")
-    keys = site.bridge.given.within(f"vehicle.{number}")
+    vehicle, table = preload_vehicle(case, name)
+    keys = site.bridge.given.within(table) if table else [site.given["repair.preload"]]
     axles = damaged.demand.influence.axles(
         sheet, "M_vehicle", "M_v", vehicle, 1, STATICS, design=False, given=keys
     )

@@ -24,7 +24,7 @@ def spall(*points):
         ({"girder__fc": "8000 ksi"}, 'girder.fc: "8000 ksi" is outside 2 to 30 ksi. Did you mean "8000 psi"?'),
         ({"deck__hanch": "2 in"}, 'deck.hanch: is not a key. Did you mean "haunch"?'),
         ({"strands__losses": "refind"}, 'strands.losses: "refind" is not a choice. Did you mean "refined"?'),
-        ({"girder__shape": "72W"}, 'Did you mean "WI 72W"?'),
+        ({"girder__shape": "ASHTO III"}, 'Did you mean "AASHTO III"?'),
         ({"bridge__spacing": 7.5}, 'bridge.spacing: 7.5 has no unit. Type it in quotes, such as "7.5 ft".'),
         ({"bridge__spans": ["146 ft", "8 ksi"]}, 'bridge.spans.2: "8 ksi" has the wrong kind of unit'),
         ({"bridge__spans": "146 ft"}, "must be a list"),
@@ -123,7 +123,8 @@ def test_a_wrong_type_anywhere_is_a_named_error(wrong):
     [
         (b"spans = [146 ft]", "not a TOML file"),
         (b'a = "\x81"', "line 1 is not text"),
-        (b"", "format: is missing"),
+        (b"", "is empty"),
+        (b"[project]", "format: is missing"),
     ],
 )
 def test_a_file_that_cannot_be_read(tmp_path, content, message):

@@ -28,6 +28,14 @@ def read(text, unit):
         ("1.355817948331 kN-m", "kip*ft", 1), ("1.355817948331 kNm", "kip*ft", 1),
         ("14.59390293721 kN/m", "kip/ft", 1), ("157.0874638462 kN/m³", "kcf", 1),
         ("6.894757293168 N/mm2", "ksi", 1), ("20°", "deg", 20), ("−2 ft", "in", -24),
+        ("68'-6", "ft", 68.5), ("68' 6", "ft", 68.5), ("68'6 1/2", "in", 822.5), ("68 ft - 6", "ft", 68.5),
+        ("20 short tons", "kip", 40), ("20 US tons", "kip", 40), ("1 long ton", "kip", 2.24),
+        ("10 tonnes", "kN", 98.0665), ("10 metric tons", "kN", 98.0665), ("200 short ton-ft", "kip*ft", 400),
+        ("453.59237 kg", "kip", 1), ("2400 kg/m3", "kN/m**3", 23.53596), ("40 mils", "in", 0.04),
+        ("33 Msi", "ksi", 33_000), ("Grade 60", "ksi", 60), ("Gr. 270K", "ksi", 270), ("400 #/ft", "kip/ft", 0.4),
+        ("400 lbs./lin. ft.", "kip/ft", 0.4), ("400 lb/LF", "kip/ft", 0.4), ("150 lbs per cu. ft.", "kcf", 0.15),
+        ("20 pounds per square foot", "psf", 20), ("20 lb/sf", "psf", 20), ("30°15'36\"", "deg", 30.26),
+        ("30°-30'", "deg", 30.5), ("６８ ｆｔ", "ft", 68), ("254 millimeters", "in", 10), ("18 hrs", "day", 0.75),
     ],
 )  # fmt: skip
 def test_quantities_as_engineers_type_them(text, unit, expected):
@@ -38,9 +46,9 @@ def test_quantities_as_engineers_type_them(text, unit, expected):
     ("text", "cause"),
     [
         ("1,5 in", "comma"), ("0,500 in", "comma"), ("1,5000 in", "comma"), ("12", "no unit"),
-        (12, "no unit"), ("12 ksi", "wrong kind"), ("12 inchs", 'Did you mean "inch'), ("nan in", "number"),
+        (12, "no unit"), ("12 ksi", "wrong kind"), ("12 km", "Use one like in"), ("nan in", "number"),
         (float("nan"), "not a number"), ("1e999 in", "outside"), ("5'-14\"", "12 or more"),
-        ("1/0 in", "fraction"), ("1 3/2 in", "fraction"), ("146'-6", "unknown unit"),
+        ("1/0 in", "fraction"), ("1 3/2 in", "fraction"), ("146'.5", "unknown unit"), ("2 ft3", "wrong kind"), ("5'-14", "12 or more"),
         ("1 500 mm", "unknown unit"), (True, "not a number"), ("", "number"), ("2 in + 3 in", "unknown unit"),
     ],
 )  # fmt: skip

@@ -39,6 +39,8 @@ def loaded(folder, text, encoding="utf-8", newline="\n"):
     [
         *((str, one, "\r\n") for one in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
         (str, "utf-8", "\r"),
+        ("```toml\n{}```\n".format, "utf-8", "\n"),
+        (lambda text: text.replace('"bottom"', '"ｂｏｔｔｏｍ."'), "utf-8", "\n"),
         (curly, "cp1252", "\r\n"),
         (lambda text: text.replace('''7'-6\\"''', "7′-6″"), "utf-8", "\n"),
         (lambda text: text.replace('''7'-6\\"''', '''7'-6"'''), "utf-8", "\n"),

@@ -7,7 +7,17 @@ from contextlib import suppress
 
 from calc.case.model import Case
 from calc.case.problems import Problem
-from calc.case.rules import bridge, damage, ends, laboratory, locations, nonlinear, repairs, shear
+from calc.case.rules import (
+    bars,
+    bridge,
+    damage,
+    ends,
+    laboratory,
+    locations,
+    nonlinear,
+    repairs,
+    shear,
+)
 from calc.case.rules.common import Faults, Undecidable
 
 _OF_A_LOCATION = (
@@ -15,6 +25,7 @@ _OF_A_LOCATION = (
     ends.keys_are_not_an_ends,
     *damage.RULES,
     *repairs.RULES,
+    bars.anchors_fit_the_flange,
     *shear.OF_A_LOCATION,
     *nonlinear.RULES,
 )
@@ -31,7 +42,7 @@ def problems(case: Case, whole: bool) -> list[Problem]:
 
     found = [
         problem
-        for rule in (*bridge.RULES, *shear.OF_THE_BRIDGE, *laboratory.RULES)
+        for rule in (*bridge.RULES, *bars.OF_THE_BRIDGE, *shear.OF_THE_BRIDGE, *laboratory.RULES)
         for problem in run(rule(case))
     ]
     for index, location in enumerate(getattr(case, "location", []), 1):

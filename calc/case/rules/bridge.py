@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
@@ -12,11 +12,14 @@ import shapely
 from calc.case import layout
 from calc.case.keys import covers, settings
 from calc.case.model import Case
-from calc.case.places import Place, write_places
+from calc.case.places import Place
 from calc.case.problems import quoted, suggestion
+from calc.case.quantities import is_in
 from calc.case.rules.common import (
     Faults,
+    listing,
     outline_fault,
+    outside,
     polygon_fault,
     shown,
     sound_outline,
@@ -26,7 +29,6 @@ from calc.case.rules.common import (
 from calc.case.section_types import STATED
 from calc.catalog import steel
 from calc.ledger.entries import holds
-from calc.mechanics.polygons import Shape
 
 
 def assumed_keys_exist(case: Case) -> Faults:
@@ -119,8 +121,8 @@ def vehicles_are_whole(case: Case) -> Faults:
         if len(one.spacings) != len(one.axles) - 1:
             need = f"{len(one.axles)} axles need {len(one.axles) - 1}"
             yield f"vehicle.{number}.spacings", f"there are {len(one.spacings)}, but {need}."
-        if not one.name[:1].isalpha():
-            yield f"vehicle.{number}.name", "must start with a letter, to tell it from a quantity."
+        if not one.name or is_in(one.name, "kip*ft"):
+            yield f"vehicle.{number}.name", "must not be blank, or read as a preload's moment."
         elif any(other.name == one.name for other in case.vehicle[: number - 1]):
             yield f"vehicle.{number}.name", f"{quoted(one.name)} names more than one vehicle."
 
@@ -188,29 +190,15 @@ def bars_are_whole(case: Case) -> Faults:
             yield f"girder.bars.{number}.spacing", "is missing: the row has more than one bar."
 
 
-def _outside(shape: Shape, spots: Iterable[layout.Spot], radius: float) -> list[Place]:
-    inner = shape.buffer(-0.99 * radius)
-    return [spot.place for spot in spots if not shapely.intersects_xy(inner, spot.x, spot.y)]
-
-
-def _listing(places: list[Place]) -> str:
-    return ", ".join(f'"{one}"' for one in write_places(places))
-
-
 def strands_are_in_concrete(case: Case) -> Faults:
     strands = case.strands
     spots = layout.strand_spots(strands)
-    if outside := _outside(sound_outline(case), spots, strands.diameter / 2):
-        yield "strands.rows", f"strands {_listing(outside)} lie outside the concrete."
+    if astray := outside(sound_outline(case), spots, strands.diameter / 2):
+        yield "strands.rows", f"strands {listing(astray)} lie outside the concrete."
     points = shapely.points([(spot.x, spot.y) for spot in spots])
     pairs = shapely.STRtree(points).query(points, "dwithin", 0.99 * strands.diameter)
     if crowded := sorted({spots[i].place for i, j in pairs.T if i != j}):
-        yield "strands.rows", f"strands {_listing(crowded)} overlap."
-
-
-def bars_are_in_concrete(case: Case) -> Faults:
-    if outside := _outside(sound_outline(case), layout.bar_spots(case.girder), 0.2):
-        yield "girder.bars", f"bars {_listing(outside)} lie outside the concrete."
+        yield "strands.rows", f"strands {listing(crowded)} overlap."
 
 
 def sets_name_strands(case: Case) -> Faults:
@@ -222,7 +210,7 @@ def sets_name_strands(case: Case) -> Faults:
             for message in unknown_places(one.strands, strands.rows, "strands"):
                 yield key, message
             if twice := sorted(seen.intersection(one.strands)):
-                yield key, f"{_listing(twice)} is already {name}."
+                yield key, f"{listing(twice)} is already {name}."
             seen.update(one.strands)
 
 
@@ -244,8 +232,8 @@ def drapes_are_possible(case: Case) -> Faults:
             for spot in spots
             for step in range(1, 21)
         ]
-        if outside := sorted(set(_outside(shape, path, strands.diameter / 2))):
-            yield f"{key}.end_height", f"takes strands {_listing(outside)} outside the concrete."
+        if astray := sorted(set(outside(shape, path, strands.diameter / 2))):
+            yield f"{key}.end_height", f"takes strands {listing(astray)} outside the concrete."
 
 
 def debonding_leaves_bond(case: Case) -> Faults:
@@ -275,7 +263,6 @@ RULES: tuple[Callable[[Case], Faults], ...] = (
     rows_rise,
     bars_are_whole,
     strands_are_in_concrete,
-    bars_are_in_concrete,
     sets_name_strands,
     drapes_are_possible,
     debonding_leaves_bond,

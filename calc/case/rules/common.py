@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 import shapely
 
 from calc.case import layout
 from calc.case.model import BarRow, Case, StrandRow
-from calc.case.places import Place
+from calc.case.places import Place, write_places
 from calc.case.problems import quoted
 from calc.ledger import units
 from calc.ledger.text import numeral
@@ -65,6 +65,15 @@ def sound_outline(case: Case) -> Shape:
     if not (shape := layout.outline(girder)).is_valid:
         raise Undecidable
     return shape
+
+
+def outside(shape: Shape, spots: Iterable[layout.Spot], radius: float) -> list[Place]:
+    inner = shape.buffer(-0.99 * radius)
+    return [spot.place for spot in spots if not shapely.intersects_xy(inner, spot.x, spot.y)]
+
+
+def listing(places: Iterable[Place]) -> str:
+    return ", ".join(f'"{row}"' for row in write_places(places))
 
 
 def unknown_places(

@@ -6,10 +6,9 @@ from collections.abc import Callable
 
 from calc.case import layout
 from calc.case.model import GUIDES, Case, Location
-from calc.case.problems import quoted, suggestion
 from calc.case.rules.common import Faults, Undecidable, shown, typed
 from calc.case.rules.locations import station_fault
-from calc.catalog.vehicles import BY_NAME
+from calc.case.vehicles import unknown_vehicle, vehicle_name
 
 
 def options_suit_the_guide(case: Case, location: Location) -> Faults:
@@ -21,14 +20,10 @@ def options_suit_the_guide(case: Case, location: Location) -> Faults:
 def loads_are_on_the_span(case: Case, location: Location) -> Faults:
     if not (asked := location.nonlinear):
         return
-    names = [*BY_NAME, *(one.name for one in case.vehicle)]
     if asked.vehicle and asked.loads:
         yield "nonlinear.vehicle", "give a vehicle or point loads, not both."
-    elif asked.vehicle and asked.vehicle not in names:
-        yield (
-            "nonlinear.vehicle",
-            f"{quoted(asked.vehicle)} is not a vehicle.{suggestion(asked.vehicle, names)}",
-        )
+    elif asked.vehicle and vehicle_name(case, asked.vehicle) is None:
+        yield "nonlinear.vehicle", unknown_vehicle(case, asked.vehicle)
     if station_fault(case, location):
         raise Undecidable
     span = layout.span_index(case, location.at)

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from calc.case import faces, layout
-from calc.case.model import FRP_FACES, Case, Location
+from calc.case.model import FRP_FACES, PRELOAD_MOMENT, Case, Location
 from calc.case.places import write_places
-from calc.case.problems import quoted, suggestion
+from calc.case.problems import quoted
 from calc.case.rules.common import Faults, shown, sound_outline, typed
 from calc.case.rules.locations import station_fault
+from calc.case.vehicles import unknown_vehicle, vehicle_name
 from calc.catalog import steel
 
 
@@ -76,12 +77,14 @@ def splices_have_a_factor(case: Case, location: Location) -> Faults:
 def preload_names_a_vehicle(case: Case, location: Location) -> Faults:
     if not (location.repair and isinstance(name := location.repair.preload, str)):
         return
-    names = [one.name for one in case.vehicle]
-    if name not in names:
-        hint = (
-            suggestion(name, names) if names else " Define it under [[vehicle]], or give a moment."
-        )
-        yield "repair.preload", f"{quoted(name)} is not a vehicle of this case.{hint}"
+    if vehicle_name(case, name) is None:
+        words = unknown_vehicle(case, name)
+        if not name[:1].isalpha():
+            try:
+                PRELOAD_MOMENT.read(name)
+            except ValueError as error:
+                words = f"is neither a vehicle nor a moment: {error}"
+        yield "repair.preload", words
     elif location.deck_is_off:
         yield "repair.preload", "no vehicle can stand on a bare girder. Give the moment instead."
 

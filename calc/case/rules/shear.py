@@ -1,4 +1,4 @@
-"""Rules on what the whole girder's rating needs: stirrups, deck bars and FRP for shear."""
+"""Rules on what the whole girder's rating needs: stirrups and FRP for shear."""
 
 from __future__ import annotations
 
@@ -57,12 +57,6 @@ def shear_has_what_it_needs(case: Case) -> Faults:
         yield "girder.stirrups.interface_width", "is more than the width of the girder's top."
 
 
-def deck_bars_are_in_the_deck(case: Case) -> Faults:
-    for number, bars in enumerate(case.deck.bars, 1):
-        if bars.depth >= case.deck.thickness:
-            yield f"deck.bars.{number}.depth", f"{typed(bars.depth)} is below the deck."
-
-
 def repair_keys_have_a_use(case: Case, location: Location) -> Faults:
     damage, repair = location.damage, location.repair
     if repair and repair.stirrups_restored and not (damage and damage.severed_stirrups):
@@ -102,7 +96,6 @@ def shear_frp_can_be_fitted(case: Case, location: Location) -> Faults:
 OF_THE_BRIDGE: tuple[Callable[[Case], Faults], ...] = (
     zones_follow_each_other,
     shear_has_what_it_needs,
-    deck_bars_are_in_the_deck,
 )
 OF_A_LOCATION: tuple[Callable[[Case, Location], Faults], ...] = (
     repair_keys_have_a_use,

@@ -1,0 +1,137 @@
+"""Keys of the bridge that are at odds with each other."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from calc.case import layout
+from calc.case.model import SKEW_DATUM, Case
+from calc.case.names import is_soft_metric, soft_metric_hint
+from calc.case.problems import quoted
+from calc.case.quantities import Kind
+from calc.case.queries import usual
+from calc.case.rules.common import Faults, shown, typed
+from calc.case.section_types import Form
+from calc.catalog.steel import BAR_AREAS
+from calc.ledger.units import scale
+
+
+def skew_has_the_right_datum(case: Case) -> Faults:
+    if (skew := case.bridge.skew) > usual.MOST_SKEW:
+        yield (
+            "bridge.skew",
+            f"{typed(skew)} is over {usual.MOST_SKEW}°. {SKEW_DATUM} If this angle is from the "
+            f'centerline, type "{90 - skew:g} deg".',
+        )
+
+
+def span_suits_the_depth(case: Case) -> Faults:
+    if case.laboratory:
+        return
+    spans, depth = case.bridge.spans, layout.outline(case.girder).bounds[3]
+    what = "box or slab" if layout.section_type(case).has_flat_sides else "girder"
+    low, high = usual.SLENDERNESS[what]
+    kind, longest = Kind("ft", low * depth / scale("ft"), high * depth / scale("ft")), max(spans)
+    if not kind.holds(longest):
+        hint = kind.hint(getattr(longest, "typed", "")) or " Check the span and the section."
+        yield (
+            f"bridge.spans.{spans.index(longest) + 1}",
+            f"{typed(longest)} is {longest / depth:.1f} times the {shown(case, depth, 'in')} depth "
+            f"of the {what}, and {low} to {high} is usual.{hint}",
+        )
+
+
+def roadway_fills_the_deck(case: Case) -> Faults:
+    if case.laboratory:
+        return
+    bridge, loads = case.bridge, case.loads
+    deck = 2 * (layout.girder_offsets(case)[-1] + bridge.overhang)
+    most = min(usual.SPARE_SHARE * deck, usual.SPARE_WIDTH)
+    most += usual.MEDIAN_WIDTH * max(loads.barriers - 2, 0)
+    if loads.sidewalk:
+        most += usual.SIDEWALK_WIDTH * loads.sidewalks
+    if (spare := deck - bridge.roadway) > most + 0.05:
+        yield (
+            "bridge.roadway",
+            f"{typed(bridge.roadway)} leaves {shown(case, spare, 'ft')} of a "
+            f"{shown(case, deck, 'ft')} deck without traffic. Give the whole width between curbs, "
+            "with its shoulders, or the weight of any sidewalk.",
+        )
+
+
+def weights_are_counted(case: Case) -> Faults:
+    for key in ("barrier", "sidewalk"):
+        if (weight := getattr(case.loads, key)) and not getattr(case.loads, f"{key}s"):
+            yield f"loads.{key}s", f"is 0, so the {key} of {typed(weight)} is left out."
+
+
+def type_suits_the_outline(case: Case) -> Faults:
+    girder, kind, drawn = case.girder, layout.section_type(case), layout.outline_form(case)
+    alike = [{Form.BOX, Form.VOIDED_SLAB}]
+    if girder.shape and drawn == Form.SOLID_SLAB:  # the catalog lists these among its boxes
+        alike.append({Form.BOX, Form.SOLID_SLAB})
+    if drawn and drawn != kind.form and {drawn, kind.form} not in alike:
+        yield (
+            "girder.type",
+            f'{quoted(girder.type)} is used, but the outline\'s type is "{drawn}". Leave the key '
+            "out, or check the outline.",
+        )
+    elif kind.has_flat_sides and not kind.adjacent and layout.is_touching(case):
+        yield (
+            "bridge.arrangement" if case.bridge.arrangement else "girder.type",
+            f"says spread, but units at {typed(case.bridge.spacing)} are side by side.",
+        )
+
+
+def strands_are_low(case: Case) -> Faults:
+    spots, depth = layout.strand_spots(case.strands), layout.outline(case.girder).bounds[3]
+    if sum(spot.y for spot in spots) / len(spots) > depth / 2:
+        yield "strands.rows", "their centroid is above mid-depth. Measure up from the soffit."
+
+
+def zones_are_reached(case: Case) -> Faults:
+    zones = case.girder.stirrups.zones if case.girder.stirrups else []
+    for number, zone in enumerate(zones[:-1], 1):
+        if zone.end and zone.end > max(case.bridge.spans) / 2:
+            yield (
+                f"girder.stirrups.zones.{number}.end",
+                f"{typed(zone.end)} is past midspan, so the zones after it are not used. Measure "
+                "from the nearer bearing, and check the unit.",
+            )
+            return
+
+
+def large_bar(key: str, size: str, use: str) -> Faults:
+    if BAR_AREAS[size] > BAR_AREAS[usual.LARGEST_BARS[use]]:
+        words = f"a {size} is larger than the usual {use}, a {usual.LARGEST_BARS[use]} or less."
+        yield key, words + (soft_metric_hint(size) or " Check it.")
+
+
+def bars_have_their_names(case: Case) -> Faults:
+    zones = case.girder.stirrups.zones if case.girder.stirrups else []
+    for number, zone in enumerate(zones, 1):
+        if zone.legs:
+            yield from large_bar(f"girder.stirrups.zones.{number}.size", zone.size, "stirrup")
+    rows: dict[str, tuple[str | None, float]] = {}
+    for number, bars in enumerate(case.deck.bars, 1):
+        rows[f"deck.bars.{number}"] = bars.size, bars.spacing
+    for number, row in enumerate(case.girder.bars, 1):
+        rows[f"girder.bars.{number}"] = row.size, row.height
+    sizes = [*(zone.size for zone in zones), *(size for size, _ in rows.values())]
+    soft = any(map(is_soft_metric, sizes))
+    for key, (size, length) in rows.items():
+        metric = soft or getattr(length, "typed", "").casefold().endswith("m")
+        if metric and (hint := soft_metric_hint(size)):
+            yield f"{key}.size", f"is read as the inch-pound {size}, among metric sizes.{hint}"
+
+
+QUERIES: tuple[Callable[[Case], Faults], ...] = (
+    skew_has_the_right_datum,
+    span_suits_the_depth,
+    roadway_fills_the_deck,
+    weights_are_counted,
+    type_suits_the_outline,
+    strands_are_low,
+    zones_are_reached,
+    bars_have_their_names,
+)
