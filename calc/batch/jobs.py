@@ -11,8 +11,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calc.case import CaseError
+from calc.case.cells import Tell
+from calc.case.inventory import Row, read_overrides
 from calc.case.load import data_of, read_case, read_text, with_tests
-from calc.case.overrides import Row, read_overrides
 from calc.files import AssetError, inside, read_bytes
 from calc.ledger.outline import CaseFile
 from calc.version import VERSION
@@ -43,6 +44,7 @@ class Listed(NamedTuple):
     name: str
     stem: str  # of its files
     read: Callable[[], Job]
+    notes: tuple[tuple[str, str], ...] = ()  # of its row, each under its heading
 
 
 def in_folder(folder: Path) -> list[Listed]:
@@ -61,20 +63,20 @@ def in_folder(folder: Path) -> list[Listed]:
     ]
 
 
-def in_table(table: Path, base: Path) -> list[Listed]:
-    """Raises `CaseError` if the base is not a case."""
+def in_table(table: Path, base: Path, tell: Tell = lambda _: None) -> list[Listed]:
+    """Raises `CaseError` if the base is not a case. `tell` hears what is skipped or assumed."""
     file = CaseFile(base.name, read_text(base)[1])
     read_case(file, str(base), base.parent)
     job = _from_file(base)
-    rows = [*read_overrides(table, data_of(file.text, str(base)))]
+    rows = read_overrides(table, data_of(file.text, str(base)), tell)
     first: dict[str, Row] = {}
     listed = []
     for row, stem in zip(rows, _stems([one.name for one in rows]), strict=True):
         faults = [*map(str, row.problems)]
         if (twin := first.setdefault(row.name, row)) is not row and row.name:
-            faults.append(f"case: is also the name of row {twin.number}.")
-        error = "\n".join(f"row {row.number}: {one}" for one in faults) or job.error
-        name = _printable(row.name) or f"row {row.number}"
+            faults.append(f"case: is also the name of {twin.where}.")
+        error = "\n".join(f"{row.where}: {fault}" for fault in faults) or job.error
+        name = _printable(row.name) or row.where
         own = partial(
             job._replace,
             name=name,
@@ -82,7 +84,7 @@ def in_table(table: Path, base: Path) -> list[Listed]:
             row=row,
             error=error,
         )
-        listed.append(Listed(name, stem, own))
+        listed.append(Listed(name, stem, own, (*row.notes.items(),)))
     return listed
 
 

@@ -15,9 +15,11 @@ from calc.report.output import FORMATS
 
 
 class Batch:
-    def __init__(self, cases: Sequence[Listed], out: Path, order: Order) -> None:
+    def __init__(
+        self, cases: Sequence[Listed], out: Path, order: Order, remarks: Sequence[str] = ()
+    ) -> None:
         self.out, self.order, self.kept = out, order, 0
-        self.cases = cases
+        self.cases, self.remarks = cases, remarks
         self.entries = {
             one.stem: Entry(one.stem, [{"case": one.name, "status": "not run"}], [])
             for one in cases
@@ -34,7 +36,8 @@ class Batch:
                 self._finish(listed, job.key, outcome)
                 advance()
         finally:
-            files = summary_files([*self.entries.values()])
+            entries = [self.entries[case.stem]._replace(notes=case.notes) for case in self.cases]
+            files = summary_files(entries, self.remarks)
             replace_all({self.out / name: content for name, content in files.items()})
 
     @property

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -35,26 +36,43 @@ class Entry(NamedTuple):
     stem: str
     lines: list[Line]
     formats: list[str]
+    notes: tuple[tuple[str, str], ...] = ()  # from a table's own columns, each under its heading
 
 
-def summary_files(entries: Sequence[Entry]) -> dict[str, bytes]:
-    return {"summary.csv": _csv(entries), "index.html": _index(entries).encode()}
+def summary_files(entries: Sequence[Entry], remarks: Sequence[str] = ()) -> dict[str, bytes]:
+    """`remarks` say how a table was read."""
+    return {"summary.csv": _csv(entries), "index.html": _index(entries, remarks).encode()}
+
+
+def _note_titles(entries: Sequence[Entry]) -> dict[str, str]:
+    """By heading. None takes the name of one of the summary's own columns."""
+    headings = dict.fromkeys(heading for entry in entries for heading, _ in entry.notes)
+    own, titles = {name.casefold() for name in COLUMNS}, {}
+    for heading in headings:
+        title = heading
+        while title.casefold() in own or (title != heading and title in headings):
+            title += " (table)"
+        titles[heading] = title
+    return titles
 
 
 def _inert(cell: object) -> object:
     """Text that a spreadsheet will not take for a formula, on one line."""
     if not isinstance(cell, str):
         return cell
-    return "'" * cell.startswith((*"=+-@",)) + cell.replace("\n", " | ")
+    text = re.sub(r"[\x00-\x1f\x7f]", " ", cell.replace("\n", " | "))
+    return f"'{text}" if text.lstrip().startswith((*"=+-@＝＋－＠",)) else text
 
 
 def _csv(entries: Sequence[Entry]) -> bytes:
     text = io.StringIO()
     rows = csv.writer(text)
-    rows.writerow(COLUMNS)
-    rows.writerows(
-        [_inert(line.get(name)) for name in COLUMNS] for one in entries for line in one.lines
-    )
+    titles = _note_titles(entries)
+    rows.writerow([*COLUMNS, *map(_inert, titles.values())])
+    for entry in entries:
+        notes = [*map(dict(entry.notes).get, titles)]
+        for line in entry.lines:
+            rows.writerow(map(_inert, [*map(line.get, COLUMNS), *notes]))
     # Excel needs the mark to read anything but ASCII.
     return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
 
@@ -66,7 +84,7 @@ def _urgency(line: Line) -> tuple[int, float]:
     )
 
 
-def _index(entries: Sequence[Entry]) -> str:
+def _index(entries: Sequence[Entry], remarks: Sequence[str]) -> str:
     rows = sorted(
         ((line, one) for one in entries for line in one.lines), key=lambda row: _urgency(row[0])
     )
@@ -85,6 +103,8 @@ def _index(entries: Sequence[Entry]) -> str:
             for name, title in COLUMNS.items()
             if name not in ("bridge", "girder", "error")
         },
+        notes=_note_titles(entries),
+        remarks=remarks,
         ranks=_RANKS,
         cases=len(entries),
         counts={status: counts[status] for status in _STATUSES if counts[status]},

@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -15,7 +15,7 @@ import typer
 
 from calc.cli.common import Exit, chosen_formats, fail, named_errors, say, writing
 
-_MOST_ERRORS_SHOWN = 20
+_MOST_SHOWN = 20
 
 
 def batch(
@@ -56,14 +56,18 @@ def batch(
             Exit.BAD_INPUT,
             f"{source}: give a folder of cases, or else a table with --base CASE.toml.",
         )
+    remarks: list[str] = []
     with named_errors(source):
-        cases = in_table(source, base) if base else in_folder(source)
+        cases = in_table(source, base, remarks.append) if base else in_folder(source)
+        with redirect_stdout(sys.stderr):
+            say(*_first([f"{source}: {remark}" for remark in remarks], "index.html"))
         pool = (
             partial(pools.cluster, scheduler)
             if scheduler
             else partial(pools.local, jobs or pools.cores())
         )
-        work = Batch(cases, out, Order(frozenset(formats), datetime.date.today().isoformat()))
+        order = Order(frozenset(formats), datetime.date.today().isoformat())
+        work = Batch(cases, out, order, remarks)
         with writing(out), _bar(len(cases)) as advance:
             work.run(pool, advance)
     say(str(out / "summary.csv"), str(out / "index.html"))
@@ -74,8 +78,13 @@ def batch(
     )
     if errors:
         lines = [f"{name}: {line}" for name, error in errors for line in error.splitlines()]
-        more = ["The rest are in the summary."] * (len(lines) > _MOST_ERRORS_SHOWN)
-        fail(Exit.BAD_INPUT, "\n".join([*lines[:_MOST_ERRORS_SHOWN], *more]))
+        fail(Exit.BAD_INPUT, "\n".join(_first(lines, "the summary")))
+
+
+def _first(lines: list[str], place_of_all: str) -> list[str]:
+    if len(lines) <= _MOST_SHOWN:
+        return lines
+    return [*lines[:_MOST_SHOWN], f"The other {len(lines) - _MOST_SHOWN:,} are in {place_of_all}."]
 
 
 @contextmanager

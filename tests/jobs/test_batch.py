@@ -236,7 +236,6 @@ def test_each_row_is_a_case_and_no_name_leaves_the_folder(tmp_path):
         ("C", True),
         ("A", True),
         ("row 9", True),
-        ("Total", True),
     ]
     assert 'girder.fc: "8" has no unit' in rows[2]["error"]
     assert float(rows[1]["RF_legal"]) == pytest.approx(
