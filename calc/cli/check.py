@@ -175,32 +175,40 @@ def _signed(
 ) -> Iterator[Disagreement]:
     from calc.ledger.audit import Disagreement
 
-    if not signed and ((package.pdf and package.pdf.sealed_by) or trust_wanted):
+    signers = [signature for signature in signed if not signature.is_timestamp]
+    if not signers and ((package.pdf and package.pdf.sealed_by) or trust_wanted):
         yield Disagreement(
             "signature", "there is none, although the package is sealed or --trust asks for one"
         )
-    elif not signed and package.pdf:
+    elif not signers and package.pdf:
         say("It is not signed, so nothing shows that its sheets are those of the attached results.")
-    for one in signed:
-        trusted = "trusted" if one.trusted else "NOT trusted"
+    for index, signature in enumerate(signed):
+        kind = "timestamp" if signature.is_timestamp else "signature"
+        clock = "that authority's" if signature.is_timestamp else "their own"
+        trusted = "trusted" if signature.trusted else "NOT trusted"
         trusted += "" if trust_wanted else " (name its issuer with --trust)"
-        extent = (
-            "covers the whole file" if one is signed[-1] else "covers all but the later signature"
-        )
         say(
-            f"{one.role}: {one.signer}, at {one.time} by their own clock. The certificate is {trusted}."
+            f"{signature.role}: {signature.signer}, at {signature.time} by {clock} clock. "
+            f"The certificate is {trusted}."
         )
-        if not one.intact:
-            yield Disagreement(one.role, "the file has been changed since it was signed")
-        elif not one.whole:
+        if not signature.intact:
+            yield Disagreement(signature.role, "the file has been changed since it was signed")
+        elif not signature.whole:
             yield Disagreement(
-                one.role,
-                "the signature does not cover the whole file: something was added after it",
+                signature.role,
+                f"the {kind} does not cover the whole file: something was added after it",
             )
         else:
-            say(f"  The signature is intact, and {extent}.")
-        if trust_wanted and not one.trusted:
+            say(f"  The {kind} is intact, and covers {_extent(signature, signed[index + 1 :])}.")
+        if trust_wanted and not (signature.trusted or signature.is_timestamp):
             yield Disagreement(
-                one.role,
+                signature.role,
                 "the certificate does not chain to one that --trust names, or is no longer valid",
             )
+
+
+def _extent(signature: Signature, later: Sequence[Signature]) -> str:
+    if signature.covers_to_end:
+        return "the whole file"
+    kinds = dict.fromkeys("timestamp" if other.is_timestamp else "signature" for other in later)
+    return f"all but the later {' and '.join(kinds) or 'data for checking certificates'}"

@@ -102,7 +102,8 @@ def countersign(
 
         raw = read_bytes(package)
         found = signing.signatures(raw) if read_package(package, raw).pdf else []
-        if [one.role for one in found] != [signing.ENGINEER] or not found[0].sound:
+        roles = [signature.role for signature in found if not signature.is_timestamp]
+        if roles != [signing.ENGINEER] or not all(signature.sound for signature in found):
             fail(
                 Exit.BAD_INPUT,
                 f"{package}: must carry the engineer's signature, intact, and no other. Try "

@@ -1,4 +1,4 @@
-"""PAdES signatures on a package: making them, and checking them."""
+"""PAdES signatures on a package: making them, and checking them and any document timestamps."""
 
 from __future__ import annotations
 
@@ -81,10 +81,12 @@ def sign(pdf: bytes, key: signers.SimpleSigner, role: str, reason: str) -> bytes
 class Signature(NamedTuple):
     role: str
     signer: str
-    time: str  # by the signer's own clock
+    time: str  # by the signer's own clock, or by the timestamp's authority
     intact: bool
     trusted: bool
-    whole: bool  # it covers the whole file, or all but later signatures
+    whole: bool  # it covers the whole file, or all but later signatures and timestamps
+    is_timestamp: bool = False  # which dates the file, and vouches for nothing in it
+    covers_to_end: bool = False  # nothing at all follows it
 
     @property
     def sound(self) -> bool:
@@ -126,27 +128,64 @@ def _checked(
         allow_fetching=online,
         revocation_mode="hard-fail" if online else "soft-fail",
     )
-    usage = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
-    # Working out what later updates changed is slow, and matters only if they are soundly signed.
-    compare = bool(later) and all(one.sound for one in later)
-    status = validation.validate_pdf_signature(
-        embedded, context, key_usage_settings=usage, skip_diff=not compare
-    )
+    is_timestamp = embedded.sig_object_type == "/DocTimeStamp"
+    allowed = _allowed_after(pdf, embedded, is_timestamp, later)
+    # Working out what later updates changed is slow, and matters only if some are allowed.
+    skip_diff = allowed is None
+    status: Any
+    if is_timestamp:
+        status = validation.validate_pdf_timestamp(embedded, context, skip_diff=skip_diff)
+        when = status.timestamp
+    else:
+        usage = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
+        status = validation.validate_pdf_signature(
+            embedded, context, key_usage_settings=usage, skip_diff=skip_diff
+        )
+        when = status.signer_reported_dt
     coverage = validation.SignatureCoverageLevel
     # pyHanko's own verdict accepts an update after the last signature.
-    whole = status.coverage == coverage.ENTIRE_FILE
-    if compare and status.coverage == coverage.ENTIRE_REVISION:
+    whole = covers_to_end = status.coverage == coverage.ENTIRE_FILE
+    if allowed is not None and status.coverage == coverage.ENTIRE_REVISION:
         level = status.modification_level
-        whole = level is not None and level <= ModificationLevel.FORM_FILLING
-    when = status.signer_reported_dt
+        whole = level is not None and level <= allowed
     return Signature(
-        embedded.field_name,
+        "Timestamp" if is_timestamp else embedded.field_name,
         status.signing_cert.subject.human_friendly,
         f"{when:%Y-%m-%d %H:%M %Z}" if when else "an unknown time",
         status.intact and status.valid and _gap_is_clean(pdf, embedded),
         status.trusted,
         whole,
+        is_timestamp,
+        covers_to_end,
     )
+
+
+def _allowed_after(
+    pdf: bytes, embedded: Any, is_timestamp: bool, later: Sequence[Signature]
+) -> ModificationLevel | None:
+    """The most that updates after a signature may do, or None if there may be none.
+
+    Anyone can have a file timestamped, so a timestamp excuses nothing that shows on a sheet.
+    """
+    if not all(signature.sound for signature in later):
+        return None
+    if not all(signature.is_timestamp for signature in later):
+        return ModificationLevel.FORM_FILLING
+    if later or (is_timestamp and _validation_data_follows(pdf, embedded)):
+        return ModificationLevel.LTA_UPDATES
+    return None
+
+
+def _validation_data_follows(pdf: bytes, timestamp: Any) -> bool:
+    """Whether the file ends with one update that stores certificates, as pyHanko may add one."""
+    reader = timestamp.reader
+    last = reader.xrefs.total_revisions - 1
+    if last != timestamp.signed_revision + 1 or "/DSS" not in reader.root:
+        return False
+    store = reader.root["/DSS"].container_ref
+    _, _, start, length = timestamp.sig_object["/ByteRange"]
+    _, end_mark, rest = pdf[start + length :].partition(b"%%EOF")
+    return bool(reader.xrefs.get_last_change(store) == last and end_mark and not rest.strip())
 
 
 def _gap_is_clean(pdf: bytes, embedded: Any) -> bool:

@@ -10,10 +10,15 @@ import subprocess
 
 import pdfplumber
 import pytest
+from asn1crypto import x509 as asn1_x509
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
 from keys import PASSPHRASE, make_image, make_key
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign import fields, signers, timestamps
+from pyhanko_certvalidator import ValidationContext
 from support import INPUTS, girdercalc, needs_pango, program
 
 from calc.report import signing
@@ -192,6 +197,114 @@ def test_a_change_between_the_two_signatures_is_caught(sealed):
     key = signing.read_key(sealed / "checker.p12", PASSPHRASE)
     raw = signing.sign(updated((sealed / "sealed.pdf").read_bytes()), key, signing.CHECKER, "")
     assert [one.sound for one in signing.signatures(raw)] == [False, True]
+
+
+@pytest.fixture(scope="module")
+def authority(sealed):
+    """pyHanko's offline timestamper. Its certificate, for timestamps only, is authority.pem."""
+    key = signing.read_key(make_key(sealed, "authority"), PASSPHRASE).signing_key
+    private = serialization.load_der_private_key(key.dump(), None)
+    plain = x509.load_pem_x509_certificate((sealed / "authority.pem").read_bytes())
+    valid = plain.not_valid_before_utc, plain.not_valid_after_utc
+    certificate = (
+        x509.CertificateBuilder(plain.subject, plain.subject, private.public_key(), 2, *valid)
+        .add_extension(plain.extensions[0].value, critical=True)
+        .add_extension(x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING]), True)
+        .sign(private, hashes.SHA256())
+    )
+    (sealed / "authority.pem").write_bytes(certificate.public_bytes(serialization.Encoding.PEM))
+    der = certificate.public_bytes(serialization.Encoding.DER)
+    return timestamps.DummyTimeStamper(asn1_x509.Certificate.load(der), key)
+
+
+@pytest.fixture(scope="module")
+def small(sealed):
+    """Two signed sheets. Comparing the revisions of a whole package takes half a minute."""
+    from weasyprint import HTML
+
+    pdf = HTML(string='<p>One<p style="break-before: page">Two').write_pdf()
+    key = signing.read_key(sealed / "engineer.p12", PASSPHRASE)
+    return signing.sign(pdf, key, signing.ENGINEER, "")
+
+
+def stamped(raw, authority, with_certificates=False, field=None):
+    context = ValidationContext(trust_roots=[authority.tsa_cert]) if with_certificates else None
+    writer = IncrementalPdfFileWriter(io.BytesIO(raw))
+    stamper = signers.PdfTimeStamper(authority, field_name=field)
+    return bytes(stamper.timestamp_pdf(writer, "sha256", context).getbuffer())
+
+
+def soundness(raw):
+    return [(signature.role, signature.sound) for signature in signing.signatures(raw)]
+
+
+def test_a_sealed_package_with_a_timestamp_is_intact(sealed, authority):
+    (sealed / "stamped.pdf").write_bytes(stamped((sealed / "sealed.pdf").read_bytes(), authority))
+    done = run(sealed, "verify", "stamped.pdf", "--trust", "engineer.pem")
+    assert done.returncode == 0, done.stdout
+    assert "The signature is intact, and covers all but the later timestamp." in done.stdout
+    assert "The timestamp is intact, and covers the whole file." in done.stdout
+    assert re.search(
+        r"Timestamp: .*SPECIMEN authority, at \d{4}-.* UTC by that authority's clock. .* NOT trusted",
+        done.stdout,
+    )
+    done = run(sealed, "countersign", "stamped.pdf", "--key", "checker.p12")
+    assert done.returncode == 0, done.stderr
+
+
+def test_a_checker_may_sign_between_two_timestamps(sealed, small, authority):
+    key = signing.read_key(sealed / "checker.p12", PASSPHRASE)
+    checked = signing.sign(stamped(small, authority), key, signing.CHECKER, "")
+    assert soundness(stamped(checked, authority)) == [
+        (role, True) for role in (signing.ENGINEER, "Timestamp", signing.CHECKER, "Timestamp")
+    ]
+
+
+def test_a_timestamp_may_be_followed_by_its_certificates_and_by_nothing_else(
+    sealed, small, authority
+):
+    raw = stamped(small, authority, with_certificates=True)
+    seal, stamp = signing.signatures(raw, signing.read_roots([sealed / "authority.pem"]))
+    assert (seal.sound, stamp.sound, stamp.trusted) == (True, True, True)
+    assert not stamp.covers_to_end
+    for changed in (updated(raw), raw + b"\n% a comment\n"):
+        assert soundness(changed) == [(signing.ENGINEER, False), ("Timestamp", False)]
+
+
+def test_a_change_that_comes_with_the_certificates_is_caught(small, authority):
+    writer = IncrementalPdfFileWriter(io.BytesIO(stamped(small, authority)))
+    writer.root["/DSS"] = writer.add_object(generic.DictionaryObject())
+    writer.update_root()
+    page = writer.find_page_for_modification(1)[0]
+    page.get_object()["/Contents"] = writer.add_object(generic.StreamObject(stream_data=b""))
+    writer.mark_update(page)
+    writer.write(file := io.BytesIO())
+    assert soundness(file.getvalue()) == [(signing.ENGINEER, False), ("Timestamp", False)]
+
+
+def test_a_timestamp_does_not_excuse_a_change(small, authority):
+    excused = stamped(updated(small), authority)
+    assert soundness(excused) == [(signing.ENGINEER, False), ("Timestamp", True)]
+    good = stamped(small, authority)
+    assert soundness(updated(good)) == [(signing.ENGINEER, False), ("Timestamp", False)]
+    token = good.rindex(b"/Contents <") + len(b"/Contents <")
+    for place in (len(small) // 2, token + 200, good.index(b">", token) - 1, len(good) - 1):
+        changed = good[:place] + bytes([good[place] ^ 1]) + good[place + 1 :]
+        assert not any(sound for _, sound in soundness(changed)), place
+
+
+def test_a_timestamp_may_not_cover_a_part_of_a_sheet(small, authority):
+    writer = IncrementalPdfFileWriter(io.BytesIO(small))
+    fields.append_signature_field(writer, fields.SigFieldSpec("Over", 1, (50, 50, 500, 700)))
+    writer.write(file := io.BytesIO())
+    raw = stamped(file.getvalue(), authority, field="Over")
+    assert soundness(raw) == [(signing.ENGINEER, False), ("Timestamp", True)]
+
+
+def test_a_timestamp_is_not_a_signature(sealed, authority):
+    (sealed / "draft.pdf").write_bytes(stamped((sealed / "case.pdf").read_bytes(), authority))
+    done = run(sealed, "verify", "draft.pdf", "--trust", "authority.pem")
+    assert (done.returncode, "FAILS signature: there is none" in done.stdout) == (1, True)
 
 
 @pytest.mark.parametrize(
