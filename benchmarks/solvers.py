@@ -10,9 +10,9 @@ from calc.catalog.shapes import SHAPES
 from calc.codes import nonlinear
 from calc.codes.prestress import grade_270
 from calc.mechanics import concrete as our_concrete
-from calc.mechanics import fibres, flexure, polygons
+from calc.mechanics import fibers, flexure, polygons
 from calc.mechanics.beams import Beam
-from calc.mechanics.fibres import Fibres
+from calc.mechanics.fibers import Fibers
 from calc.mechanics.traffic import Train, worst
 from calc.studies.nonlinear.laws import LAYERS
 
@@ -142,13 +142,13 @@ def curvature() -> Result:
         found.append(section.moment_curvature_analysis(**steps))
 
     def ours() -> np.ndarray:
-        fibres.layers.cache_clear()
+        fibers.layers.cache_clear()
         rings = *polygons.rings(girder), *(polygons.square(0.153, *at) for at in strands)
-        area, y = fibres.layers(rings, 36, LAYERS)
+        area, y = fibers.layers(rings, 36, LAYERS)
         steel = np.array([(0.153, y, -160 / 28_500) for _, y in strands]).T
-        parts = Fibres(area, y, 0 * y, law), Fibres(*steel, lambda e: -grade_270.over(-e, 28_500))
+        parts = Fibers(area, y, 0 * y, law), Fibers(*steel, lambda e: -grade_270.over(-e, 28_500))
         kappa = np.array(found[0].kappa)
-        return fibres.moment(parts, fibres.at_curvatures(parts, kappa, 36), kappa)
+        return fibers.moment(parts, fibers.at_curvatures(parts, kappa, 36), kappa)
 
     (their_time,), (our_time,) = best_of(1, theirs), best_of(20, ours)
     peer = np.array(found[0].m_x)

@@ -1,4 +1,4 @@
-"""A second calculation by brute force: a grid of fibres, a stepped truck and bisection.
+"""A second calculation by brute force: a grid of fibers, a stepped truck and bisection.
 
 It shares the catalog's outlines with the product, and nothing else.
 """
@@ -79,7 +79,7 @@ def distribution(case, girder, span, K_g):
     return max(factors) * (1 - cut * (skew >= 30))
 
 
-def fibres(shape, size=0.25):
+def fibers(shape, size=0.25):
     """Area, x and y of each cell's own share of a shape."""
     if shape.is_empty:
         return np.zeros((3, 0))
@@ -91,7 +91,7 @@ def fibres(shape, size=0.25):
 
 
 class Part:
-    """Fibres of one material, each with the stress that it has gathered. Compression is positive."""
+    """Fibers of one material, each with the stress that it has gathered. Compression is positive."""
 
     def __init__(self, cells, E, outline=None):
         self.area, self.x, self.y = np.array(cells, float).reshape(3, -1)
@@ -137,7 +137,7 @@ def calculate(case):
     index = int(np.searchsorted(np.cumsum(spans), at))
     L, x = spans[index], at - sum(spans[:index])
     line = influence(spans, at, np.arange(0.005, sum(spans), 0.01))
-    a, _, y = fibres(girder)
+    a, _, y = fibers(girder)
     y_g = a @ y / a.sum()
     K_g = E / E_d * (a @ (y - y_g) ** 2 + a.sum() * (h - y_g + t_h + t_s / 2) ** 2)
     trucks = [stepped(spans, at, [8, 32, 32], [14, rear], step=0.5) for rear in (14, 30)]
@@ -173,7 +173,7 @@ def calculate(case):
         holes = [
             (-a, x, y) for a, x, y in places.values() if spall.covers(shapely.Point(x, y)) == inside
         ]
-        return Part(np.hstack([fibres(shape), np.reshape(holes, (-1, 3)).T]), modulus, shape)
+        return Part(np.hstack([fibers(shape), np.reshape(holes, (-1, 3)).T]), modulus, shape)
 
     def steel(names, share=1.0):
         return Part(
@@ -183,7 +183,7 @@ def calculate(case):
     kept, lost, top = (
         concrete(girder - spall, E_i, False),
         concrete(spall, E_i, True),
-        Part(fibres(slab), E_d),
+        Part(fibers(slab), E_d),
     )
     whole, cut = (
         steel([one for one in places if one not in damage["severed"]]),

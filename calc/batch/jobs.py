@@ -15,7 +15,7 @@ from calc.case.cells import Tell
 from calc.case.inventory import Row, read_overrides
 from calc.case.load import data_of, read_case, read_text, with_tests
 from calc.files import AssetError, inside, read_bytes
-from calc.ledger.outline import CaseFile
+from calc.ledger.blocks import CaseFile
 from calc.version import VERSION
 
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # on Windows

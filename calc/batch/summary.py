@@ -24,9 +24,22 @@ COLUMNS = {
     "posting_tons": "Posting, tons", "posting_vehicle": "For",
     "repaired_RF_inventory": "Repaired: inventory", "repaired_RF_legal": "Repaired: legal",
     "not_rated": "Not rated", "failed_checks": "Failed checks", "warnings": "Warnings", "error": "Error",
+    "bridge_status": "Bridge: status", "bridge_RF_inventory": "Bridge: inventory",
+    "bridge_RF_operating": "Bridge: operating", "bridge_RF_legal": "Bridge: legal",
+    "bridge_governs": "Bridge: governs", "bridge_span": "Span", "bridge_girder": "Girder",
 }  # fmt: skip
 _STATUSES = ("close", "post", "checks fail", "ok", "not rated", "error", "not run")
+_NOT_IN_THE_INDEX = (
+    "bridge",
+    "girder",
+    "error",
+    "bridge_RF_operating",
+    "bridge_governs",
+    "bridge_span",
+    "bridge_girder",
+)
 _RANKS = {
+    "bridge_status": _STATUSES,
     "status": _STATUSES,
     "category": ("severe", "serious", "significant", "moderate", "minor", ""),
 }
@@ -78,8 +91,10 @@ def _csv(entries: Sequence[Entry]) -> bytes:
 
 
 def _urgency(line: Line) -> tuple[int, float]:
+    """A bridge that another of its girders closes or posts is as urgent."""
     factors = (line.get(name) for name in ("RF_legal", "RF_inventory"))
-    return _STATUSES.index(line["status"]), next(
+    statuses = [line["status"], *({line.get("bridge_status")} & {"close", "post"})]
+    return min(map(_STATUSES.index, statuses)), next(
         (one for one in factors if one is not None), math.inf
     )
 
@@ -98,11 +113,7 @@ def _index(entries: Sequence[Entry], remarks: Sequence[str]) -> str:
     templates.filters["numeral"] = numeral
     return templates.get_template("inventory.html").render(
         rows=rows,
-        columns={
-            name: title
-            for name, title in COLUMNS.items()
-            if name not in ("bridge", "girder", "error")
-        },
+        columns={name: title for name, title in COLUMNS.items() if name not in _NOT_IN_THE_INDEX},
         notes=_note_titles(entries),
         remarks=remarks,
         ranks=_RANKS,

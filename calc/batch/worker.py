@@ -18,7 +18,7 @@ from calc.mechanics.roots import SolverError
 from calc.report.edition import Edition
 from calc.report.output import package_files
 from calc.studies.analysis import analyze
-from calc.studies.digest import Digest, digest
+from calc.studies.digest import Digest, digests
 from calc.version import VERSION
 
 Line: TypeAlias = dict[str, Any]  # of the summary
@@ -69,7 +69,7 @@ def _rated(job: Job, order: Order) -> Outcome:
         file = file._replace(text=rewritten(file.text, data, job.name))
     case = read_case(file, job.name)
     ledger = analyze(case, order.date)
-    lines = [_line(job, case, digest(case, ledger, one)) for one in case.location]
+    lines = [_line(job, case, digest) for digest in digests(ledger)]
     try:
         files, shortfall = package_files(
             ledger, _edition(job, order, ledger), order.formats, lambda _: None
@@ -98,23 +98,30 @@ def _line(job: Job, case: Case, found: Digest) -> Line:
     def number(entry: Entry | None, unit: str = "") -> float | None:
         return float(f"{float(entry) / scale(unit):.6g}") if entry else None
 
-    vehicle, posting = found.posting or ("", None)
+    vehicle, posting = found.as_found.posting or ("", None)
     return {
         "case": job.name,
         "bridge": case.project.bridge,
-        "location": found.location.name,
-        "girder": found.location.girder,
+        "location": found.location.name if found.location else "",
+        "girder": found.location.girder.line if found.location else None,
         "category": found.category.value if found.category else "",
         "status": found.status,
-        "RF_inventory": number(found.inventory),
-        "RF_operating": number(found.operating),
-        "RF_legal": number(found.legal),
-        "governs": found.governs,
+        "RF_inventory": number(found.as_found.inventory),
+        "RF_operating": number(found.as_found.operating),
+        "RF_legal": number(found.as_found.legal),
+        "governs": found.as_found.governs,
         "posting_tons": number(posting, "ton"),
         "posting_vehicle": vehicle,
-        "repaired_RF_inventory": number(found.repaired[0]),
-        "repaired_RF_legal": number(found.repaired[1]),
+        "repaired_RF_inventory": number(found.repaired.inventory),
+        "repaired_RF_legal": number(found.repaired.legal),
         "not_rated": "; ".join(found.not_rated),
         "failed_checks": found.failed,
         "warnings": found.warnings,
+        "bridge_status": found.bridge.status or ("ok" if found.controlling else "not rated"),
+        "bridge_RF_inventory": number(found.bridge.inventory),
+        "bridge_RF_operating": number(found.bridge.operating),
+        "bridge_RF_legal": number(found.bridge.legal),
+        "bridge_governs": found.bridge.governs,
+        "bridge_span": found.controlling.span.number if found.controlling else None,
+        "bridge_girder": found.controlling.line if found.controlling else None,
     }

@@ -21,7 +21,7 @@ from calc.case.problems import CaseError, Problem, quoted, suggestion
 from calc.case.spelling import respell_keys, straightened
 from calc.case.vehicles import vehicle_name
 from calc.files import decoded
-from calc.ledger.outline import CaseFile
+from calc.ledger.blocks import CaseFile
 
 T = TypeVar("T", bound=Table)
 _LARGEST_FILE = 2_000_000

@@ -27,7 +27,7 @@ from calc.case.places import Place
 from calc.case.section_types import STATED
 from calc.catalog import ends
 from calc.catalog.shapes import SHAPES
-from calc.ledger.outline import CaseFile
+from calc.ledger.blocks import CaseFile
 from calc.ledger.units import System, scale
 
 FORMAT = 1
@@ -385,7 +385,7 @@ class ShearFrp(Fabric):
     width: A[float, quantity("w_fv", "Width of a strip", "in", 1, 120)]
     spacing: A[float, quantity("s_f", "Spacing of the strips", "in", 1, 240)]
     length: A[float, quantity("l_fv", "Length of girder with strips", "ft", 1, 1000)]
-    angle: A[float, quantity("α", "Angle of the fibres to the girder's axis", "deg", 30, 90)] = 90
+    angle: A[float, quantity("α", "Angle of the fibers to the girder's axis", "deg", 30, 90)] = 90
     anchored: A[bool, flag("Anchored at the re-entrant corners")] = False
 
 
@@ -569,7 +569,7 @@ class Case(Table):
     laboratory: Laboratory | None = None
     vehicle: list[Vehicle] = Field(default=[], max_length=50)
     photo: list[Photo] = Field(default=[], max_length=60)
-    location: list[Location] = Field(min_length=1, max_length=200)
+    location: list[Location] = Field(default_factory=list, max_length=200)
     _source: CaseFile | None = None
 
     @property

@@ -28,10 +28,10 @@ if TYPE_CHECKING:
     from calc.ledger import Check
     from calc.ledger.entries import Caution
     from calc.ledger.units import System
-    from calc.studies.design import Design, Trial
-    from calc.studies.ends.design import Choice, EndDesign
-    from calc.studies.sweep import Sweep
-    from calc.studies.trials import Block
+    from calc.studies.repair.trials import Block
+    from calc.studies.search.design import Design, Trial
+    from calc.studies.search.end_design import Choice, EndDesign
+    from calc.studies.search.sweep import Sweep
 
 _NONE_PASSES = (
     "# None passes. Consider a new girder, a restriction, or a repair that is not calculated here."
@@ -56,25 +56,26 @@ def design(
     The output is TOML: the repair's table, with all else in comments.
     """
     with opened(case) as read, progress() as say:
-        from calc.studies.design import design as search
+        from calc.studies.analysis import begin, engine_for
+        from calc.studies.search.design import design as search
 
         if read.laboratory:
             fail(
                 Exit.BAD_INPUT,
                 f"{case}: laboratory: a beam with no traffic has nothing to design for.",
             )
-        ends, blocks, passes = {one.name for one in read.location if one.is_end}, [], True
+        engine, blocks, passes = engine_for(begin(read).bridge), [], True
         for name in chosen_locations(read, location):
             say(f"Searching at {name}")
-            if name in ends:
-                from calc.studies.ends.design import design_end
+            if (place := engine.bridge.location(name)).table.is_end:
+                from calc.studies.search.end_design import design_end
 
-                at_end = design_end(read, name, 4 if plies is None else plies)
-                blocks.append(_end_lines(at_end))
+                at_end = design_end(engine, place, 4 if plies is None else plies)
+                blocks.append([*_end_lines(at_end)])
                 passes &= at_end.passes
             else:
-                found = search(read, name, 3 if plies is None else plies)
-                blocks.append(_design_lines(found))
+                found = search(engine, place, 3 if plies is None else plies)
+                blocks.append([*_design_lines(found)])
                 passes &= bool(found.best)
     print("\n\n".join("\n".join(one) for one in blocks))
     if strict and not passes:
@@ -92,8 +93,8 @@ def _end_lines(found: EndDesign) -> Iterator[str]:
         )
         return choice.option.title + cost
 
-    system = found.site.given.ledger.system
-    yield f"# Location {found.site.location.name}: an end."
+    system = found.location.given.ledger.system
+    yield f"# Location {found.location.name}: an end."
     if found.best:
         rating = Text("{}", size(found.best.tried.merit, "")).plain()
         yield f"# The first that passes: {described(found.best)}. Inventory rating {rating}."
@@ -127,16 +128,17 @@ def _stops(failed: Iterable[Check], system: System) -> Iterator[str]:
 
 def _design_lines(found: Design) -> Iterator[str]:
     from calc.ledger import Text
+    from calc.studies.repair.state import State
 
-    site, best = found.study.site, found.best
-    system = site.given.ledger.system
-    yield f"# Location {site.location.name}: repairs tried, {found.trials}."
+    location, best = found.study.location, found.best
+    system = location.given.ledger.system
+    yield f"# Location {location.name}: repairs tried, {found.trials}."
     if best is None:
         yield _NONE_PASSES
-    elif best.block or site.location.deck_is_off:
-        rating = Text("{}", best.study.states["repaired"].rating.inventory).plain(system)
+    elif best.block or location.table.deck_is_off:
+        rating = Text("{}", best.study.states[State.REPAIRED].rating.inventory).plain(system)
         yield (
-            f"# The lightest that passes: {_described(best, site.location.deck_is_off)}. "
+            f"# The lightest that passes: {_described(best, location.table.deck_is_off)}. "
             f"Inventory rating {rating}."
         )
     else:
@@ -146,10 +148,12 @@ def _design_lines(found: Design) -> Iterator[str]:
     if found.runners_up:
         yield "#\n# " + ("Lighter ones" if best else "The nearest") + ", and what stops each:"
     for trial in found.runners_up:
-        yield f"#   {_described(trial, site.location.deck_is_off)}"
+        yield f"#   {_described(trial, location.table.deck_is_off)}"
         yield from _stops(trial.failed, system)
     if best and best.block:
-        yield from _paste(best.study.site.given.ledger.warnings, system, best.block, found.assumed)
+        yield from _paste(
+            best.study.location.given.ledger.warnings, system, best.block, found.assumed
+        )
 
 
 def _paste(
@@ -169,7 +173,7 @@ def _paste(
 
 def _described(trial: Trial, deck_is_off: bool) -> str:
     block, scheme = trial.block, trial.scheme
-    parts = ["patch" * ("patch" in block)]
+    parts = ["patch"] if "patch" in block else []
     if deck_is_off:
         parts = [
             f"patch before the deck, anchors at {scheme.anchors}"
@@ -191,19 +195,24 @@ def sweep(case: CaseFile, location: LocationName = None, out: Out = None) -> Non
     with opened(case) as read, progress() as say:
         from calc.files import replace_all
         from calc.report.figures import svg
-        from calc.studies.analysis import begin
-        from calc.studies.location import study_as_found
-        from calc.studies.sweep import sweep as sweep_of
+        from calc.studies.analysis import begin, engine_for
+        from calc.studies.location.study import undamaged_study, with_damage
+        from calc.studies.search.sweep import sweep as sweep_of
 
-        bridge, names = begin(read), chosen_locations(read, location)
-        ledger = bridge.given.ledger
+        ledger, names = begin(read), chosen_locations(read, location)
         names = [one.name for one in read.location if one.name in names and not one.is_end]
         if not names:
             fail(Exit.BAD_INPUT, f"{case}: an end has no curves against damage.")
-        for number, one in enumerate(bridge.case.location, 1):
+        if read.laboratory:
+            fail(
+                Exit.BAD_INPUT,
+                f"{case}: laboratory: a beam with no traffic has no curves against damage.",
+            )
+        engine = engine_for(ledger.bridge)
+        for number, one in enumerate(ledger.bridge.locations, 1):
             if one.name in names:
                 say(f"Sweeping at {one.name}")
-                found = sweep_of(study_as_found(ledger, bridge, one))
+                found = sweep_of(with_damage(undamaged_study(engine, one)))
                 label = one.name if re.fullmatch(r"[\w -]+", one.name) else f"location-{number}"
                 stem = f"{case.stem}-{label}-sweep"
                 files[folder / f"{stem}.svg"] = svg(

@@ -25,8 +25,8 @@ from calc.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from calc.ledger import Ledger
     from calc.report.edition import Edition
+    from calc.studies.analysis import Analysis
 
 
 def run(
@@ -92,7 +92,7 @@ def report(
     _finish(ledger, strict)
 
 
-def _revise(ledger: Ledger, since: Path) -> None:
+def _revise(ledger: Analysis, since: Path) -> None:
     from calc.cli.files import results_in, stored
     from calc.ledger.changes import revisions_since
 
@@ -104,7 +104,7 @@ def _revise(ledger: Ledger, since: Path) -> None:
         )
 
 
-def edition_of(ledger: Ledger, folder: Path | None, firm: Path | None) -> Edition:
+def edition_of(ledger: Analysis, folder: Path | None, firm: Path | None) -> Edition:
     """The firm, and the photographs that the case names in `folder`."""
     from calc.report.edition import Edition
     from calc.report.firm import Firm, read_firm
@@ -118,13 +118,13 @@ def edition_of(ledger: Ledger, folder: Path | None, firm: Path | None) -> Editio
     return Edition(read_firm(firm) if firm else Firm(), photographs)
 
 
-def analyzed(path: Path, date: str | None = None) -> Ledger:
+def analyzed(path: Path, date: str | None = None) -> Analysis:
     with opened(path) as case:
         from calc.studies.analysis import analyze
 
         return analyze(case, date)
 
 
-def _finish(ledger: Ledger, strict: bool) -> None:
+def _finish(ledger: Analysis, strict: bool) -> None:
     if strict and ledger.failed:
         fail(Exit.CHECKS_FAIL, "Failed checks: " + ", ".join(check.id for check in ledger.failed))

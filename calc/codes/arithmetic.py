@@ -1,7 +1,7 @@
 """Plain combinations. The study that uses one gives it a symbol and a title."""
 
-from calc.codes.sources import DEFINITION
 from calc.ledger import Term, added, equation, greatest, least, total
+from calc.ledger.citation import DEFINITION
 
 
 @equation("", "", DEFINITION, unit=None)

@@ -46,12 +46,9 @@ def stress_sum(*stages: Term) -> Term:
     return added(stages)
 
 
-@equation("S", "Section modulus at the point, from its stress", BEAM_THEORY, unit="in**3")
-def section_modulus(M: Term, f: Term) -> Term:
-    return -M / f
-
-
-@equation("S_nc", "Section modulus of the bare girder at the point", BEAM_THEORY, unit="in**3")
+@equation(
+    "S_nc", "Section modulus of the noncomposite girder at the point", BEAM_THEORY, unit="in**3"
+)
 def bare_modulus(I_x: Term, y_b: Term, y: Term) -> Term:
     return I_x / (y_b - y)
 
@@ -104,3 +101,14 @@ def moment_about(N: Term, y: Term, y_b: Term) -> Term:
 @equation("f_d", "Stress in the deck", BEAM_THEORY, unit="ksi")
 def later_concrete(n: Term, f_now: Term, f_when_cast: Term) -> Term:
     return n * (f_now - f_when_cast)
+
+
+@equation("S", "Section modulus in biaxial bending", BIAXIAL, unit="in**3")
+def biaxial_modulus(I_x: Term, I_y: Term, I_xy: Term, left: Term, below: Term) -> Term:
+    """At a point so far to the left of the centroid, and below it."""
+    return (I_x * I_y - I_xy**2) / (I_y * below - I_xy * left)
+
+
+@equation("S_c", "Section modulus at the critical corner", BEAM_THEORY, unit="in**3")
+def corner_modulus(S: Term) -> Term:
+    return S

@@ -1,6 +1,6 @@
 """The Oklahoma report: bond-shear by Ross and Naji, encasement, and a beam under a point load."""
 
-from calc.codes.sources import DEFINITION, GEOMETRY, OKLAHOMA, STATICS
+from calc.codes.sources import GEOMETRY, OKLAHOMA, STATICS
 from calc.ledger import (
     Number,
     Term,
@@ -14,6 +14,7 @@ from calc.ledger import (
     total,
     within,
 )
+from calc.ledger.citation import DEFINITION
 
 BOND_SHEAR = OKLAHOMA.eq("16")
 FAILURE_TYPES = OKLAHOMA.article("§2.3")

@@ -1,7 +1,7 @@
 """Strands at a section: their places, forces, stresses and strains. Tension is positive in steel."""
 
 from calc.codes.sources import BEAM_THEORY, GEOMETRY, PCI, STATICS, WISDOT
-from calc.ledger import KSI, Term, equation, greatest, least, within
+from calc.ledger import KSI, Number, Term, equation, greatest, least, within
 
 SPLICES = WISDOT.article("6.4")
 
@@ -14,6 +14,12 @@ def nearer_bearing(x: Term, L: Term) -> Term:
 @equation("l_px", "Bonded length", GEOMETRY, unit="in")
 def bonded_length(x_e: Term, l_end: Term, l_db: Term) -> Term:
     return x_e + l_end - l_db
+
+
+@equation("l_px", "Bonded length, less the part that a spall exposes", GEOMETRY, unit="in")
+def bonded_past_spall(l_px: Term, u: Term, l_sp: Term) -> Term:
+    """`u` runs from the middle of the spall to the station, away from the girder's nearer end."""
+    return l_px - within(u + l_sp / 2, Number(0, "in"), l_sp)
 
 
 @equation("y", "Height of the draped strands", GEOMETRY, unit="in")
@@ -74,7 +80,24 @@ def grade_250(epsilon: Term, E_p: Term) -> Term:
     return least(E_p * epsilon, 250 * KSI - 0.04 * KSI / (greatest(epsilon, 0.0076) - 0.0064))
 
 
-STRAND_CURVES = {250: grade_250, 270: grade_270}
+# Stress-relieved strand falls short of its strength by 0.38/0.28 times as much, as it does in LRFD's
+# closed form. That scaling of the curves is ours.
+@equation("f_ps", "Strand stress, grade 270, stress-relieved", PCI.whole, unit="ksi")
+def relieved_270(epsilon: Term, E_p: Term) -> Term:
+    return least(E_p * epsilon, 270 * KSI - 0.054 * KSI / (greatest(epsilon, 0.0086) - 0.007))
+
+
+@equation("f_ps", "Strand stress, grade 250, stress-relieved", PCI.whole, unit="ksi")
+def relieved_250(epsilon: Term, E_p: Term) -> Term:
+    return least(E_p * epsilon, 250 * KSI - 0.054 * KSI / (greatest(epsilon, 0.0076) - 0.0064))
+
+
+STRAND_CURVES = {
+    (250, "low-relaxation"): grade_250,
+    (270, "low-relaxation"): grade_270,
+    (250, "stress-relieved"): relieved_250,
+    (270, "stress-relieved"): relieved_270,
+}
 RUPTURE_STRAIN = 0.035
 
 
@@ -93,6 +116,11 @@ def nicked_area(A_1: Term, wires: Term) -> Term:
     return A_1 * (7 - wires) / 7
 
 
-@equation("l_cut", "From the nearer end of the wound", GEOMETRY, unit="in")
-def beyond_wound(x_m: Term, x: Term, l_sp: Term) -> Term:
+@equation("l_cut", "From the nearer end of the damage", GEOMETRY, unit="in")
+def beyond_damage(x_m: Term, x: Term, l_sp: Term) -> Term:
     return abs(x_m - x) - l_sp / 2
+
+
+@equation("l_px", "Bonded length, to the nearest end or cut", GEOMETRY, unit="in")
+def shortest_bond(*lengths: Term) -> Term:
+    return greatest(least(*lengths), Number(0.01, "in"))

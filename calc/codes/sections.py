@@ -49,21 +49,6 @@ def departure(ours: Term, published: Term) -> Term:
     return (ours - published) / published
 
 
-@equation("y_dk", "Centroid of the deck, above the soffit", GEOMETRY, unit="in")
-def deck_centroid(h: Term, t_h: Term, t_s: Term) -> Term:
-    return h + t_h + t_s / 2
-
-
-@equation("A", "Area", GEOMETRY, unit="in**2")
-def rectangle(b: Term, t: Term) -> Term:
-    return b * t
-
-
 @equation("V/S", "Volume over surface", GEOMETRY, unit="in")
 def volume_to_surface(A: Term, perimeter: Term) -> Term:
     return A / perimeter
-
-
-@equation("V/S", "Volume over surface, drying from both faces", GEOMETRY, unit="in")
-def slab_volume_to_surface(t_s: Term) -> Term:
-    return t_s / 2

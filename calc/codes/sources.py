@@ -8,6 +8,12 @@ LRFD = Source(
     "AASHTO, LRFD Bridge Design Specifications, 8th edition, 2017.",
 )
 MBE = Source("MBE", "AASHTO, 3rd ed.", "AASHTO, The Manual for Bridge Evaluation, 3rd edition.")
+FHWA_EMERGENCY = Source(
+    "FHWA memo",
+    "2016",
+    "Federal Highway Administration, memorandum on load rating for the FAST Act's emergency "
+    "vehicles, 2016.",
+)
 WISDOT = Source(
     "WHRP 0092-17-02",
     "2019",
@@ -56,4 +62,3 @@ PCI_MANUAL = Source(
 STATICS = Source("Statics", "", "").whole
 GEOMETRY = Source("Geometry", "", "").whole
 BEAM_THEORY = Source("Elastic beam theory", "", "").whole
-DEFINITION = Source("By definition", "", "").whole

@@ -1,4 +1,4 @@
-"""A symmetric girder at any station: its transformed section, its stresses and its deflections."""
+"""The camber and the deflections of a whole span."""
 
 from calc.codes.sources import BEAM_THEORY, LRFD, PCI_MANUAL
 from calc.ledger import Term, equation, greatest, total
@@ -7,44 +7,11 @@ DEFLECTION_LOAD = LRFD.article("3.6.1.3.2")
 DEFLECTION_LIMIT = LRFD.article("2.5.2.6.2")
 
 
-@equation("A", "Transformed area", BEAM_THEORY, unit="in**2")
-def area(A_0: Term, n_p: Term, A_p: Term, n_s: Term, A_s: Term) -> Term:
-    return A_0 + (n_p - 1) * A_p + (n_s - 1) * A_s
-
-
-@equation("y", "Centroid", BEAM_THEORY, unit="in")
-def centroid(
-    A_0: Term, y_0: Term, n_p: Term, A_p: Term, y_p: Term, n_s: Term, A_s: Term, y_s: Term, A: Term
-) -> Term:
-    return (A_0 * y_0 + (n_p - 1) * A_p * y_p + (n_s - 1) * A_s * y_s) / A
-
-
-@equation("I", "Moment of inertia", BEAM_THEORY, unit="in**4")
-def inertia(
-    I_0: Term, A_0: Term, y_0: Term, n_p: Term, I_p: Term, A_p: Term, y_p: Term,
-    n_s: Term, I_s: Term, A_s: Term, y_s: Term, y: Term,
-) -> Term:  # fmt: skip
-    strands, bars = I_p + A_p * (y_p - y) ** 2, I_s + A_s * (y_s - y) ** 2
-    return I_0 + A_0 * (y_0 - y) ** 2 + (n_p - 1) * strands + (n_s - 1) * bars
-
-
-@equation("f", "Stress", BEAM_THEORY, unit="ksi")
-def stress(N: Term, A: Term, y_N: Term, M: Term, y: Term, y_b: Term, I_x: Term) -> Term:
-    return N / A + (N * (y_N - y_b) + M) * (y - y_b) / I_x
-
-
 @equation("f_pe", "Strand stress at midspan with no load to raise it", BEAM_THEORY, unit="ksi")
 def least_prestress(
     f_p0: Term, n_i: Term, A_ps: Term, A_g: Term, y_g: Term, y_p: Term, I_g: Term
 ) -> Term:
     return f_p0 / (1 + n_i * A_ps * (1 / A_g + (y_g - y_p) ** 2 / I_g))
-
-
-@equation(
-    "Δf_pLT", "Long-term loss with every strand bonded: at most in proportion", BEAM_THEORY, "ksi"
-)
-def loss_of_all(Delta_f: Term, A_all: Term, A_ps: Term) -> Term:
-    return Delta_f * A_all / A_ps
 
 
 @equation("Q", "A group's share of the camber", BEAM_THEORY, unit="in**4")
@@ -57,8 +24,8 @@ def camber(f: Term, Q: Term, L: Term, E: Term, I_x: Term) -> Term:
     return f * total(Q) * L / (E * I_x)
 
 
-@equation("δ", "Sag of a uniform load", BEAM_THEORY, unit="in")
-def uniform_sag(w: Term, L: Term, E: Term, I_x: Term) -> Term:
+@equation("δ", "Deflection of a uniform load", BEAM_THEORY, unit="in")
+def uniform_deflection(w: Term, L: Term, E: Term, I_x: Term) -> Term:
     return 5 * w * L**4 / (384 * E * I_x)
 
 
@@ -67,13 +34,13 @@ def camber_at_erection(delta_p: Term, delta_g: Term) -> Term:
     return 1.80 * delta_p - 1.85 * delta_g
 
 
-@equation("δ", "Sag, from its influence line", BEAM_THEORY, unit="in")
-def sag_of_line_load(w: Term, Omega: Term, E: Term, I_x: Term) -> Term:
+@equation("δ", "Deflection, from its influence line", BEAM_THEORY, unit="in")
+def deflection_of_line_load(w: Term, Omega: Term, E: Term, I_x: Term) -> Term:
     return w * Omega / (E * I_x)
 
 
-@equation("δ_tr", "Sag under the design truck", BEAM_THEORY, unit="in")
-def sag_of_axles(P: Term, eta: Term, E: Term, I_x: Term) -> Term:
+@equation("δ_tr", "Deflection under the design truck", BEAM_THEORY, unit="in")
+def deflection_of_axles(P: Term, eta: Term, E: Term, I_x: Term) -> Term:
     return total(P * eta) / (E * I_x)
 
 
@@ -87,13 +54,6 @@ def live_deflection(g: Term, IM: Term, truck: Term, lane: Term) -> Term:
     return g * greatest((1 + IM) * truck, 0.25 * (1 + IM) * truck + lane)
 
 
-@equation("δ_LL", "The same, with the wound's own curvature under HL-93", BEAM_THEORY, unit="in")
-def with_wound(
-    delta: Term, g: Term, g_M: Term, k: Term, k_0: Term, E_c: Term, l_w: Term, x_e: Term
-) -> Term:
-    return delta + g / g_M * (k - k_0) / E_c * l_w * x_e / 2
-
-
 @equation("Δδ", "Change of camber at midspan", BEAM_THEORY, unit="in")
 def camber_change(k: Term, k_0: Term, E_c: Term, l_w: Term, x_e: Term) -> Term:
     return (k_0 - k) / E_c * l_w * x_e / 2
@@ -102,3 +62,8 @@ def camber_change(k: Term, k_0: Term, E_c: Term, l_w: Term, x_e: Term) -> Term:
 @equation("δ_lim", "Optional limit on deflection", DEFLECTION_LIMIT, unit="in")
 def deflection_limit(L: Term, ratio: Term) -> Term:
     return L / ratio
+
+
+@equation("f", "Stress", BEAM_THEORY, unit="ksi")
+def stress(N: Term, A: Term, y_N: Term, M: Term, y: Term, y_b: Term, I_x: Term) -> Term:
+    return N / A + (N * (y_N - y_b) + M) * (y - y_b) / I_x

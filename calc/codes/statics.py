@@ -1,7 +1,7 @@
 """Weights, and the moments of loads on beams and influence lines."""
 
 from calc.codes.sources import BEAM_THEORY, GEOMETRY, STATICS
-from calc.ledger import Number, Term, equation, greatest, total
+from calc.ledger import Number, Term, added, equation, greatest, total
 
 
 @equation("w_g", "Weight of the girder", STATICS, unit="kip/ft")
@@ -54,9 +54,9 @@ def axle_shear(P: Term, eta: Term) -> Term:
     return P * eta
 
 
-@equation("V_DC", "Shear of components and attachments", STATICS, unit="kip")
-def components_shear(w_g: Term, w_d: Term, x: Term, L: Term, w_DC2: Term, Omega: Term) -> Term:
-    return (w_g + w_d) * (L / 2 - x) + w_DC2 * Omega
+@equation("V", "Shear on a simple span", STATICS, unit="kip")
+def simple_span_shear(w: Term, x: Term, L: Term) -> Term:
+    return w * (L / 2 - x)
 
 
 @equation("V", "Shear of a uniform load", STATICS, unit="kip")
@@ -67,3 +67,8 @@ def uniform_shear(w: Term, Omega: Term) -> Term:
 @equation("Ω", "Area under the lane load", GEOMETRY, unit=None)
 def loaded_area(on: Term, Omega: Term) -> Term:
     return total(on * Omega)
+
+
+@equation("V", "Shear", STATICS, unit="kip")
+def total_shear(*shears: Term) -> Term:
+    return added(shears)

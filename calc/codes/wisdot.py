@@ -95,10 +95,5 @@ def overstressed(f_lim: Term) -> Term:
 
 
 @equation("M_u,c", "Factored moment, with the wet deck as a live load", CONSTRUCTION, unit="kip*ft")
-def construction_moment(gamma_DC: Term, M_g: Term, gamma: Term, M_d: Term) -> Term:
-    return gamma_DC * M_g + gamma * M_d
-
-
-@equation("RF", "Construction rating factor", CONSTRUCTION)
-def construction_rating(C: Term, gamma_DC: Term, M_g: Term, gamma: Term, M_d: Term) -> Term:
-    return (C - gamma_DC * M_g) / (gamma * M_d)
+def construction_moment(M_uD: Term, gamma: Term, M_d: Term) -> Term:
+    return M_uD + gamma * M_d

@@ -1,12 +1,12 @@
 """Units, terms, equations and the ledger that records them. This layer knows no engineering."""
 
+from calc.ledger.blocks import Heading, Row
 from calc.ledger.citation import Citation, Source
 from calc.ledger.entries import Check, Entry, Input, Step
 from calc.ledger.equation import Equation, Formula, equation
 from calc.ledger.ledger import Ledger
-from calc.ledger.outline import Heading, Row
 from calc.ledger.schedule import Schedule
-from calc.ledger.sheet import Certifier, Sheet, Standard, row
+from calc.ledger.sheet import Certifier, Recorder, Sheet, Standard, row
 from calc.ledger.terms import (
     ABSENT,
     DEG,
@@ -29,6 +29,7 @@ from calc.ledger.terms import (
     within,
 )
 from calc.ledger.text import Text, listed, size
+from calc.ledger.topics import Topic
 
 __all__ = [
     "ABSENT",
@@ -47,6 +48,7 @@ __all__ = [
     "Input",
     "Ledger",
     "Number",
+    "Recorder",
     "Row",
     "Schedule",
     "Sheet",
@@ -55,6 +57,7 @@ __all__ = [
     "Step",
     "Term",
     "Text",
+    "Topic",
     "added",
     "cos",
     "equation",

@@ -11,7 +11,7 @@ import numpy as np
 
 from calc.ledger import units
 from calc.ledger.audit import Disagreement, agree
-from calc.ledger.outline import Change, Revision
+from calc.ledger.blocks import Change, Revision
 from calc.ledger.stored import Certificate, Results, Value
 from calc.ledger.text import numeral
 

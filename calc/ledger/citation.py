@@ -53,3 +53,6 @@ class Citation:
 
     def _joined(self, document: str) -> str:
         return " ".join(filter(None, (document, self.place, "" if self.confirmed else "†")))
+
+
+DEFINITION = Source("By definition", "", "").whole

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, ClassVar, Literal, TypeAlias
 
 from calc.ledger import units
-from calc.ledger.citation import Citation
-from calc.ledger.equation import Formula
-from calc.ledger.terms import ABSENT, Magnitude, Named, Number, leaves
+from calc.ledger.citation import DEFINITION, Citation
+from calc.ledger.equation import Equation, Formula
+from calc.ledger.terms import ABSENT, Magnitude, Named, Number, Term, leaves
 from calc.ledger.text import Text
 
 Status: TypeAlias = Literal["given", "assumed", "default", "standard"]
@@ -54,6 +55,11 @@ class Input(Entry):
     typed: str = ""
     steers: bool = False  # it also decides which equations, or which catalog values, are used
 
+    def __float__(self) -> float:
+        """A study that takes the bare number may branch on it, which no formula shows."""
+        self.steers = True
+        return float(self.magnitude)
+
     @property
     def origin(self) -> str:
         also = "; it also decides which equations and catalog values apply" * self.steers
@@ -75,6 +81,23 @@ class Step(Entry):
     @property
     def inputs(self) -> tuple[Entry, ...]:
         return _entries_in(self.formula)
+
+
+class Alias(Step):
+    """A second id for a value. It is cheap, as a large bridge has thousands."""
+
+    def __init__(self, id: str, original: Entry) -> None:
+        self.original: Entry = original.original if isinstance(original, Alias) else original
+        self.id, self.symbol, self.title = id, original.symbol, original.title
+        self.magnitude, self.dimension = original.magnitude, original.dimension
+        self.unit, self.cite = original.unit, _SAME.cite
+
+    @cached_property
+    def formula(self) -> Formula:  # type: ignore[override]
+        return Formula(_SAME, self.original, self.unit)
+
+
+_SAME: Equation[[Term]] = Equation(lambda value: value, "", "", DEFINITION, None, None)
 
 
 class Solved(Entry):
@@ -132,10 +155,23 @@ class Finding(Entry):
     kind = "finding"
     rule: Text
     evidence: tuple[Entry, ...] = ()
+    label: str = ""  # what a sheet prints, where the stored words are fixed for programs
 
     @property
     def inputs(self) -> tuple[Entry, ...]:
         return self.evidence
+
+
+class FindingAlias(Finding):
+    def __init__(self, id: str, original: Finding) -> None:
+        self.original: Entry = getattr(original, "original", original)
+        super().__init__(id, "", original.title, original.magnitude, "")
+        self.rule, self.cite, self.label = original.rule, original.cite, original.label
+        self.evidence = (self.original,)
+
+
+class Bundle(Finding):
+    """Many inputs under one id, such as all that describes a girder. No sheet prints it."""
 
 
 def _entries_in(formula: Formula) -> tuple[Entry, ...]:
@@ -217,12 +253,12 @@ class Check:
 
     @property
     def ok(self) -> bool:
-        return holds(float(self.demand), self.relation, float(self.limit))
+        return holds(self.demand.magnitude, self.relation, self.limit.magnitude)
 
     @property
     def ratio(self) -> float | None:
         """Demand over limit, or None where the limit is zero."""
-        return float(self.demand) / float(self.limit) if float(self.limit) else None
+        return self.demand.magnitude / self.limit.magnitude if self.limit.magnitude else None
 
 
 def holds(demand: float, relation: Relation, limit: float) -> bool:

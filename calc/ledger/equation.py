@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import field
 from functools import cached_property
-from typing import Any, Generic, ParamSpec
+from typing import Any, Generic, Literal, ParamSpec, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,10 +15,11 @@ from numpy.typing import ArrayLike, NDArray
 from calc.ledger import units
 from calc.ledger.citation import Citation
 from calc.ledger.record import record
-from calc.ledger.terms import ABSENT, Bare, Named, Number, Term, leaves, require
+from calc.ledger.terms import ABSENT, Bare, Named, Number, Term, greatest, least, leaves, require
 from calc.ledger.text import Text
 
 P = ParamSpec("P")
+Safe: TypeAlias = Literal["greater", "lesser"] | None
 
 
 @record
@@ -51,18 +52,20 @@ class Equation(Generic[P]):
     unit: str | None
     takes: Mapping[str, str] | None
     valid: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    safe: Safe = None
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Formula:
         given: tuple[Any, ...] = self._in_order(args, kwargs)
         if self.takes is not None:
             given = tuple(Bare(one, unit) if unit else one for one, unit in self._with_units(given))
+        given, warnings = self._within_range(given) if self.valid else (given, ())
         term = self.function(*given)  # type: ignore[call-arg]
         if not isinstance(term, Term):
             raise TypeError(f"{self.title}: a numpy value is not a term; use .over() for arrays")
         unit = self.unit if self.unit is not None else _unit_like(term)
         if term is not ABSENT:
             require(term.dimension, unit if self.takes is None else "", self.title)
-        return Formula(self, term, unit, tuple(self._out_of_range(given)))
+        return Formula(self, term, unit, warnings)
 
     def over(self, *arrays: ArrayLike | Term) -> NDArray[np.float64]:
         """The fast path: the same function on arrays in base units, with no tree and no checks."""
@@ -83,17 +86,32 @@ class Equation(Generic[P]):
         for name, one in zip(self._names, given, strict=True):
             yield one, (self.takes or {}).get(name, "")
 
-    def _out_of_range(self, given: tuple[Term, ...]) -> Iterator[Text]:
+    def _within_range(self, given: tuple[Any, ...]) -> tuple[tuple[Any, ...], tuple[Text, ...]]:
+        """An argument past its range is taken at its limit, wherever that is the safer."""
+        warnings = []
         for name, (low, high) in self.valid.items():
-            term = given[self._names.index(name)]
-            leaf = next(leaves(term))
+            at = self._names.index(name)
+            term, leaf = given[at], next(leaves(given[at]))
             unit = term.unit if isinstance(term, Bare) else leaf.unit
             number = leaf.magnitude / units.scale(unit)
             end = high if number > high else low
-            if not (low <= number <= high or math.isclose(number, end, rel_tol=1e-9)):
-                side = "above" if number > high else "below"
-                words = f"`{leaf.symbol}` = {{}} is {side} the range of {{}}, which ends at {{}}."
-                yield Text(words, leaf, self.cite.brief, Number(end, unit))
+            if low <= number <= high or math.isclose(number, end, rel_tol=1e-9):
+                continue
+            limit = Number(end, "" if isinstance(term, Bare) else unit)
+            clamp, side = (least, "above") if number > high else (greatest, "below")
+            held = (*given[:at], clamp(term, limit), *given[at + 1 :])
+            words = f"`{leaf.symbol}` = {{}}{{}} is {side} the range of {{}}, which ends at {{}}."
+            if self._is_safer(held, given):
+                given, words = held, f"{words} It is taken at that limit."
+            key = f" ({key})" if (key := getattr(leaf, "key", "")) else ""
+            warnings.append(Text(words, leaf, key, self.cite.brief, Number(end, unit)))
+        return given, tuple(warnings)
+
+    def _is_safer(self, held: tuple[Any, ...], given: tuple[Any, ...]) -> bool:
+        if self.safe is None:
+            return False
+        change = float(self.function(*held) - self.function(*given))  # type: ignore[call-arg]
+        return change > 0 if self.safe == "greater" else change < 0
 
 
 def _unit_like(term: Term) -> str:
@@ -109,17 +127,20 @@ def equation(
     *,
     takes: Mapping[str, str] | None = None,
     valid: Mapping[str, tuple[float, float]] | None = None,
+    safe: Safe = None,
 ) -> Callable[[Callable[P, Term]], Equation[P]]:
     """Make an equation of a function over terms.
 
     `unit` is the result's; `None` takes it from an input of the same dimension.
     `takes` makes the equation empirical: it names the unit in which the article wants each
     argument, the function sees bare numbers, and its result is a bare number of `unit`.
-    `valid` gives an argument's stated range, in the unit that it is taken or recorded in.
+    `valid` gives an argument's stated range, in the unit that it is taken or recorded in. Outside
+    it there is a warning. `safe` says which result lowers a rating: the equation is then never
+    extrapolated the other way.
     """
 
     def decorate(function: Callable[P, Term]) -> Equation[P]:
-        made = Equation(function, symbol, title, cite, unit, takes, valid or {})
+        made = Equation(function, symbol, title, cite, unit, takes, valid or {}, safe)
         if unknown := {*(takes or {}), *made.valid} - set(made._names):
             raise TypeError(f"{function.__name__} has no argument {', '.join(sorted(unknown))}")
         return made

@@ -1,4 +1,4 @@
-"""The ledger: every value of one calculation, by id, and the order in which to read them."""
+"""The ledger: every value of one calculation, by id, and the blocks that work them out."""
 
 from __future__ import annotations
 
@@ -7,8 +7,9 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import TypeVar
 
+from calc.ledger.blocks import CaseFile, Photograph, Project, Revision, Subject
 from calc.ledger.entries import Caution, Certificate, Check, Entry, Input, Status
-from calc.ledger.outline import CaseFile, Chapter, Photograph, Project, Revision
+from calc.ledger.topics import Topic
 from calc.ledger.units import System
 
 E = TypeVar("E", bound=Entry)
@@ -24,10 +25,7 @@ class Ledger(Mapping[str, Entry]):
         self.checks: dict[str, Check] = {}
         self.certificates: dict[str, Certificate] = {}
         self.warnings: list[Caution] = []
-        self.summary = Chapter("Summary")
-        self.ratings = Chapter("Load rating summary")
-        self.basis = Chapter("Basis, assumptions and limits")
-        self.chapters: list[Chapter] = []
+        self.subjects: dict[tuple[Topic, str, str], Subject] = {}
         self._entries: dict[str, Entry] = {}
 
     def __getitem__(self, id: str) -> Entry:
@@ -72,6 +70,9 @@ class Ledger(Mapping[str, Entry]):
             raise ValueError(f"{entry.id} is already in the ledger")
         self._entries[entry.id] = entry
         return entry
+
+    def subject(self, topic: Topic, scope: str, title: str) -> Subject:
+        return self.subjects.setdefault((topic, scope, title), Subject(topic, scope, title))
 
     def since(self, count: int) -> list[Entry]:
         """What was recorded after the ledger held so many."""

@@ -8,6 +8,7 @@ from typing import Any
 
 from calc.ledger import units
 from calc.ledger.entries import (
+    Alias,
     Certificate,
     Check,
     Column,
@@ -19,7 +20,7 @@ from calc.ledger.entries import (
     Step,
 )
 from calc.ledger.equation import Formula
-from calc.ledger.expression import expression, names_for
+from calc.ledger.expression import expression, identifier, names_for
 from calc.ledger.ledger import Ledger
 from calc.ledger.terms import Named
 from calc.version import VERSION
@@ -73,6 +74,9 @@ def _value(entry: Entry) -> Json:
     found = {"kind": entry.kind, **_stored(entry), "symbol": entry.symbol, "title": entry.title}
     if isinstance(entry, Input):
         found |= {"key": entry.key, "status": entry.status}
+    elif isinstance(entry, Alias):
+        name = identifier(entry.symbol or "x")
+        found |= {"expression": name, "inputs": {name: entry.original.id}}
     elif isinstance(entry, Step):
         found |= _formula(entry.formula)
     else:

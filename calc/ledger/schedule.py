@@ -14,10 +14,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from calc.ledger import units
+from calc.ledger.blocks import Listing
 from calc.ledger.citation import Citation
+from calc.ledger.dependencies import entries_in
 from calc.ledger.entries import Certificate, Column, Entry, Picked
 from calc.ledger.equation import Formula
-from calc.ledger.outline import Listing
 from calc.ledger.sheet import Sheet
 from calc.ledger.terms import ABSENT, OPERATORS, Bare, Magnitude, Named, Node, Term
 
@@ -29,25 +30,35 @@ class Schedule:
     def __init__(self, size: int) -> None:
         self.size = size
         self.columns: dict[str, Column] = {}
+        self._absent: set[str] = set()
         self._choices: dict[str, tuple[Sequence[Term], Rows]] = {}
 
     def __getitem__(self, name: str) -> Term:
-        """A column; one that was never made is absent."""
-        return self.columns.get(name, ABSENT)
+        """A column, or `ABSENT` if it was declared so. Any other name is a mistake, and raises."""
+        if name in self.columns:
+            return self.columns[name]
+        if name in self._absent:
+            return ABSENT
+        raise KeyError(f"no column {name!r}; there are {', '.join(self.columns)}")
 
     def values(self, name: str) -> NDArray[np.float64]:
-        column = self.columns.get(name)
-        return np.zeros(self.size) if column is None else column.magnitude
+        column = self[name]
+        return np.zeros(self.size) if column is ABSENT else column.magnitude
+
+    def absent(self, *names: str) -> Term:
+        """Declare columns for what this case does not have."""
+        self._absent.update(names)
+        return ABSENT
 
     def number(
-        self, name: str, symbol: str, title: str, unit: str, values: ArrayLike, *given: Term
+        self, name: str, symbol: str, title: str, unit: str, values: ArrayLike, *given: object
     ) -> Column:
         """A solver's numbers, in base units, and the entries from which it found them."""
         numbers = np.asarray(values, float)
         if numbers.shape != (self.size,):
             numbers = np.full(self.size, numbers)
         column = self.columns[name] = Column(name, symbol, title, numbers, unit)
-        column.given = tuple(one for one in given if isinstance(one, Entry))
+        column.given = entries_in(*given)
         return column
 
     def chosen(
@@ -60,16 +71,16 @@ class Schedule:
         index: Rows | None = None,
     ) -> Term:
         """In each row, the option that `index` names; or else one option to each row."""
-        if all(one is ABSENT for one in options):
-            return ABSENT
+        if all(option is ABSENT for option in options):
+            return self.absent(name)
         index = np.arange(self.size) if index is None else index
         self._choices[name] = options, index
-        numbers = np.array([float(one) for one in options])[index]
+        numbers = np.array([option.magnitude for option in options], float)[index]
         return self.number(name, symbol, title, unit, numbers)
 
     def add(self, name: str, formula: Formula, symbol: str = "", title: str = "") -> Term:
         if formula.term is ABSENT:
-            return ABSENT
+            return self.absent(name)
         made = formula.equation
         column = self.number(
             name, symbol or made.symbol, title or made.title, formula.unit, formula.magnitude
@@ -83,6 +94,7 @@ class Schedule:
         taken = Schedule(len(rows))
         for name, column in self.columns.items():
             taken.columns[name] = column.holding(column.magnitude[rows])
+        taken._absent = set(self._absent)
         taken._choices = {name: (one, index[rows]) for name, (one, index) in self._choices.items()}
         return taken
 
@@ -130,7 +142,7 @@ class Schedule:
         """The `wanted` columns and all that they come from. Panels print it, in part."""
         table = Certificate(sheet.id(name), title, cite, tuple(rows), ())
         made: dict[str, Column] = {}
-        for id in _needed(self.columns, wanted):
+        for id in needed(self.columns, (id for id in wanted if self[id] is not ABSENT)):
             column = made[id] = self.columns[id].holding(self.columns[id].magnitude)
             if column.formula:
                 column.formula = _restated(column.formula, made)
@@ -152,15 +164,15 @@ def _call(operator: str, *operands: Any) -> Any:
     return lambda values: function(*[one(values) if callable(one) else one for one in operands])
 
 
-def _needed(
+def needed(
     columns: Mapping[str, Column], wanted: Iterable[str], known: Iterable[str] = ()
 ) -> list[str]:
     """In their own order. What is `known` needs nothing more."""
-    needed, ends = set(wanted), set(known)
+    found, ends = set(wanted), set(known)
     for id, column in reversed([*columns.items()]):
-        if id in needed and column.formula and id not in ends:
-            needed.update(column.formula.columns)
-    return [id for id in columns if id in needed]
+        if id in found and column.formula and id not in ends:
+            found.update(column.formula.columns)
+    return [id for id in columns if id in found]
 
 
 def _restated(formula: Formula, terms: Mapping[str, Term]) -> Formula:
@@ -196,12 +208,10 @@ def work(
     wanted: Iterable[str],
     known: Mapping[str, Term],
     first_step: str,
-    as_found: Sequence[str] = (),
 ) -> dict[str, Term]:
     """One row, written out: a line to each column before `first_step`, and a step to each from it on.
 
     `known` stands in for the columns that the sheet has already proved, and must agree with them.
-    The columns `as_found` are taken from the table, without their working.
     """
     columns = {one.id: one for one in table.columns}
     terms: dict[str, Term] = {}
@@ -209,14 +219,14 @@ def work(
     lines: list[Entry] = []
     steps: list[Entry] = []
     major = [*columns].index(first_step)
-    for id in _needed(columns, wanted, (*known, *as_found)):
+    for id in needed(columns, wanted, known):
         column = columns[id]
         source = known.get(id) or (column.sources[row] if column.sources else None)
         if isinstance(source, Named):
             if not math.isclose(float(source), column.magnitude[row], rel_tol=1e-6, abs_tol=1e-6):
                 raise ArithmeticError(f"{source.id} differs from its cell in {table.id}")
             terms[id] = source
-        elif column.formula and id not in as_found:
+        elif column.formula:
             formula = _restated(column.formula, terms)
             terms[id] = step = sheet.cell(id, formula, column.symbol, column.title)
             (steps if [*columns].index(id) >= major else lines).append(step)

@@ -1,34 +1,19 @@
-"""A sheet is a study's pen: it writes values into the ledger and blocks into a chapter."""
+"""A sheet is a study's pen: it writes values into the ledger and blocks into a calculation."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
+from typing import Protocol
 
 import numpy as np
 
 from calc.ledger import units
-from calc.ledger.citation import Citation
-from calc.ledger.entries import (
-    Caution,
-    Certificate,
-    Check,
-    Column,
-    Entry,
-    Finding,
-    Input,
-    Relation,
-    Solved,
-    Step,
-)
-from calc.ledger.equation import Formula
-from calc.ledger.ledger import Ledger
-from calc.ledger.outline import (
+from calc.ledger.blocks import (
     Block,
+    Calculation,
     Cell,
-    Chapter,
     Figure,
     Heading,
     Items,
@@ -36,12 +21,32 @@ from calc.ledger.outline import (
     Note,
     Panel,
     Row,
-    Section,
+    Subject,
     Table,
 )
+from calc.ledger.citation import Citation
+from calc.ledger.dependencies import entries_in
+from calc.ledger.entries import (
+    Alias,
+    Bundle,
+    Caution,
+    Certificate,
+    Check,
+    Column,
+    Entry,
+    Finding,
+    FindingAlias,
+    Input,
+    Relation,
+    Solved,
+    Step,
+)
+from calc.ledger.equation import Formula
+from calc.ledger.ledger import Ledger
 from calc.ledger.record import record
 from calc.ledger.terms import ABSENT, Magnitude, Term
 from calc.ledger.text import Piece, Text
+from calc.ledger.topics import Topic
 from calc.ledger.views import View
 
 
@@ -59,28 +64,44 @@ class Standard:
         return self.number * units.scale(self.unit)
 
 
+class Recorder(Protocol):
+    """A sheet, which works one station in steps; or a schedule, which works many in columns."""
+
+    def add(self, name: str, formula: Formula, symbol: str = "", title: str = "") -> Term: ...
+
+
 @record
 class Sheet:
     ledger: Ledger
-    page: Chapter
+    subject: Subject
     prefix: str = ""
-    terse: bool = False  # it opens no sections, and its steps take a line each
+    terse: bool = False  # it stays in one calculation, and its steps take a line each
 
     @classmethod
-    def chapter(cls, ledger: Ledger, title: str, prefix: str = "", scope: str = "") -> Sheet:
-        ledger.chapters.append(Chapter(title, scope))
-        return cls(ledger, ledger.chapters[-1], prefix)
+    def on(
+        cls, ledger: Ledger, topic: Topic, prefix: str = "", scope: str = "", title: str = ""
+    ) -> Sheet:
+        return Sheet(ledger, ledger.subject(topic, scope, title), prefix)
 
     @classmethod
     def scratch(cls) -> Sheet:
         """For a calculation of which only the numbers are kept."""
-        sheet = cls.chapter(Ledger(), "", "scratch.sheet")
-        sheet.section("")
-        return sheet
+        return cls.on(Ledger(), Topic.STAGES, "scratch")
+
+    @property
+    def is_recorded(self) -> bool:
+        """False where it works many stations at once."""
+        return True
 
     def under(self, name: str) -> Sheet:
-        """The same page, with ids one level down."""
-        return Sheet(self.ledger, self.page, self.id(name), self.terse)
+        """The same subject, with ids one level down."""
+        return Sheet(self.ledger, self.subject, self.id(name), self.terse)
+
+    def about(self, topic: Topic) -> Sheet:
+        """The same ids, location and state, on another topic."""
+        if self.terse:
+            return self
+        return Sheet.on(self.ledger, topic, self.prefix, self.subject.scope, self.subject.title)
 
     def id(self, name: str) -> str:
         return f"{self.prefix}.{name}" if self.prefix else name
@@ -90,23 +111,36 @@ class Sheet:
         return self.ledger.find(self.id(name))
 
     def section(self, title: str) -> None:
+        """Start a titled calculation."""
         if not self.terse:
-            self.page.sections.append(Section(title))
+            self.subject.calculations.append(Calculation(title))
 
-    @contextmanager
-    def back_in(self, section: Section) -> Iterator[None]:
-        """Write on in an earlier section, so that results can stand before their working."""
-        self.page.sections.append(section)
-        yield
-        self.page.sections.pop()
+    @property
+    def _blocks(self) -> list[Block]:
+        if not self.subject.calculations:
+            self.subject.calculations.append(Calculation(""))
+        return self.subject.calculations[-1].blocks
 
     def place(self, block: Block) -> None:
-        self.page.sections[-1].blocks.append(block)
+        self._blocks.append(block)
+
+    def alias(self, name: str, original: Entry) -> Entry:
+        """Give a value a second id."""
+        id = self.id(name)
+        if isinstance(original, Finding):
+            return self.ledger.record(FindingAlias(id, original))
+        return self.ledger.record(Alias(id, original))
+
+    def bundle(self, name: str, title: str, *values: object) -> Entry:
+        """One entry that stands for all of those in some values."""
+        entry = Bundle(self.id(name), "", title, "as described", "")
+        entry.rule, entry.evidence = Text("From the case."), entries_in(*values)
+        return self.ledger.record(entry)
 
     def add(self, name: str, formula: Formula, symbol: str = "", title: str = "") -> Step:
         """Record an equation, and print it as a step."""
         step = self.cell(name, formula, symbol, title)
-        blocks = self.page.sections[-1].blocks
+        blocks = self._blocks
         if not self.terse:
             self.place(step)
         elif blocks and isinstance(last := blocks[-1], Listing) and not last.title:
@@ -163,7 +197,7 @@ class Sheet:
     ) -> Check:
         if demand.dimension != limit.dimension:
             raise TypeError(f"{title}: {demand.id} and {limit.id} differ in dimension")
-        check = Check(self.id(name), title, demand, relation, limit, cite, self.page.scope)
+        check = Check(self.id(name), title, demand, relation, limit, cite, self.subject.scope)
         if self.ledger.checks.setdefault(check.id, check) is not check:
             raise ValueError(f"the check {check.id} is already in the ledger")
         self.place(check)
@@ -175,15 +209,14 @@ class Sheet:
         title: str,
         cite: Citation,
         rows: Iterable[str],
-        given: Iterable[Term],
+        given: Iterable[object],
         placed: bool = True,
     ) -> Certifier:
-        """Open a certificate. `given` are the entries from which the solver took its numbers.
+        """Open a certificate. `given` are the values from which the solver took its numbers.
 
         One that is not `placed` leaves its results for a table to print.
         """
-        entries = tuple(one for one in given if isinstance(one, Entry))
-        certificate = Certificate(self.id(name), title, cite, tuple(rows), entries)
+        certificate = Certificate(self.id(name), title, cite, tuple(rows), entries_in(*given))
         self.ledger.certificates[certificate.id] = certificate
         if placed:
             self.place(certificate)
@@ -191,10 +224,10 @@ class Sheet:
 
     def warn(self, text: Text) -> None:
         """Put a warning here, in the results and on the summary sheet."""
-        caution = Caution(self.page.scope, text)
+        caution = Caution(self.subject.scope, text)
         if str(caution) not in map(str, self.ledger.warnings):
             self.ledger.warnings.append(caution)
-        if (note := Note(text, "warning")) not in self.page.sections[-1].blocks:
+        if (note := Note(text, "warning")) not in self._blocks:
             self.place(note)
 
     def note(self, template: str, *pieces: Piece) -> None:
@@ -261,7 +294,8 @@ class Certifier:
     ) -> Column:
         """The solver's own numbers, in base units, or entries that the table repeats."""
         given = list(cells)
-        column = self._column(name, symbol, title, np.array([float(one) for one in given]), unit)
+        numbers = [cell.magnitude if isinstance(cell, Term) else cell for cell in given]
+        column = self._column(name, symbol, title, np.array(numbers, float), unit)
         column.sources = tuple(one if isinstance(one, Entry) else None for one in given)
         return column
 

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
 from calc.ledger import units
-from calc.ledger.outline import CaseFile, Photograph, Revision
+from calc.ledger.blocks import CaseFile, Photograph, Revision
 from calc.ledger.results import FORMAT
 
 

@@ -127,10 +127,11 @@ ABSENT: Term = Number(0.0)
 """Something that a case does not have. It drops out of sums and products, unprinted."""
 
 
-def _total(column: Magnitude) -> float:
+def _total(column: Magnitude) -> Magnitude:
     """A column's sum. What is left of exact cancellation is rounding, and is dropped."""
-    found = float(np.add.reduce(column))
-    return 0.0 if abs(found) <= 1e-11 * np.add.reduce(abs(column)) else found
+    found = np.add.reduce(column)
+    found = found * (abs(found) > 1e-11 * np.add.reduce(abs(column))) + 0.0
+    return found if found.ndim else float(found)
 
 
 def _power(base: Magnitude, exponent: Magnitude) -> Magnitude:
@@ -279,6 +280,10 @@ def total(column: Term) -> Term:
 
 def added(terms: Iterable[Term]) -> Term:
     return reduce(operator.add, terms, ABSENT)
+
+
+def unless_zero(term: Term) -> Term:
+    return term if np.any(term.magnitude) else ABSENT
 
 
 def _term(operand: Operand) -> Term:

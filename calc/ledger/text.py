@@ -39,10 +39,10 @@ def numeral(number: float, figures: int = FIGURES) -> str:
 def amount(magnitude: float, unit: str, system: System, figures: int = FIGURES) -> str:
     """A magnitude in base units, printed with its unit in the package's system."""
     shown = units.display(unit, system)
-    return labelled(numeral(magnitude / units.scale(shown.unit), figures), shown.label)
+    return labeled(numeral(magnitude / units.scale(shown.unit), figures), shown.label)
 
 
-def labelled(number: str, label: str) -> str:
+def labeled(number: str, label: str) -> str:
     return number + label if label in ("", "°") else f"{number}\N{NO-BREAK SPACE}{label}"
 
 
@@ -78,7 +78,7 @@ def _plain(piece: Piece, system: System) -> str:
         return str(piece)
     assert isinstance(piece, Named | Number)
     if isinstance(piece.magnitude, str):
-        return piece.magnitude
+        return getattr(piece, "label", "") or piece.magnitude
     return amount(piece.magnitude, piece.unit, system).replace("\N{NO-BREAK SPACE}", " ")
 
 
@@ -92,12 +92,12 @@ def listed(words: list[str], joint: str = "and") -> str:
     return f" {joint} ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
-def capitalised(words: str) -> str:
+def capitalized(words: str) -> str:
     """The first letter alone: `str.capitalize` would spoil "Service III"."""
     return words[:1].upper() + words[1:]
 
 
-def uncapitalised(words: str) -> str:
+def uncapitalized(words: str) -> str:
     return words[:1].lower() + words[1:]
 
 

@@ -100,6 +100,7 @@ class BridgeView(NamedTuple):
     deck_levels: tuple[float, float]
     curbs: tuple[float, float]
     locations: tuple[tuple[str, int, float], ...]  # name, girder number, station
+    skew: float = 0.0
 
 
 class Curve(NamedTuple):
@@ -131,7 +132,7 @@ class AlongPanel(NamedTuple):
 class AlongView(NamedTuple):
     """Demand against capacity, along one span."""
 
-    station: float  # of the location
+    station: float | None  # of the damage
     panels: tuple[AlongPanel, ...]
     axis: str = "Station"
 

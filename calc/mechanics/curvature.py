@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc.mechanics import fibres
+from calc.mechanics import fibers
 from calc.mechanics.beams import Array
-from calc.mechanics.fibres import Fibres
+from calc.mechanics.fibers import Fibers
 from calc.mechanics.roots import SolverError
 
 _THINNEST = 2e-3  # of the depth: less concrete than this in compression holds nothing
@@ -38,8 +38,8 @@ class Face(NamedTuple):
 
 
 class Model(NamedTuple):
-    cracked: Sequence[Fibres]
-    whole: Sequence[Fibres]  # the same, with concrete that is elastic in tension
+    cracked: Sequence[Fibers]
+    whole: Sequence[Fibers]  # the same, with concrete that is elastic in tension
     faces: Sequence[Face]
     crushing: Sequence[Limit]
     limits: Sequence[Limit]  # in tension
@@ -75,7 +75,7 @@ class Response(NamedTuple):
 def respond(model: Model, steps: int = 48) -> Response:
     """Raises `SolverError` if not even the uncracked section balances."""
     rest, crack = _cracking(model)
-    start = min(fibres.under(model.whole, 0, model.top)[1], rest.curvature)
+    start = min(fibers.under(model.whole, 0, model.top)[1], rest.curvature)
     curvatures = np.linspace(start, crack.curvature, 6)
     moments = _moments(model.whole, curvatures, model.top)[1]
     uncracked = Response(moments, curvatures, [crack], crack.moment, rest.moment)
@@ -99,25 +99,25 @@ def respond(model: Model, steps: int = 48) -> Response:
         return uncracked._replace(unsolved=f"past cracking, {error}")
 
 
-def _moments(section: Sequence[Fibres], curvature: Array, top: float) -> tuple[Array, Array]:
-    origin = fibres.at_curvatures(section, curvature, top)
-    return origin, fibres.moment(section, origin, curvature)
+def _moments(section: Sequence[Fibers], curvature: Array, top: float) -> tuple[Array, Array]:
+    origin = fibers.at_curvatures(section, curvature, top)
+    return origin, fibers.moment(section, origin, curvature)
 
 
 def _reached(
-    section: Sequence[Fibres], limits: Sequence[Limit], low: float, high: float, sign: int = -1
+    section: Sequence[Fibers], limits: Sequence[Limit], low: float, high: float, sign: int = -1
 ) -> list[Event]:
     """Those that are, in order."""
     if not limits:
         return []
     y, strain = np.array([(one.y, one.strain) for one in limits]).T
-    curvature = fibres.through(section, y, strain, low, high, sign)
+    curvature = fibers.through(section, y, strain, low, high, sign)
     origin = strain - curvature * y
     found = zip(
         limits,
         origin.tolist(),
         curvature.tolist(),
-        fibres.moment(section, origin, curvature).tolist(),
+        fibers.moment(section, origin, curvature).tolist(),
         strict=True,
     )
     events = (
@@ -155,7 +155,7 @@ def _events(model: Model, start: float) -> list[Event]:
         if one.name in ending:
             return [*events.values()]
     top = max(model.crushing, key=lambda one: one.y)
-    if fibres.force(model.cracked, np.array(top.strain - highest * top.y), np.array(highest)) < 0:
+    if fibers.force(model.cracked, np.array(top.strain - highest * top.y), np.array(highest)) < 0:
         raise SolverError("the concrete cannot balance the steel at any curvature")
     return []
 

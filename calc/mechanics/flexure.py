@@ -49,9 +49,9 @@ class Section(NamedTuple):
 class Balance(NamedTuple):
     """A plane under which the forces balance."""
 
-    depth: float  # of the neutral axis from the extreme fibre, square to the axis
+    depth: float  # of the neutral axis from the extreme fiber, square to the axis
     tilt: float  # of the axis, in radians, rising to the right
-    fibre: Point  # the extreme one in compression
+    fiber: Point  # the extreme one in compression
     plane: Strain
     concrete: tuple[Compression, ...]
     stresses: tuple[Array, ...]
@@ -60,10 +60,10 @@ class Balance(NamedTuple):
 
     @property
     def top_strain(self) -> float:
-        return self.plane.at(*self.fibre)
+        return self.plane.at(*self.fiber)
 
     def depth_of(self, x: float, y: float) -> float:
-        return (self.fibre[1] - y) * math.cos(self.tilt) - (self.fibre[0] - x) * math.sin(self.tilt)
+        return (self.fiber[1] - y) * math.cos(self.tilt) - (self.fiber[0] - x) * math.sin(self.tilt)
 
 
 def strength(section: Section, free_to_tilt: bool = False) -> Balance:
@@ -88,8 +88,8 @@ def strength(section: Section, free_to_tilt: bool = False) -> Balance:
 
 def under_moment(section: Section, moment: float) -> Balance:
     """The level plane that carries a moment, with no limit on strain, by Newton's method."""
-    fibre = _extreme_fibre(section, 0.0)
-    height = fibre[1]
+    fiber = _extreme_fiber(section, 0.0)
+    height = fiber[1]
 
     def plane_for(strains: Array) -> Strain:
         soffit, top = strains.tolist()
@@ -107,7 +107,7 @@ def under_moment(section: Section, moment: float) -> Balance:
     for _ in range(60):
         if np.abs(off).max() <= tolerance:
             plane = plane_for(strains)
-            return _balance(section, plane, plane.at(*fibre) / plane.per_y, 0.0, fibre)
+            return _balance(section, plane, plane.at(*fiber) / plane.per_y, 0.0, fiber)
         slopes = np.column_stack(
             [(residual(strains + nudge) - off) / 1e-9 for nudge in 1e-9 * np.eye(2)]
         )
@@ -117,7 +117,7 @@ def under_moment(section: Section, moment: float) -> Balance:
     raise SolverError("the strains under the service moment did not converge")
 
 
-def _extreme_fibre(section: Section, tilt: float) -> Point:
+def _extreme_fiber(section: Section, tilt: float) -> Point:
     sin, cos = math.sin(tilt), math.cos(tilt)
     corners = (point for part in section.concrete for ring in part.rings for point in ring)
     return max(corners, key=lambda point: (point[1] * cos - point[0] * sin, point[0]))
@@ -125,8 +125,8 @@ def _extreme_fibre(section: Section, tilt: float) -> Point:
 
 def _at_limit(section: Section, tilt: float) -> Balance:
     sin, cos = math.sin(tilt), math.cos(tilt)
-    fibre = _extreme_fibre(section, tilt)
-    top = fibre[1] * cos - fibre[0] * sin
+    fiber = _extreme_fiber(section, tilt)
+    top = fiber[1] * cos - fiber[0] * sin
     reach = max(float(np.max(top - (one.y * cos - one.x * sin))) for one in section.steel)
     tethers = [(top - (one.y * cos - one.x * sin), one.stretch) for one in section.tethers]
 
@@ -136,8 +136,8 @@ def _at_limit(section: Section, tilt: float) -> Balance:
         return Strain(curvature * (depth - top), -curvature * sin, curvature * cos)
 
     what = "the depth of the neutral axis"
-    depth = root(lambda one: _net_force(section, plane_for(one)), 1e-5 * reach, 4 * reach, what)
-    return _balance(section, plane_for(depth), depth, tilt, fibre)
+    depth = root(lambda one: _net_force(section, plane_for(one)), 1e-9 * reach, 4 * reach, what)
+    return _balance(section, plane_for(depth), depth, tilt, fiber)
 
 
 def _net_force(section: Section, plane: Strain) -> float:
@@ -157,10 +157,10 @@ def _sums(section: Section, plane: Strain) -> tuple[float, float, float]:
     return force, lateral, moment
 
 
-def _balance(section: Section, plane: Strain, depth: float, tilt: float, fibre: Point) -> Balance:
+def _balance(section: Section, plane: Strain, depth: float, tilt: float, fiber: Point) -> Balance:
     concrete = tuple(part.compression(plane) for part in section.concrete)
     force, lateral, moment = _sums(section, plane)
     if not abs(force) <= 1e-7 * sum(part.force for part in concrete):
         raise SolverError("flexural strength: the forces do not balance")
     stresses = tuple(one.stresses(plane) for one in section.steel)
-    return Balance(depth, tilt, fibre, plane, concrete, stresses, moment, lateral)
+    return Balance(depth, tilt, fiber, plane, concrete, stresses, moment, lateral)

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import shapely
@@ -82,21 +82,24 @@ def moments(shape: Shape) -> Moments:
     return _about_centroid(*sums.tolist())
 
 
-def point_moments(points: Iterable[tuple[float, float, float]]) -> Moments:
-    """Of areas at points, each given as (area, x, y)."""
-    a, x, y = np.array(list(points)).T
-    sums = np.array([np.ones_like(a), x, y, y * y, x * x, x * y]) @ a
-    return _about_centroid(*sums.tolist())
+def point_moments(points: Iterable[tuple[Any, Any, Any]]) -> Moments:
+    """Of areas at points, each given as (area, x, y). Any of them may hold a value to each station."""
+    sums: Any = [0.0] * 6
+    for a, x, y in points:
+        ax, ay = a * x, a * y
+        parts = a, ax, ay, ay * y, ax * x, ax * y
+        sums = [total + part for total, part in zip(sums, parts, strict=True)]
+    return _about_centroid(*sums)
 
 
-def _about_centroid(a: float, ax: float, ay: float, ayy: float, axx: float, axy: float) -> Moments:
-    x, y = ax / a, ay / a
+def _about_centroid(a: Any, ax: Any, ay: Any, ayy: Any, axx: Any, axy: Any) -> Moments:
+    x, y = ax / (a + (a == 0)), ay / (a + (a == 0))
     noise = 1e-11 * (axx + ayy)  # what rounding leaves of a symmetric figure's exact zeros
 
-    def clean(second: float) -> float:
-        return 0.0 if abs(second) <= noise else second
+    def clean(second: Any) -> Any:
+        return second * (abs(second) > noise) + 0.0
 
-    x = 0.0 if abs(x) < 1e-9 else x
+    x = x * (abs(x) >= 1e-9) + 0.0
     return Moments(a, x, y, clean(ayy - a * y * y), clean(axx - a * x * x), clean(axy - a * x * y))
 
 

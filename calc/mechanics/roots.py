@@ -42,7 +42,9 @@ def root(function: Callable[[float], float], low: float, high: float, what: str)
     raise SolverError(f"{what}: the search did not converge")
 
 
-def crossings(margin: Callable[[Array], Array], low: Array, high: Array, what: str) -> Array:
+def crossings(
+    margin: Callable[[Array], Array], low: Array, high: Array, what: str, tolerance: float = 1e-13
+) -> Array:
     """Row by row, where a falling `margin` reaches zero: `low` if it starts below, `high` if it never does.
 
     By the Anderson-Björck form of false position, on all rows at once.
@@ -51,9 +53,9 @@ def crossings(margin: Callable[[Array], Array], low: Array, high: Array, what: s
     open_ = (f_low > 0) & (f_high < 0)
     b = np.where(f_low > 0, high, low)
     a, f_a, f_b = np.where(open_, low, b), np.where(open_, f_low, 1.0), np.where(open_, f_high, 0.0)
-    tolerance = 1e-12 * np.abs(f_low - f_high)
+    enough = tolerance * np.abs(f_low - f_high)
     for _ in range(200):
-        if not (open_ := np.abs(f_b) > tolerance).any():
+        if not (open_ := np.abs(f_b) > enough).any():
             return b
         x = np.where(open_, b - f_b * (b - a) / np.where(open_, f_b - f_a, 1.0), b)
         f_x = np.where(open_, margin(x), 0.0)

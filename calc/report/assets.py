@@ -4,7 +4,7 @@ import contextlib
 import datetime
 from pathlib import Path
 
-from calc.ledger.outline import Project
+from calc.ledger.blocks import Project
 
 
 def shipped(folder: str) -> Path:

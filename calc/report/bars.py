@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator
 
 from calc.ledger import Check, Entry, Text
+from calc.ledger.blocks import Block, Calculation, Figure, Items, Note, Table
 from calc.ledger.entries import Certificate
-from calc.ledger.outline import Block, Chapter, Figure, Items, Note, Section, Table
+from calc.report.outline import Chapter
 
 
-def is_revised(block: Block, section: Section, chapter: Chapter, revised: Collection[str]) -> bool:
+def is_revised(
+    block: Block, section: Calculation, chapter: Chapter, revised: Collection[str]
+) -> bool:
     """A figure shows what its section holds; or, if that has no values, its whole location."""
     if not isinstance(block, Figure):
         return any(id in revised for id in _ids([block]))

@@ -9,16 +9,28 @@ from itertools import chain, count, groupby
 
 from markupsafe import Markup
 
-from calc.ledger import Ledger, Source
-from calc.ledger.entries import Certificate, Check, Entry, Finding, Input, Step
-from calc.ledger.outline import Block, Chapter, Figure, Items, Listing, Note, Panel, Section, Table
+from calc.ledger import Source
+from calc.ledger.blocks import Block, Calculation, Figure, Items, Listing, Note, Panel, Table
+from calc.ledger.entries import (
+    Alias,
+    Bundle,
+    Certificate,
+    Check,
+    Entry,
+    Finding,
+    FindingAlias,
+    Input,
+    Step,
+)
 from calc.ledger.results import results
 from calc.ledger.stored import Results
 from calc.ledger.text import listed
 from calc.ledger.views import View
 from calc.report import lists
 from calc.report.bars import is_revised
+from calc.report.chapters.front import front_sheets
 from calc.report.markup import Printer, anchor
+from calc.report.outline import Chapter, chapters
 from calc.report.parts import (
     Barred,
     ChapterPart,
@@ -35,6 +47,7 @@ from calc.report.parts import (
 from calc.report.tables import Tables, lists_points
 from calc.report.twins import cells_of, find_twins
 from calc.report.typeset import worked
+from calc.studies.analysis import Analysis
 
 _LINE = 48.0  # ems
 Draw = Callable[[View], Markup]
@@ -50,7 +63,7 @@ class Document:
     printer: Printer
 
 
-def compose(ledger: Ledger, draw: Draw) -> Document:
+def compose(ledger: Analysis, draw: Draw) -> Document:
     return _Composer(ledger, draw).document()
 
 
@@ -64,15 +77,22 @@ def _with_lines(blocks: Sequence[Block]) -> set[str]:
 class _Composer:
     """Steps, tables and figures share one run of numbers in each chapter, as in "(4.12)"."""
 
-    def __init__(self, ledger: Ledger, draw: Draw) -> None:
+    def __init__(self, ledger: Analysis, draw: Draw) -> None:
         self.ledger, self.draw = ledger, draw
-        self.twins = find_twins(ledger.chapters)
+        self.chapters, self.front = chapters(ledger), front_sheets(ledger)
+        self.twins = find_twins(self.chapters)
+        self.twins.ids |= {
+            id: entry.original.id
+            for id, entry in ledger.items()
+            if isinstance(entry, Alias | FindingAlias) and id not in self.twins.ids
+        }
         self.printer = Printer(ledger.system, self.twins.home)
-        sections = (section for chapter in ledger.chapters for section in chapter.sections)
+        sections = (section for chapter in self.chapters for section in chapter.sections)
         blocks = [block for one in sections for block in one.blocks]
         placed = {block.id for block in blocks if isinstance(block, Entry)}
         self.typed = ledger.inputs("given", "assumed", "default")
         homeless = set(ledger) - placed - {one.id for one in self.typed} - set(self.twins.ids)
+        homeless -= {id for id, entry in ledger.items() if isinstance(entry, Bundle)}
         self.tables = Tables(self.printer, homeless, _with_lines(blocks))
         self.printed: dict[int, tuple[ChapterPart, SectionPart]] = {}
         self.places: dict[str, str] = {}
@@ -82,7 +102,7 @@ class _Composer:
         self.keys: set[str] = set()
 
     def document(self) -> Document:
-        basis = self._chapter(self.ledger.basis, "1")
+        basis = self._chapter(self.front.basis, "1")
         defaults = self._inputs(
             sorted(self.ledger.inputs("default"), key=lambda one: one.key), marked=False
         )
@@ -95,14 +115,12 @@ class _Composer:
         )
         chapters = [basis, ChapterPart("2", "Inputs", list(inputs))]
         self.places |= {one.id: "§1" if one.status == "default" else "§2" for one in self.typed}
-        for chapter in self.ledger.chapters:
+        for chapter in self.chapters:
             if (shared := self._shared_whole(chapter)) is not None:
                 shared.scopes.append(chapter.scope)
             else:
                 chapters.append(self._chapter(chapter, str(len(chapters) + 1)))
-        summary, ratings = (
-            self._chapter(one, "").sections for one in (self.ledger.summary, self.ledger.ratings)
-        )
+        summary, ratings = (self._chapter(one, "").sections for one in self.front[:2])
         assert not self.tables.homeless, f"never printed: {sorted(self.tables.homeless)}"
         symbols = lists.symbol_index(self.ledger, self.places)
         return Document(
@@ -146,7 +164,7 @@ class _Composer:
             self.printed[id(section)] = part, made
         return part
 
-    def _parts(self, section: Section, owner: Chapter) -> Iterator[Part | Item | Barred]:
+    def _parts(self, section: Calculation, owner: Chapter) -> Iterator[Part | Item | Barred]:
         if original := self.twins.of(section):
             chapter, same = self.printed[id(original)]
             pointer = Markup('The same as for {0}: see <a href="#s{1}">section {1}</a>.')
@@ -205,7 +223,7 @@ class _Composer:
                     self._number(),
                     block.title,
                     cite,
-                    block.value,
+                    block.label or block.value,
                     text(block.rule),
                 )
             case Certificate():

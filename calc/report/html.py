@@ -13,8 +13,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from calc.files import AssetError
-from calc.ledger import Ledger
-from calc.ledger.outline import Project
+from calc.ledger.blocks import Project
 from calc.ledger.text import listed
 from calc.ledger.views import View
 from calc.report import assets, fonts
@@ -24,6 +23,7 @@ from calc.report.edition import Edition, Seal
 from calc.report.figures import svg
 from calc.report.firm import Firm
 from calc.report.images import data_url
+from calc.studies.analysis import Analysis
 from calc.version import VERSION
 
 _WIDE_CELL, _SIDE_CELL = 62, 14  # characters to a line of the title block, in capitals
@@ -33,7 +33,7 @@ _SYMBOL_LINK = re.compile(r'<a class="y"[^>]*>(.*?)</a>')
 class Pages:
     """A ledger, typeset once, from which the screen's and the printer's pages are made."""
 
-    def __init__(self, ledger: Ledger, edition: Edition | None = None) -> None:
+    def __init__(self, ledger: Analysis, edition: Edition | None = None) -> None:
         self.ledger, self.edition = ledger, edition or Edition()
         numbers = count(1)
 

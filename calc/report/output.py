@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from calc.files import replace_all
-from calc.ledger import Ledger
 from calc.ledger.results import results_json
+from calc.studies.analysis import Analysis
 
 if TYPE_CHECKING:
     from calc.report.edition import Edition
@@ -22,7 +22,7 @@ class Written(NamedTuple):
 
 
 def write_package(
-    ledger: Ledger,
+    ledger: Analysis,
     edition: Edition,
     folder: Path,
     stem: str,
@@ -38,7 +38,7 @@ def write_package(
 
 
 def package_files(
-    ledger: Ledger, edition: Edition, formats: Collection[str], progress: Callable[[str], None]
+    ledger: Analysis, edition: Edition, formats: Collection[str], progress: Callable[[str], None]
 ) -> tuple[dict[str, bytes], str]:
     """By format; and why the PDF is missing, if it is."""
     made, shortfall = {}, ""

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from markupsafe import Markup, escape
 
 from calc.ledger import units
+from calc.ledger.blocks import Cell, Heading, Panel, Table
 from calc.ledger.entries import Certificate, Check, Column, Entry, Solved, Step
 from calc.ledger.equation import Equation
-from calc.ledger.outline import Cell, Heading, Panel, Table
 from calc.ledger.terms import Number, leaves, total
-from calc.ledger.text import Text, uncapitalised
+from calc.ledger.text import Text, uncapitalized
 from calc.report.markup import Printer, anchor, marked, symbol
 from calc.report.parts import EMPTY, Box, Line, TablePart
 from calc.report.typeset import Worked, in_symbols, width_of, worked
@@ -209,7 +209,7 @@ class Tables:
                     in_symbols(column.formula, self.printer)
                 )
             else:
-                meaning = escape(f": {uncapitalised(column.title)}")
+                meaning = escape(f": {uncapitalized(column.title)}")
             meanings.setdefault(meaning, []).append(symbol(column.symbol))
         return (
             Markup("; ").join(

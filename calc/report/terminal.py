@@ -6,18 +6,21 @@ import textwrap
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from calc.ledger import Check, Ledger, units
-from calc.ledger.outline import Block, Cell, Heading, Items, Note, Table
+from calc.ledger import Check, units
+from calc.ledger.blocks import Block, Cell, Heading, Items, Note, Table
 from calc.ledger.text import Text, numeral
 from calc.ledger.units import System
+from calc.report.chapters.front import front_sheets
+from calc.studies.analysis import Analysis
 
 _WIDTH = 100
 
 
-def summary_text(ledger: Ledger) -> str:
+def summary_text(ledger: Analysis) -> str:
     project = ledger.project
     lines = [": ".join(filter(None, (project.bridge, project.title)))]
-    for chapter, heading in ((ledger.summary, ""), (ledger.ratings, ledger.ratings.title)):
+    front = front_sheets(ledger)
+    for chapter, heading in ((front.summary, ""), (front.ratings, front.ratings.title)):
         for section in chapter.sections:
             lines += ["", title] if (title := section.title or heading) else []
             lines += [line for block in section.blocks for line in _lines(block, ledger.system)]

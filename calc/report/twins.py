@@ -5,27 +5,30 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 
+from calc.ledger.blocks import Block, Calculation, Figure, Items, Listing, Note, Panel, Table
 from calc.ledger.entries import Certificate, Check, Entry, Step
-from calc.ledger.outline import Block, Chapter, Figure, Items, Listing, Note, Panel, Section, Table
 from calc.ledger.terms import Named, Number, leaves
 from calc.ledger.text import Text
+from calc.report.outline import Chapter
 
 
 @dataclass
 class Twins:
-    original: dict[int, Section] = field(default_factory=dict)  # by the id() of its twin
+    original: dict[int, Calculation] = field(default_factory=dict)  # by the id() of its twin
     ids: dict[str, str] = field(default_factory=dict)
 
-    def of(self, section: Section) -> Section | None:
+    def of(self, section: Calculation) -> Calculation | None:
         return self.original.get(id(section))
 
     def home(self, id: str) -> str:
-        return self.ids.get(id, id)
+        while id in self.ids:
+            id = self.ids[id]
+        return id
 
 
 def find_twins(chapters: list[Chapter]) -> Twins:
     twins = Twins()
-    seen: dict[Hashable, tuple[str, Section]] = {}
+    seen: dict[Hashable, tuple[str, Calculation]] = {}
     for chapter in chapters:
         for section in chapter.sections:
             key = (chapter.title, section.title, *map(_likeness, section.blocks))
@@ -38,7 +41,7 @@ def find_twins(chapters: list[Chapter]) -> Twins:
     return twins
 
 
-def _made_in(section: Section) -> Iterator[Entry | Check | Certificate]:
+def _made_in(section: Calculation) -> Iterator[Entry | Check | Certificate]:
     """What the section prints, but not inputs, which have a table of their own."""
     for block in section.blocks:
         if isinstance(block, Entry | Check | Certificate):

@@ -15,7 +15,7 @@ from markupsafe import Markup
 from calc.ledger import units
 from calc.ledger.equation import Formula
 from calc.ledger.terms import OPERATORS, Bare, Named, Node, Number, Term, leaves
-from calc.ledger.text import FIGURES, MINUS, labelled, numeral, rounded
+from calc.ledger.text import FIGURES, MINUS, labeled, numeral, rounded
 from calc.report.markup import Printer, raised, symbol
 
 _SUM, _SLASH, _PRODUCT, _QUANTITY, _ATOM = range(5)
@@ -127,7 +127,7 @@ def width_of(html: str) -> float:
 def _quantity(magnitude: float, unit: str, system: units.System, figures: int) -> Box:
     shown = units.display(unit, system)
     digits = numeral(magnitude / units.scale(shown.unit), figures)
-    html = raised(labelled(digits, shown.label))
+    html = raised(labeled(digits, shown.label))
     binding = _SUM if digits.startswith(MINUS) else _QUANTITY if unit or "×" in digits else _ATOM
     return Box(html, width_of(html), binding, numeric=True)
 

@@ -12,11 +12,11 @@ from calc.ledger import Entry, Ledger, Text, units
 from calc.ledger.text import numeral
 from calc.mechanics import polygons
 from calc.sketch.drafts import Data, Draft, draft_of
-from calc.studies.analysis import analyze, begin
-from calc.studies.category import categorise
-from calc.studies.design import design
-from calc.studies.digest import digest
-from calc.studies.location import Study, study_as_found, with_repair
+from calc.studies.analysis import analyze, begin, engine_for
+from calc.studies.digest import digests
+from calc.studies.location.category import categorize
+from calc.studies.location.study import LocationStudy, study_location
+from calc.studies.search.design import design
 
 _COLUMNS = {
     "Mn": ("Mn", "kip*ft"),
@@ -95,15 +95,13 @@ def _cell(ledger: Ledger, entry: Entry | None, unit: str = "") -> dict[str, Any]
 def at_the_wound(data: Data) -> dict[str, Any]:
     """The quick part, which follows each edit. `data` has one location."""
     case = parse_case(data)
-    bridge = begin(case)
-    ledger, (location,) = bridge.given.ledger, bridge.case.location
-    study = study_as_found(ledger, bridge, location)
-    if location.repair:
-        study = with_repair(study, study.site)
-    category = categorise(study.site.chapter("Findings"), study) if location.damage else None
+    ledger = begin(case)
+    (location,) = ledger.bridge.locations
+    study = study_location(engine_for(ledger.bridge), location)
+    category = categorize(study) if location.damage.is_real else None
     rows = [
         [
-            state.title,
+            state.state.title,
             *(
                 _cell(ledger, ledger.find(f"{location.name}.{name}.{id}"), unit)
                 for id, (_, unit) in _COLUMNS.items()
@@ -136,9 +134,12 @@ def at_the_wound(data: Data) -> dict[str, Any]:
     }
 
 
-def _drawing(case: Case, ledger: Ledger, study: Study) -> dict[str, Any]:
-    found, last = study.found.condition.makeup, [*study.states.values()][-1].condition.makeup
-    corners = study.found.stresses[0].fibres
+def _drawing(case: Case, ledger: Ledger, study: LocationStudy) -> dict[str, Any]:
+    found, last = (
+        study.found.section.cross_section,
+        [*study.states.values()][-1].section.cross_section,
+    )
+    corners = study.found.stresses[0].fibers
     return {
         "lost": _scaled(case, polygons.rings(found.spall)),
         "frp": _scaled(case, last.drawing.frp),
@@ -162,11 +163,21 @@ def whole_girder(data: Data) -> dict[str, Any]:
     """The slow part, which follows once the edits pause."""
     case = parse_case(data)
     ledger = analyze(case)
-    found = digest(case, ledger, case.location[0])
-    rows = [["As found", *(_cell(ledger, one) for one in (found.inventory, found.legal))]]
-    if any(found.repaired):
-        rows.append(["Repaired", *(_cell(ledger, one) for one in found.repaired)])
-    causes = {"as found": found.governs, "once repaired": found.repaired_governs}
+    (found,) = digests(ledger)
+    rows = [
+        [
+            "As found",
+            *(_cell(ledger, one) for one in (found.as_found.inventory, found.as_found.legal)),
+        ]
+    ]
+    if found.repaired.inventory:
+        rows.append(
+            [
+                "Repaired",
+                *(_cell(ledger, one) for one in (found.repaired.inventory, found.repaired.legal)),
+            ]
+        )
+    causes = {"as found": found.as_found.governs, "once repaired": found.repaired.governs}
     named = ", and ".join(f"by {cause} {state}" for state, cause in causes.items() if cause)
     notes = [f"Inventory is governed {named}."] * bool(named)
     notes += [f"NOT RATED: {' and '.join(found.not_rated)}."] * bool(found.not_rated)
@@ -181,7 +192,11 @@ def whole_girder(data: Data) -> dict[str, Any]:
 def lightest_repair(data: Data) -> dict[str, Any]:
     """`repair` is none if no repair passes."""
     case = parse_case(data)
-    found, own = design(case, case.location[0].name), data["location"][0].get("repair", {})
+    bridge = begin(case).bridge
+    found, own = (
+        design(engine_for(bridge), bridge.locations[0]),
+        data["location"][0].get("repair", {}),
+    )
     if found.best is None:
         return {
             "repair": None,

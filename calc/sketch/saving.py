@@ -11,7 +11,7 @@ from calc.case import Case
 from calc.case.editing import rewritten
 from calc.case.load import data_of, read_case, read_text
 from calc.files import encoded_as, replace_all
-from calc.ledger.outline import CaseFile
+from calc.ledger.blocks import CaseFile
 from calc.sketch.drafts import Data, Draft, with_drafts
 
 

@@ -1,1 +1,1 @@
-"""The engineering: each module writes one part of the package into the ledger."""
+"""The engineering. Each package imports only those before it in docs/development.md."""

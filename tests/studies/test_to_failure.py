@@ -19,9 +19,9 @@ import calc
 from calc.catalog.shapes import SHAPES
 from calc.codes import nonlinear
 from calc.codes.prestress import grade_270
-from calc.ledger.outline import Figure
-from calc.mechanics import fibres, polygons
-from calc.mechanics.fibres import Fibres
+from calc.ledger.blocks import Figure
+from calc.mechanics import fibers, polygons
+from calc.mechanics.fibers import Fibers
 from calc.mechanics.roots import SolverError
 
 BEAM = "half-scale-type-II"
@@ -87,7 +87,7 @@ def test_strength_is_near_that_by_the_stress_block(bridge):
 
 
 def test_a_section_along_the_span_has_the_locations_own_locked_in_strains():
-    """The one is staged by fibres, and the other by the package's transformed sections."""
+    """The one is staged by fibers, and the other by the package's transformed sections."""
     ledger = variant("example-72W-frp", location__damage=GONE, project__assumed=[], location__nonlinear={"loads": ["876.1 in"]},
                      location__repair={"frp": data("example-72W-frp")["location"][0]["repair"]["frp"]})  # fmt: skip
     table = ledger.certificates["G3.nonlinear.repaired.span"]
@@ -176,28 +176,28 @@ def test_the_curve_of_concreteproperties():
     """Version 0.7.0's points, on the section of `make bench`, which compares the two afresh."""
     strands = [(x, 3.0) for x in range(-7, 8, 2)]
     girder = polygons.rings(polygons.mirrored(SHAPES["AASHTO II"].half))
-    area, y = fibres.layers((*girder, *(polygons.square(0.153, *at) for at in strands)), 36, 36)
+    area, y = fibers.layers((*girder, *(polygons.square(0.153, *at) for at in strands)), 36, 36)
     steel = np.array([(0.153, 3, -160 / 28_500)] * 8).T
     section = (
-        Fibres(area, y, 0 * y, lambda e: nonlinear.stress.over(e, 6, 0.002, 3)),
-        Fibres(*steel, lambda e: -grade_270.over(-e, 28_500)),
+        Fibers(area, y, 0 * y, lambda e: nonlinear.stress.over(e, 6, 0.002, 3)),
+        Fibers(*steel, lambda e: -grade_270.over(-e, 28_500)),
     )
     kappa, moments = np.array(PEER).T
-    assert fibres.moment(section, fibres.at_curvatures(section, kappa, 36), kappa) == pytest.approx(
+    assert fibers.moment(section, fibers.at_curvatures(section, kappa, 36), kappa) == pytest.approx(
         moments, rel=0.02
     )
 
 
 @pytest.mark.parametrize("how", ["no root", "no convergence"])
 def test_a_step_that_does_not_converge_is_not_a_failure(monkeypatch, how):
-    solve = fibres.at_curvatures
+    solve = fibers.at_curvatures
 
     def faulty(section, curvature, top):
         if how == "no convergence" and curvature.max() > 2e-4:
             raise SolverError("the strain that balances: the search did not converge")
         return np.where(curvature > 2e-4, np.nan, solve(section, curvature, top))
 
-    monkeypatch.setattr(fibres, "at_curvatures", faulty)
+    monkeypatch.setattr(fibers, "at_curvatures", faulty)
     ledger = variant(BEAM, location__repair__frp__compare=False, location__nonlinear__steps=8)
     assert ledger["B1.nonlinear.repaired.failure_mode"].value == "not found"
     assert "B1.nonlinear.repaired.load" not in ledger

@@ -57,10 +57,10 @@ def test_a_cut_along_the_outline_leaves_no_false_corner():
     assert not ((x > 11.001) & (y > 60)).any()
 
 
-def test_a_tilted_axis_agrees_with_a_grid_of_fibres():
+def test_a_tilted_axis_agrees_with_a_grid_of_fibers():
     ledger = one_sided()
     girder = mirrored(SHAPES["WI 72W"].half) - shapely.box(-30, 66.5, -4, 73)
-    area, x, y = oracle.fibres(girder, 0.05)
+    area, x, y = oracle.fibers(girder, 0.05)
     x_p = np.array([2.0 * i - n + 1 for n in (14, 14, 14, 4) for i in range(n)])
     y_p = np.repeat([2.0, 4, 6, 8], [14, 14, 14, 4])
     tilt, c = np.radians(number(ledger, "G3.damaged.tilt")), number(ledger, "G3.damaged.c")

@@ -54,8 +54,6 @@ def some_strand_remains(case: Case, location: Location) -> Faults:
     bonded = {place for place in every if layout.is_bonded(case, location.at, place)}
     if not bonded:
         yield "at", f"every strand is debonded at {typed(location.at)}."
-    elif location.damage and not location.is_end and bonded <= location.damage.cut:
-        yield "damage.severed", "no strand is left: the girder has no flexural strength to rate."
 
 
 RULES: tuple[Callable[[Case, Location], Faults], ...] = (

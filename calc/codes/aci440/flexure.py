@@ -8,6 +8,7 @@ STRENGTHENING = ACI440.eq("9.2")
 SERVICE_STEEL = ACI440.article("10.3.1.4").recalled
 CREEP_RUPTURE = ACI440.table("10.2.9")
 PSI_F = Standard("ψ_f", "Reduction on the FRP's moment", 0.85, "", ACI440.article("10.2.10"))
+LEAST_SUBSTRATE = 2.5  # ksi: FRP that relies on bond is not for a weaker concrete
 
 _ENVIRONMENT = {
     "interior": {"carbon": 0.95, "glass": 0.75, "aramid": 0.85},

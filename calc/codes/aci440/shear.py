@@ -56,6 +56,6 @@ def credited(psi_f: Term, V_f: Term, V_lim: Term, V_s: Term, theta: Term) -> Ter
     return psi_f * least(V_f, V_f / tan(theta), greatest(V_lim - V_s, Number(0, "kip")))
 
 
-@equation("s_f,max", "Widest spacing of strips", ACI440.article("11.4.2").recalled, unit="in")
+@equation("s_f,max", "Widest spacing of strips", ACI440.article("11.1").recalled, unit="in")
 def widest_spacing(w_f: Term, d_fv: Term) -> Term:
     return w_f + d_fv / 4

@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calc.codes import arithmetic
-from calc.codes.sources import DEFINITION
 from calc.ledger import (
     Citation,
     Entry,
@@ -23,6 +22,7 @@ from calc.ledger import (
     equation,
     least,
 )
+from calc.ledger.citation import DEFINITION
 from calc.ledger.record import record
 
 Law: TypeAlias = Callable[[NDArray[np.float64]], NDArray[np.float64]]

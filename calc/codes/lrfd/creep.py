@@ -25,13 +25,6 @@ def strength_factor(f_ci: Term) -> Term:
 
 
 @equation(
-    "f'_ci,d", "Deck strength when first loaded", LRFD.article("5.4.2.3.2").recalled, unit="ksi"
-)
-def early_strength(f_c: Term) -> Term:
-    return 0.8 * f_c
-
-
-@equation(
     "k_td",
     "Time factor",
     LRFD.eq("5.4.2.3.2-5"),

@@ -1,7 +1,7 @@
 """LRFD 5.9.4.3: transfer and development of pretensioned strand."""
 
 from calc.codes.sources import LRFD
-from calc.ledger import Standard, Term, equation, least, sqrt, within
+from calc.ledger import Standard, Term, equation, greatest, least, sqrt, within
 
 _TRANSFER = LRFD.article("5.9.4.3.1")
 
@@ -35,22 +35,28 @@ def development_length(kappa: Term, f_ps: Term, f_pe: Term, d_b: Term) -> Term:
     return kappa * (f_ps - 2 * f_pe / 3) * d_b
 
 
-@equation("f_px", "Stress that bond can develop", LRFD.eq("5.9.4.3.2-2"), unit="ksi")
-def within_transfer(f_pe: Term, l_px: Term, l_t: Term) -> Term:
-    return f_pe * l_px / l_t
+# Eqs. 5.9.4.3.2-2 and -3 are two straight lines, and the first is the steeper.
+@equation("f_px", "Stress that bond can develop", LRFD.article("5.9.4.3.2"), unit="ksi")
+def developed_stress(f_pe: Term, l_px: Term, l_t: Term, l_d: Term, f_ps: Term) -> Term:
+    return least(f_pe * l_px / l_t, f_pe + (l_px - l_t) / (l_d - l_t) * (f_ps - f_pe), f_ps)
 
 
-@equation("f_px", "Stress that bond can develop", LRFD.eq("5.9.4.3.2-3"), unit="ksi")
-def past_transfer(f_pe: Term, l_px: Term, l_t: Term, l_d: Term, f_ps: Term) -> Term:
-    return f_pe + (l_px - l_t) / (l_d - l_t) * (f_ps - f_pe)
+@equation("f_px", "Stress that bond or the splice can develop", LRFD.article("5.9.4.3.2"), "ksi")
+def spliced_stress(f_px: Term, k: Term, f_pu: Term, from_end: Term) -> Term:
+    return least(greatest(f_px, k * f_pu), from_end)
 
 
 @equation(
-    "l_d", "Development length of a bar, with no modifier", LRFD.article("5.10.8.2.1"), "in",
+    "l_d", "Development length of a bar", LRFD.article("5.10.8.2.1"), "in",
     takes={"A_b": "in**2", "f_y": "ksi", "f_c": "ksi"},
 )  # fmt: skip
-def bar_length(A_b: Term, f_y: Term, f_c: Term) -> Term:
-    return 2.4 * sqrt(A_b / 0.7854) * f_y / sqrt(f_c)
+def bar_length(A_b: Term, f_y: Term, f_c: Term, lambda_: Term) -> Term:
+    return greatest(2.4 * sqrt(A_b / 0.7854) * f_y / (lambda_ * sqrt(f_c)), 12)
+
+
+@equation("f_sx", "Stress that bond can develop in a bar", LRFD.article("5.10.8.2.1"), unit="ksi")
+def developed_bar_stress(f_y: Term, length: Term, l_d: Term) -> Term:
+    return f_y * least(length / l_d, 1)
 
 
 @equation(

@@ -1,5 +1,7 @@
 """LRFD 4.6.2.2: live-load distribution to I girders, in lanes to a girder."""
 
+from functools import partial
+
 from calc.codes.sources import GEOMETRY, LRFD, STATICS
 from calc.ledger import DEG, Term, equation, greatest, least, tan, total
 
@@ -9,10 +11,15 @@ INTERIOR = LRFD.table("4.6.2.2.2b-1")
 EXTERIOR = LRFD.table("4.6.2.2.2d-1")
 SKEW = LRFD.table("4.6.2.2.2e-1")
 
-WIDEST_SPACING = 16 * 12.0
+SECTION_TYPES = LRFD.table("4.6.2.2.1-1")
 LEAST_SKEW, GREATEST_SKEW = 30.0, 60.0
-_TAKES = {"S": "ft", "L": "ft", "K_g": "in**4", "t_s": "in"}
-_VALID = {"S": (3.5, 16), "L": (20, 240), "K_g": (1e4, 7e6), "t_s": (4.5, 12.0)}
+MANY = 1000  # girders: a range with no upper end
+
+factor = partial(equation, safe="greater")
+"""A distribution factor, which is never extrapolated to a lesser value."""
+
+I_GIRDER = {"S": "ft", "L": "ft", "K_g": "in**4", "t_s": "in"}
+I_GIRDER_RANGE = {"S": (3.5, 16), "L": (20, 240), "K_g": (1e4, 7e6), "t_s": (4.5, 12.0)}
 
 
 @equation("e_g", "From the girder's centroid to the deck's", GEOMETRY, unit="in")
@@ -25,12 +32,12 @@ def stiffness(E_B: Term, E_D: Term, I_g: Term, A: Term, e_g: Term) -> Term:
     return E_B / E_D * (I_g + A * e_g**2)
 
 
-@equation("g_1", "Interior girder, one lane", INTERIOR, takes=_TAKES, valid=_VALID)
+@factor("g_1", "Interior girder, one lane", INTERIOR, takes=I_GIRDER, valid=I_GIRDER_RANGE)
 def interior_one_lane(S: Term, L: Term, K_g: Term, t_s: Term) -> Term:
     return 0.06 + (S / 14) ** 0.4 * (S / L) ** 0.3 * (K_g / (12 * L * t_s**3)) ** 0.1
 
 
-@equation("g_2", "Interior girder, two or more lanes", INTERIOR, takes=_TAKES, valid=_VALID)
+@factor("g_2", "Interior girder, two or more lanes", INTERIOR, takes=I_GIRDER, valid=I_GIRDER_RANGE)
 def interior_lanes(S: Term, L: Term, K_g: Term, t_s: Term) -> Term:
     return 0.075 + (S / 9.5) ** 0.6 * (S / L) ** 0.2 * (K_g / (12 * L * t_s**3)) ** 0.1
 
@@ -41,11 +48,11 @@ def exterior_offset(N_b: Term, S: Term) -> Term:
 
 
 @equation("d_e", "From the exterior web out to the curb", GEOMETRY, unit="ft")
-def curb_distance(W: Term, toward: Term, away: Term, X_ext: Term, x_web: Term) -> Term:
-    return W / 2 + toward - away - X_ext - x_web
+def curb_distance(W: Term, offset: Term, X_ext: Term, x_web: Term) -> Term:
+    return W / 2 + offset - X_ext - x_web
 
 
-@equation(
+@factor(
     "g_e",
     "Exterior girder, two or more lanes",
     EXTERIOR,
@@ -72,10 +79,8 @@ def offsets_squared(N_b: Term, S: Term) -> Term:
 
 
 @equation("e", "From the middle of the girders to the truck", GEOMETRY, unit="ft")
-def truck_offset(
-    X_ext: Term, x_web: Term, d_e: Term, inset: Term, lanes_outside: Term, w: Term
-) -> Term:
-    return X_ext + x_web + d_e - inset - lanes_outside * w
+def truck_offset(X_ext: Term, to_curb: Term, inset: Term, lanes_outside: Term, w: Term) -> Term:
+    return X_ext + to_curb - inset - lanes_outside * w
 
 
 @equation("g_r", "Rigid section", RIGID_SECTION)
@@ -85,13 +90,13 @@ def rigid_section(
     return m * (N_L / N_b + X_ext * Sigma_e / Sigma_xx)
 
 
-@equation("c_1", "Skew coefficient", SKEW, takes=_TAKES)
+@equation("c_1", "Skew coefficient", SKEW, takes=I_GIRDER, valid=I_GIRDER_RANGE)
 def skew_coefficient(S: Term, L: Term, K_g: Term, t_s: Term) -> Term:
     return 0.25 * (K_g / (12 * L * t_s**3)) ** 0.25 * (S / L) ** 0.5
 
 
-@equation("r", "Reduction for skew", SKEW, valid={"theta": (0, 60)})
-def skew_reduction(c_1: Term, theta: Term) -> Term:
+@equation("r", "Reduction for skew", SKEW, valid={"N_b": (4, MANY)})
+def skew_reduction(c_1: Term, theta: Term, N_b: Term) -> Term:
     return 1 - c_1 * tan(least(theta, GREATEST_SKEW * DEG)) ** 1.5
 
 
@@ -105,7 +110,7 @@ def governing_skewed(r: Term, *factors: Term) -> Term:
     return r * greatest(*factors)
 
 
-@equation("M", "The girder's share of one vehicle", STATICS, unit="kip*ft")
+@equation("M", "Moment on the girder from one vehicle", STATICS, unit="kip*ft")
 def vehicle_moment(g: Term, M_v: Term) -> Term:
     return g * M_v
 

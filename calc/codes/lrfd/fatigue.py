@@ -20,11 +20,6 @@ def cracking(f_c: Term) -> Term:
     return -0.095 * sqrt(f_c)
 
 
-@equation("M_F", "Fatigue I moment", COMBINATIONS, unit="kip*ft")
-def moment(gamma: Term, g: Term, IM: Term, M: Term) -> Term:
-    return gamma * g * (1 + IM) * M
-
-
 @equation("f_F", "Concrete stress under permanent load and Fatigue I", METHOD, unit="ksi")
 def concrete_stress(f_P: Term, M_F: Term, S: Term) -> Term:
     return f_P - M_F / S

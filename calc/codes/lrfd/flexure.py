@@ -7,7 +7,11 @@ MINIMUM = LRFD.article("5.6.3.3")
 GAMMA_1 = Standard("γ_1", "Variability of cracking", 1.6, "", MINIMUM)
 GAMMA_2 = Standard("γ_2", "Variability of prestress", 1.1, "", MINIMUM)
 GAMMA_3 = Standard("γ_3", "Yield over tensile strength, for strand", 1.0, "", MINIMUM)
-GAMMA_3_BARS = Standard("γ_3,b", "Yield over tensile strength, for A615 bars", 0.67, "", MINIMUM)
+
+
+def gamma_3_bars(f_y: float) -> Standard:
+    ratio = 0.67 if f_y < 61 else 0.75
+    return Standard("γ_3,b", "Yield over tensile strength, for A615 bars", ratio, "", MINIMUM)
 
 
 @equation("φ", "Resistance factor", LRFD.article("5.5.4.2"))
@@ -16,8 +20,13 @@ def resistance_factor(epsilon_t: Term) -> Term:
 
 
 @equation("φ", "Resistance factor, with bars alone", LRFD.article("5.5.4.2"))
-def reinforced_factor(epsilon_t: Term) -> Term:
-    return within(0.75 + 0.15 * (epsilon_t - 0.002) / 0.003, 0.75, 0.9)
+def reinforced_factor(epsilon_t: Term, epsilon_cl: Term) -> Term:
+    return within(0.75 + 0.15 * (epsilon_t - epsilon_cl) / (0.005 - epsilon_cl), 0.75, 0.9)
+
+
+def compression_controlled_strain(f_y: float) -> float:
+    """LRFD 5.6.2.1: 0.002 for Grade 60 and below, and otherwise the yield strain."""
+    return 0.002 if f_y < 61 else f_y / 29_000
 
 
 @equation("M_r", "Factored resistance", LRFD.article("5.6.3.2.1").recalled, unit="kip*ft")
@@ -88,7 +97,7 @@ def cracking_moment(
     return gamma_3 * ((gamma_1 * f_r + gamma_2 * f_cpe) * S_c - M_dnc * (S_c / S_nc - 1))
 
 
-@equation("M_r,min", "Least resistance", MINIMUM, unit="kip*ft")
+@equation("M_r,min", "Minimum resistance", MINIMUM, unit="kip*ft")
 def least_resistance(M_cr: Term, M_u: Term) -> Term:
     return least(M_cr, 1.33 * M_u)
 
@@ -100,7 +109,7 @@ def deck_cracking_moment(
     return gamma_3 * gamma_1 * f_r * I_c / (n * (h - y_c))
 
 
-@equation("M_r,min", "Least resistance", MINIMUM, unit="kip*ft")
+@equation("M_r,min", "Minimum resistance", MINIMUM, unit="kip*ft")
 def least_negative_resistance(M_cr: Term, M_u: Term) -> Term:
     return least_resistance.function(M_cr, abs(M_u))
 

@@ -1,7 +1,7 @@
 """LRFD 5.7.4: shear friction across a joint between two concretes."""
 
 from calc.codes.sources import GEOMETRY, LRFD
-from calc.ledger import KSI, Standard, Term, equation, least
+from calc.ledger import KSI, Number, Standard, Term, equation, greatest, least, within
 
 METHOD = LRFD.article("5.7.4.3")
 _FACTORS = LRFD.article("5.7.4.4")
@@ -21,6 +21,15 @@ LIGHTWEIGHT_K_2 = Standard(
     "K_2i", "Limit on the shear stress, lightweight", 1.3, "ksi", _FACTORS.recalled
 )
 HORIZONTAL_SHEAR = LRFD.article("5.7.4.5")
+MINIMUM = LRFD.article("5.7.4.2")
+WIDEST_SPACING = 48.0
+WAIVED_BELOW = Standard(
+    "v_w",
+    "Stress under which a roughened joint with all of the stirrups needs no more",
+    0.210,
+    "ksi",
+    MINIMUM,
+)
 PHI = Standard("φ_v", "Resistance factor in shear", 0.9, "", LRFD.article("5.5.4.2"))
 
 
@@ -49,10 +58,31 @@ def strength_along(
 
 
 @equation("d_vi", "From the tension steel to the middle of the deck", HORIZONTAL_SHEAR, unit="in")
-def lever_arm(d_e: Term, t_s: Term) -> Term:
-    return d_e - t_s / 2
+def lever_arm(d_e: Term, t_s: Term, h: Term) -> Term:
+    return greatest(d_e, h / 2) - t_s / 2
 
 
 @equation("V_ni", "Vertical shear at which the joint slips", HORIZONTAL_SHEAR, unit="kip")
 def vertical_shear(v_ni: Term, d_vi: Term) -> Term:
     return v_ni * d_vi
+
+
+@equation("A_vf,0", "Minimum area across the joint, in one spacing", MINIMUM, unit="in**2")
+def minimum_area(b: Term, s: Term, f_y: Term) -> Term:
+    return 0.05 * KSI * b * s / least(f_y, 60 * KSI)
+
+
+@equation(
+    "A_vf,min", "Minimum area, or less if that resists 1.33 times the shear", MINIMUM, "in**2"
+)
+def required_area(
+    A_0: Term, V_u: Term, phi: Term, d: Term, c: Term, b: Term, mu: Term, f_y: Term, s: Term
+) -> Term:
+    resisting = (1.33 * V_u / (phi * d) - c * b) * s / (mu * least(f_y, 60 * KSI))
+    return within(resisting, Number(0, "in**2"), A_0)
+
+
+# With less than the minimum, the joint must resist 1.33 times its shear, or be under the waiver.
+@equation("v_ne", "Strength that counts, given the minimum reinforcement", MINIMUM, unit="kip/in")
+def strength_counted(v_ni: Term, k: Term, v_w: Term, b: Term, phi: Term) -> Term:
+    return greatest(v_ni / k, least(v_ni, v_w * b / phi))

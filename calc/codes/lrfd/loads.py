@@ -1,6 +1,6 @@
 """LRFD 3.4, 3.6 and 4.6.2: loads, their factors, and each girder's share of the permanent ones."""
 
-from calc.codes.sources import LRFD, MBE
+from calc.codes.sources import GEOMETRY, LRFD, MBE
 from calc.ledger import FT, Equation, Standard, Term, equation, floor, greatest, least
 
 COMBINATIONS = LRFD.table("3.4.1-1")
@@ -35,13 +35,13 @@ def design_lanes(W: Term) -> Term:
     return greatest(floor(W / (12 * FT)), 1)
 
 
-@equation("N_L", "Design lanes: two, from 20 to 24 ft of roadway", LRFD.article("3.6.1.1.1"))
-def narrow_design_lanes(W: Term) -> Term:
-    return floor(W / (10 * FT))
+@equation("N_L", "Lanes: two, each half of a roadway from 18 to 24 ft", MBE.article("6A.2.3.2"))
+def narrow_lanes(W: Term) -> Term:
+    return floor(W / (9 * FT))
 
 
 def lanes_rule(roadway: float) -> Equation[[Term]]:
-    return narrow_design_lanes if 20 * 12 - 1e-6 <= roadway < 24 * 12 else design_lanes
+    return narrow_lanes if 18 * 12 - 1e-6 <= roadway < 24 * 12 else design_lanes
 
 
 @equation("w_90", "Lane load that goes with two trucks", PLACEMENT, unit="kip/ft")
@@ -59,14 +59,24 @@ def wearing_share(q: Term, W: Term, N_b: Term) -> Term:
     return q * W / N_b
 
 
-@equation("b", "Effective width of the deck", LRFD.article("4.6.2.6.1"), unit="in")
-def interior_width(S: Term) -> Term:
-    return S
-
-
-@equation("b", "Effective width of the deck", LRFD.article("4.6.2.6.1"), unit="in")
-def exterior_width(S: Term, overhang: Term) -> Term:
+@equation("b_w", "Width of deck that the girder carries", GEOMETRY, unit="in")
+def tributary_width(S: Term, overhang: Term) -> Term:
     return S / 2 + overhang
+
+
+# LRFD's tributary width holds for a span of two spacings or more, and an overhang of up to half of one.
+EFFECTIVE_WIDTH = LRFD.article("4.6.2.6.1")
+GREATEST_SKEW_FOR_WIDTH = 75.0
+
+
+@equation("b", "Effective width of the deck", EFFECTIVE_WIDTH, unit="in")
+def interior_width(S: Term, L: Term) -> Term:
+    return least(S, L / 2)
+
+
+@equation("b", "Effective width of the deck", EFFECTIVE_WIDTH, unit="in")
+def exterior_width(S: Term, L: Term, overhang: Term) -> Term:
+    return least(S, L / 2) / 2 + least(overhang, S / 2, L / 4)
 
 
 @equation("M_HL", "HL-93 moment in one lane, with impact", PLACEMENT, unit="kip*ft")
@@ -90,10 +100,8 @@ def distributed(g: Term, M: Term) -> Term:
 
 
 @equation("M_u", "Strength I moment", COMBINATIONS, unit="kip*ft")
-def factored(
-    gamma_DC: Term, M_DC: Term, gamma_DW: Term, M_DW: Term, gamma_LL: Term, M_LL: Term
-) -> Term:
-    return gamma_DC * M_DC + gamma_DW * M_DW + gamma_LL * M_LL
+def factored(M_uD: Term, gamma_LL: Term, M_LL: Term) -> Term:
+    return M_uD + gamma_LL * M_LL
 
 
 @equation("f_I", "Service I stress", COMBINATIONS, unit="ksi")

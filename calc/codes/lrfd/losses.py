@@ -103,31 +103,8 @@ def relaxation_after_deck(Delta_f_pR1: Term) -> Term:
     return Delta_f_pR1
 
 
-# The book's signs make this stress negative and then subtract it. Here it is the tension that the
-# deck's shrinkage puts at the strands, so the gain below is positive.
-@equation(
-    "Δf_cdf", "Tension at the strands from deck shrinkage", LRFD.eq("5.9.3.4.3d-2"), unit="ksi"
-)
-def deck_shrinkage_stress(
-    epsilon_ddf: Term,
-    A_d: Term,
-    E_cd: Term,
-    psi_d: Term,
-    e_pc: Term,
-    e_d: Term,
-    I_c: Term,
-    A_c: Term,
-) -> Term:
-    return epsilon_ddf * A_d * E_cd / (1 + 0.7 * psi_d) * (e_pc * e_d / I_c - 1 / A_c)
-
-
-@equation("Δf_pSS", "Gain from deck shrinkage", LRFD.eq("5.9.3.4.3d-1"), unit="ksi")
-def deck_shrinkage_gain(E_p: Term, E_c: Term, Delta_f_cdf: Term, K_df: Term, psi_fd: Term) -> Term:
-    return E_p / E_c * Delta_f_cdf * K_df * (1 + 0.7 * psi_fd)
-
-
+# The gain from deck shrinkage, Δf_pSS, is left out: it comes only with a tension in the girder
+# that outweighs it.
 @equation("Δf_pLT", "Long-term loss, refined", LRFD.eq("5.9.3.4.1-1"), unit="ksi")
-def refined(
-    Delta_f_id: Term, Delta_f_pSD: Term, Delta_f_pCD: Term, Delta_f_pR2: Term, Delta_f_pSS: Term
-) -> Term:
-    return Delta_f_id + Delta_f_pSD + Delta_f_pCD + Delta_f_pR2 - Delta_f_pSS
+def refined(Delta_f_id: Term, Delta_f_pSD: Term, Delta_f_pCD: Term, Delta_f_pR2: Term) -> Term:
+    return Delta_f_id + Delta_f_pSD + Delta_f_pCD + Delta_f_pR2

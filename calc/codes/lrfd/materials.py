@@ -1,5 +1,7 @@
 """LRFD 5.4, 5.6.2.2 and 5.9.2: material properties and stress limits."""
 
+from dataclasses import replace
+
 from calc.codes.sources import LRFD
 from calc.ledger import Standard, Term, equation, least, sqrt, within
 
@@ -8,6 +10,14 @@ E_S = Standard("E_s", "Modulus of bars", 29_000, "ksi", LRFD.article("5.4.3.2"))
 NORMAL_WEIGHT = 0.135 / 12**3  # the least, in kip/in³
 YIELD_RATIO = {"low-relaxation": 0.90, "stress-relieved": 0.85}
 JACKING_RATIO = {"low-relaxation": 0.75, "stress-relieved": 0.70}
+_COVERED = LRFD.article("5.1").recalled
+GREATEST_YIELD = Standard(
+    "f_y,max",
+    "Greatest yield strength that LRFD covers",
+    100,
+    "ksi",
+    LRFD.article("5.4.3.1").recalled,
+)
 STRAND_LIMITS = LRFD.table("5.9.2.2-1")
 COMPRESSION_LIMITS = LRFD.table("5.9.2.3.2a-1")
 TRANSFER_LIMITS = LRFD.article("5.9.2.3.1")
@@ -21,9 +31,21 @@ TENSION_LIMITS = LRFD.table("5.9.2.3.2b-1")
     unit="ksi",
     takes={"w_c": "kcf", "f_c": "ksi"},
     valid={"w_c": (0.090, 0.155), "f_c": (0, 15)},
+    safe="lesser",
 )
 def modulus(K_1: Term, w_c: Term, f_c: Term) -> Term:
     return 120_000 * K_1 * w_c**2 * f_c**0.33
+
+
+patch_modulus = replace(modulus, safe="greater")  # a stiffer patch draws more tension
+
+
+def greatest_strength(unit_weight: float) -> Standard:
+    """Of the concrete that LRFD's provisions cover."""
+    if unit_weight >= NORMAL_WEIGHT * (1 - 1e-9):
+        return Standard("f'_c,max", "Greatest strength that LRFD covers", 15, "ksi", _COVERED)
+    title = "Greatest strength that LRFD covers, lightweight"
+    return Standard("f'_c,max", title, 10, "ksi", _COVERED)
 
 
 @equation("λ", "Density factor", LRFD.article("5.4.2.8"), takes={"w_c": "kcf"})

@@ -1,4 +1,4 @@
-"""LRFD 5.7.2 and 5.7.3: shear by the general procedure, and the longitudinal tie."""
+"""LRFD 5.7.2 and 5.7.3: shear by the general procedure, and the longitudinal reinforcement."""
 
 from calc.codes.sources import GEOMETRY, LRFD, STATICS
 from calc.ledger import (
@@ -39,7 +39,7 @@ def chord_force(A: Term, f: Term) -> Term:
 
 @equation("d_e", "Depth of the steel's force", _DEPTH, unit="in")
 def effective_depth(A: Term, f: Term, d: Term) -> Term:
-    return total(A * f * d) / total(A * f)
+    return total(A * f * d) / greatest(total(A * f), Number(0.001, "kip"))
 
 
 @equation("A_e", "Area of strand, reduced where it is not developed", GENERAL, unit="in**2")
@@ -73,7 +73,7 @@ def shear_depth(d_e: Term, d_c: Term, h: Term) -> Term:
 
 
 @equation(
-    "A_v,min", "Least area of stirrups", LRFD.article("5.7.2.5"), "in**2",
+    "A_v,min", "Minimum area of stirrups", LRFD.article("5.7.2.5"), "in**2",
     takes={"f_c": "ksi", "b_v": "in", "s": "in", "f_y": "ksi"},
 )  # fmt: skip
 def least_stirrups(lambda_: Term, f_c: Term, b_v: Term, s: Term, f_y: Term) -> Term:
@@ -142,13 +142,10 @@ def stirrups_left(A_v: Term, f_y: Term, d_v: Term, s: Term, theta: Term, A_cut: 
 
 
 @equation("V_n", "Nominal shear strength", _NOMINAL, unit="kip")
-def nominal(V_c: Term, V_s: Term, V_f: Term, V_p: Term, f_c: Term, b_v: Term, d_v: Term) -> Term:
-    return least(V_c + V_s + V_f, 0.25 * f_c * b_v * d_v) + V_p
-
-
-@equation("v_u", "Shear stress", _DEPTH, unit="ksi")
-def stress(V_u: Term, phi: Term, V_p: Term, b_v: Term, d_v: Term) -> Term:
-    return abs(V_u - phi * V_p) / (phi * b_v * d_v)
+def nominal(
+    V_c: Term, V_s: Term, V_f: Term, V_p: Term, k: Term, f_c: Term, b_v: Term, d_v: Term
+) -> Term:
+    return least(V_c + V_s + V_f, k * f_c * b_v * d_v) + V_p
 
 
 @equation("s_max", "Widest spacing, at a stress under an eighth of the strength", SPACING, "in")
@@ -161,10 +158,11 @@ def widest_spacing_stressed(d_v: Term) -> Term:
     return least(0.4 * d_v, 12 * INCH)
 
 
-HIGH_STRESS = 0.125  # of the concrete's strength
+# Shares of the concrete's strength: the web's limit, and the stress that calls for close stirrups.
+WEB_CRUSHING, HIGH_STRESS = 0.25, 0.125
 
 
-@equation("T_1", "Force in the tie", TIE, unit="kip")
+@equation("T_1", "Longitudinal force", TIE, unit="kip")
 def tie(
     M_u: Term, d_v: Term, phi_f: Term, V_u: Term, phi_v: Term, V_p: Term, V_s: Term, theta: Term
 ) -> Term:
@@ -174,7 +172,7 @@ def tie(
 
 @equation(
     "T_u",
-    "Force in the tie, but no more than the greatest moment alone needs",
+    "Longitudinal force, but no more than the greatest moment alone needs",
     LRFD.article("5.7.3.5"),
     "kip",
 )
@@ -182,7 +180,7 @@ def tie_needed(T_1: Term, M_m: Term, M_u: Term, d_v: Term, phi_f: Term) -> Term:
     return least(T_1, greatest(abs(M_m), abs(M_u)) / (d_v * phi_f))
 
 
-@equation("T_u", "Force in the tie, at the bearing's inside edge", TIE_AT_BEARING, unit="kip")
+@equation("T_u", "Longitudinal force at the bearing's inside edge", TIE_AT_BEARING, unit="kip")
 def tie_at_bearing(V_u: Term, phi_v: Term, V_s: Term, V_p: Term, theta: Term) -> Term:
     return (V_u / phi_v - 0.5 * least(V_s, V_u / phi_v) - V_p) / tan(theta)
 

@@ -1,19 +1,23 @@
 """MBE 6A.4 and 6A.8: the loads that are rated, their factors, and posting."""
 
 from calc.codes.lrfd import loads
-from calc.codes.sources import MBE, STATICS
+from calc.codes.sources import FHWA_EMERGENCY, MBE, STATICS
 from calc.ledger import Standard, Term, equation, greatest, within
+from calc.ledger.citation import DEFINITION
 
 PERMIT_FACTORS = MBE.table("6A.4.5.4.2a-1")
 POSTING = MBE.eq("6A.8.3-1")
-TONS = MBE.article("6A.4.4.4")
+CLOSURE = MBE.article("6A.8.1")
+LEAST_POSTING = 6.0  # kip: a bridge that cannot carry three tons is closed
 CLOSED_BELOW = 0.3
 LANE = Standard(
-    "w_leg", "Lane load of the lane-type and permit loads", 0.2, "kip/ft", MBE.article("6A.4.4.2.1")
+    "w_leg", "Lane load of the lane-type load", 0.2, "kip/ft", MBE.article("6A.4.4.2.1")
 )
-EMERGENCY = Standard(
-    "γ_EV", "Live-load factor, emergency vehicles", 1.3, "", MBE.article("6A.4.4.2.3").recalled
+PERMIT_LANE = Standard(
+    "w_per", "Lane load with a permit", 0.2, "kip/ft", MBE.article("6A.4.5.4.1").recalled
 )
+_EMERGENCY = FHWA_EMERGENCY.whole.recalled
+EMERGENCY = Standard("γ_EV", "Live-load factor, emergency vehicles", 1.3, "", _EMERGENCY)
 LEGAL_SERVICE = Standard(
     "γ_III,leg", "Live-load factor, Service III, legal loads", 1, "", MBE.table("6A.4.2.2-1")
 )
@@ -42,11 +46,21 @@ def without_presence(g: Term) -> Term:
     return g / loads.multiple_presence(1)
 
 
-@equation("RT", "Safe load", TONS, unit="ton")
+@equation("RT", "Rating in tons", DEFINITION, unit="ton")
 def tons(RF: Term, W: Term) -> Term:
-    return greatest(RF, 0) * W
+    return RF * W
 
 
 @equation("W_post", "Posting load", POSTING, unit="ton")
 def posting(W: Term, RF: Term) -> Term:
     return W * greatest(RF - CLOSED_BELOW, 0) / 0.7
+
+
+@equation("W_post", "Posting load: closed, as it would be under 3 tons", CLOSURE, unit="ton")
+def closed(W: Term) -> Term:
+    return 0 * W
+
+
+@equation("W_post", "Posting load of an emergency vehicle", _EMERGENCY, unit="ton")
+def emergency_posting(W: Term, RF: Term) -> Term:
+    return RF * W

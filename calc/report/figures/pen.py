@@ -13,7 +13,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from calc.ledger import units
-from calc.ledger.text import labelled, numeral
+from calc.ledger.text import labeled, numeral
 from calc.ledger.units import System
 from calc.ledger.views import Line, Material, Point, Region, Ring
 from calc.report.fonts import FALLBACK, FONT
@@ -71,7 +71,7 @@ class Scale:
         return numeral(round(float(self.of(magnitude, unit)), 9))
 
     def text(self, magnitude: float, unit: str) -> str:
-        return labelled(self.number(magnitude, unit), self.label(unit))
+        return labeled(self.number(magnitude, unit), self.label(unit))
 
 
 def canvas(height: float) -> Figure:

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from typing import NamedTuple
 
-from calc.case import layout
 from calc.case.places import Place, write_places
 from calc.codes import arithmetic, oklahoma
-from calc.codes.lrfd import development
 from calc.codes.sources import GEOMETRY
 from calc.ledger import ABSENT, Entry, Sheet, Term
-from calc.studies.ends.end import Condition
+from calc.studies.ends.end import EndState
 
 
 class Crack(NamedTuple):
@@ -34,7 +31,7 @@ class _Steel(NamedTuple):
     length: Term | float  # that it needs
 
 
-def predicted_crack(sheet: Sheet, built: Condition, a: Entry) -> Crack:
+def predicted_crack(sheet: Sheet, built: EndState, a: Entry) -> Crack:
     end = built.end
     table = sheet.certify(
         "tie",
@@ -57,7 +54,7 @@ def predicted_crack(sheet: Sheet, built: Condition, a: Entry) -> Crack:
     )
 
 
-def bond_shear(sheet: Sheet, found: Condition, crack: Crack) -> Entry:
+def bond_shear(sheet: Sheet, found: EndState, crack: Crack) -> Entry:
     end, steel = found.end, _steel(found)
     table = sheet.certify(
         "steel", "Steel that the crack crosses", oklahoma.BOND_SHEAR, steel, found.sources
@@ -82,29 +79,30 @@ def bond_shear(sheet: Sheet, found: Condition, crack: Crack) -> Entry:
     return sheet.add("V_n", oklahoma.bond_shear(V_T, frp, V_s, crack.run, crack.d, crack.cot))
 
 
-def _steel(found: Condition) -> dict[str, tuple[_Steel, int]]:
+def _steel(found: EndState) -> dict[str, tuple[_Steel, int]]:
     """By label, each kind with its count."""
-    end, bridge = found.end, found.end.bridge
+    end, girder = found.end, found.end.type
     run, alike = (
-        (bridge.case.strands.hold_down or 1) * float(end.site.L),
+        end.girder.hold_down or float(end.girder.L),
         dict[_Steel, list[Place]](),
     )
-    for one in layout.at_end(bridge.case):
-        area = float(found.makeup.weakened.get(one.place, bridge.strand.area))
+    for one in end.type.pattern.at_end:
+        area = float(found.strand_area(one.place))
         start, slope = (
             max(one.sleeve, float(found.loose.get(one.place, 0))),
             math.degrees(math.atan2(one.rise, run)),
         )
-        kind = _Steel(one.y, area, start, slope, end.strands.f_pe, bridge.strand.transfer_length)
+        kind = _Steel(one.y, area, start, slope, end.prestress.f_pe, girder.strand.transfer_length)
         alike.setdefault(kind, []).append(one.place)
     steel = {
         f"Strands {'; '.join(write_places(places))}": (one, len(places))
         for one, places in alike.items()
     }
-    counts = Counter((one.place.row, one.y) for one in layout.bar_spots(bridge.case.girder))
-    for (row, y), count in counts.items():
-        if bridge.bars and y < float(end.depth) / 2:
-            area, f_y = float(bridge.bars.areas[row - 1]), bridge.bars.f_y
-            l_d = float(development.bar_length.over(area, f_y, bridge.concrete.f_c))
-            steel[f"Bars, row {row}"] = _Steel(y, area, 0, 0, f_y, l_d), count
+    for number, row in enumerate(girder.pattern.bar_rows):
+        if girder.bars and (y := float(row.height)) < float(end.depth) / 2:
+            area, l_d = float(girder.bars.areas[number]), girder.bars.development[number]
+            steel[f"Bars, row {number + 1}"] = (
+                _Steel(y, area, 0, 0, girder.bars.f_y, l_d),
+                len(row.positions),
+            )
     return steel

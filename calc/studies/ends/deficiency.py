@@ -2,36 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from calc.codes import arithmetic
 from calc.codes.mbe import rating
 from calc.codes.sources import GEOMETRY
-from calc.ledger import Entry, Heading, Sheet
+from calc.ledger import Entry, Heading, Schedule, Sheet
 from calc.ledger.entries import Certificate, Picked
-from calc.ledger.schedule import pick, work
+from calc.ledger.schedule import pick
 from calc.ledger.views import AlongPanel, AlongView, Curve
 from calc.mechanics.beams import Array
-from calc.studies.ends.end import Condition
-from calc.studies.ends.rating import Assessed, girder_at
-from calc.studies.ends.sections import section_near_end
-from calc.studies.whole import sections
-from calc.studies.whole.rows import Loaded
-from calc.studies.whole.tables import prove_live
+from calc.studies.criteria.method import INVENTORY
+from calc.studies.ends.end import EndState
+from calc.studies.ends.rating import ModelSearch
+from calc.studies.rating.effects import Asked, load_effects
+from calc.studies.rating.limit_states.limit_state import LimitCheck
+from calc.studies.rating.limit_states.shear import LONGITUDINAL, SHEAR
+from calc.studies.rating.search import GirderSearch
+from calc.studies.rating.tables import RatingTables
 
 _MOST_ROWS = 6
-_DEMANDS = {"shear": "V_u", "tie": "T_u", "flexure": "M_u", "negative": "M_u"}
-_TABLES = {
-    "shear": ("Shear", "V_u M_u d_v EA N_po V_p epsilon_s theta V_c V_s V_enc C short"),
-    "tie": ("Longitudinal tie", "V_u M_u d_v V_p theta V_s T_u C short"),
-    "bearing": ("The tie at the bearing", "V_u V_p theta V_s l_px T_u C short"),
-    "bond": ("Bond-shear", "V_u V_nB C short"),
-    "flexure": ("Positive moment", "M_uD M_uL M_u C short"),
-    "negative": ("Negative moment", "M_uD M_uL M_u K C short"),
+_COLUMNS = {  # the last is the demand
+    "shear": "M_u d_v EA N_po V_p epsilon_s theta V_c V_s V_enc V_u",
+    "tie": "V_u M_u d_v V_p theta V_s T_u",
+    "bearing": "V_u V_p theta V_s l_px T_u",
+    "bond": "V_nB V_u",
+    "flexure": "M_uD M_uL M_u",
+    "negative": "M_uD M_uL K M_u",
 }
 
 
@@ -44,37 +46,43 @@ class Deficiency(NamedTuple):
     size: Entry
 
 
-def deficiencies(sheet: Sheet, found: Condition, assessed: Sequence[Assessed]) -> list[Deficiency]:
-    lacking, tables = [], {}
-    for one in assessed:
-        own = sheet.under(one.model.name)
-        sheet.section(f"{one.model.title}: demand against capacity")
+def deficiencies(
+    sheet: Sheet, found: EndState, searches: Sequence[ModelSearch], tables: Sequence[RatingTables]
+) -> list[Deficiency]:
+    lacking = []
+    for (model, search, _), rated in zip(searches, tables, strict=True):
+        own = sheet.under(model.name)
+        loaded = {
+            check: rows
+            for check in search.checks
+            if (rows := _as_loaded(found, search, check, rated))
+        }
+        sheet.section(f"{model.title}: demand against capacity")
         sheet.figure(
-            lambda one=one: _view(found, one),  # type: ignore[misc]
-            f"{one.model.title}, {found.title.lower()}: HL-93 at Strength I against the capacity under that "
+            lambda loaded=loaded: _view(
+                found, {check.name: rows for check, rows in loaded.items()}
+            ),  # type: ignore[misc]
+            f"{model.title}, {found.title.lower()}: HL-93 at Strength I against the capacity under that "
             "load. Each station shows its tightest placing of the load, and they are joined straight.",
         )
-        for name in (name for name in _TABLES if name in one.design):
-            loaded = one.design[name]
-            tables[one, name] = table = _tabulate(own, name, loaded)
-            if (short := loaded.rows.values("short")).max() > 1e-6:
+        for check, rows in loaded.items():
+            table, short = _tabulate(own, check, rows, rated), rows.values("short")
+            if short.max() > 1e-6:
                 size = pick(
                     own,
-                    f"{name}.shortfall",
+                    f"{check.name}.shortfall",
                     table,
                     "short",
                     int(short.argmax()),
                     "Δ",
                     "Greatest shortfall",
                 )
-                start = stop = length = None
-                if name in _DEMANDS:
-                    start, stop, length = _extent(
-                        own.under(name), _places(found, loaded), short, size
-                    )
-                lacking.append(
-                    Deficiency(one.model.title, _TABLES[name][0], start, stop, length, size)
+                start, stop, length = (
+                    (None, None, None)
+                    if check.at_bearing
+                    else _extent(own.under(check.name), rows.values("u"), short, size)
                 )
+                lacking.append(Deficiency(model.title, check.title, start, stop, length, size))
     sheet.section("Deficiencies")
     if lacking:
         headings = (
@@ -93,33 +101,74 @@ def deficiencies(sheet: Sheet, found: Condition, assessed: Sequence[Assessed]) -
         )
     else:
         sheet.note("No section is short of capacity under HL-93 at Strength I.")
-    proved: dict[tuple[int, int], sections.Known] = {}
-    for name in ("shear", "tie"):
-        worst = max(assessed, key=lambda one: round(one.design[name].rows.values("short").max(), 6))
-        _work_out(sheet.under(worst.model.name), found, worst, name, tables[worst, name], proved)
+    for check in (SHEAR, LONGITUDINAL):
+        key = INVENTORY, check.limit
+        each = [
+            (searched.search.rank(searched.least[key]), number)
+            for number, searched in enumerate(searches)
+            if key in searched.least
+        ]
+        if each:
+            searched, rated = searches[min(each)[1]], tables[min(each)[1]]
+            rated.work_out(sheet.under(searched.model.name), searched.least[key], with_section=True)
     return lacking
 
 
-def _places(found: Condition, loaded: Loaded) -> Array:
-    return loaded.of_sections([found.end.from_end(one.station.x) for one in loaded.sections])
-
-
-def _tabulate(sheet: Sheet, name: str, loaded: Loaded) -> Certificate:
-    title, columns = _TABLES[name]
-    labels = [loaded.sections[one].label for one in loaded.section]
-    table = loaded.rows.certified(
-        sheet, f"{name}_design", title, rating.GENERAL, labels, ["s", *columns.split()]
+def _as_loaded(
+    found: EndState, search: GirderSearch, check: LimitCheck, rated: RatingTables
+) -> Schedule | None:
+    """Under HL-93 as it is: at each station, the placing that is shortest of capacity."""
+    if not (points := [row.point for row in search.along(search.states[0], check, INVENTORY)]):
+        return None
+    asked, live = search.extremes(check, points, [INVENTORY]), search.traffic.live
+    if check.searched:
+        moved = asked.taken(asked.placed["for_V"] != 0)
+        owner, placed = live.stepped(
+            live.at([search.points[point].station.x for point in moved.point]),
+            moved.load,
+            moved.sense,
+        )
+        asked = Asked(
+            *map(
+                np.concatenate, zip(asked, moved.taken(owner)._replace(placed=placed), strict=True)
+            )
+        )
+    table = load_effects(search.traffic, search.points, asked, check.sheared, rated.stations)
+    result = check.rate(replace(table, as_loaded=True))
+    rows, demand = result.table.rows, result.table.rows[_COLUMNS[check.name].split()[-1]]
+    u = rows.add(
+        "u", arithmetic.same_as(found.end.distance(rows["x"])), "u", "From the girder's end"
     )
-    short = loaded.rows.values("short")
-    usage = (short / np.maximum(loaded.rows.values("C"), 1e-6)).round(6)
+    short = rows.add(
+        "short", rating.shortfall(-demand if check.name == "negative" else demand, rows["C"])
+    )
+    order = np.lexsort((-short.magnitude.round(9), u.magnitude))
+    order = order[np.broadcast_to(result.valid, rows.size)[order]]
+    return rows.taken(order[np.diff(u.magnitude[order], prepend=-1) != 0]) if len(order) else None
+
+
+def _tabulate(sheet: Sheet, check: LimitCheck, rows: Schedule, rated: RatingTables) -> Certificate:
+    columns, title = f"u {_COLUMNS[check.name]} C short", check.title
+    labels = [str(rated.number(x)) for x in rows.values("x").tolist()]
+    table = rows.certified(
+        sheet,
+        f"{check.name}_design",
+        title,
+        rating.GENERAL,
+        labels,
+        [name for name in columns.split() if name in rows.columns],
+    )
+    short = rows.values("short")
+    usage = (short / np.maximum(rows.values("C"), 1e-6)).round(6)
     tightest = np.argsort(-(short if short.max() > 0 else usage), kind="stable")[
         : _MOST_ROWS if short.max() > 0 else 2
     ]
-    title += f", at the {len(tightest)} tightest stations" * (len(tightest) < len(labels))
+    if len(tightest) < len(labels):
+        title += f", at the {len(tightest)} tightest stations"
     sheet.panel(
         title,
         table,
-        f"s {columns}",
+        columns,
         sorted(tightest.tolist()),
         np.flatnonzero(short > 1e-6).tolist(),
     )
@@ -158,54 +207,19 @@ def _extent(sheet: Sheet, u: Array, short: Array, size: Picked) -> tuple[Entry, 
     )
 
 
-def _work_out(
-    sheet: Sheet,
-    found: Condition,
-    assessed: Assessed,
-    name: str,
-    table: Certificate,
-    proved: dict[tuple[int, int], sections.Known],
-) -> None:
-    loaded = assessed.design[name]
-    row = int(loaded.rows.values("short").round(6).argmax())
-    station, side = loaded.sections[loaded.section[row]].station, int(loaded.side[row])
-    sheet.section(
-        f"{_TABLES[name][0]} at station {station.index + 1}, {assessed.model.title.lower()}, worked"
-    )
-    own = replace(sheet.under(f"{name}_at_{station.index + 1}"), terse=True)
-    known = prove_live(own, assessed.traffic, loaded, row, sheared=True)
-    if (station.index, side) in proved:
-        own.note("The section is worked above.")
-    elif side > 0:
-        proved[station.index, side] = section_near_end(own.under("section"), found, station.entry)
-    else:
-        girder = girder_at(found, assessed.traffic.girder, found.end.from_end(station.x))
-        proved[station.index, side] = sections.hogging(
-            own.under("section"), girder, station.entry, None
-        )
-    work(own, table, row, ["short"], known | proved[station.index, side], "d_v")
-
-
-def _view(found: Condition, assessed: Assessed) -> AlongView:
+def _view(found: EndState, loaded: Mapping[str, Schedule]) -> AlongView:
     """As far as the strands take to develop, or to a depth past the last deficiency."""
-    lacking = (
-        u
-        for one in assessed.design.values()
-        for u in _places(found, one)[one.rows.values("short") > 0]
-    )
-    reach = max([float(found.last_loose + found.end.strands.bonds[False].l_d), *lacking]) + float(
-        found.end.depth
-    )
+    lacking = (u for rows in loaded.values() for u in rows.values("u")[rows.values("short") > 0])
+    reach = max([float(found.last_loose + found.end.l_d), *lacking]) + float(found.end.depth)
 
     def curves(label: str, *names: str) -> tuple[Curve, ...]:
         drawn = []
-        for name in filter(assessed.design.__contains__, names):
-            loaded, demand = assessed.design[name], label == "Strength I"
-            values = loaded.rows.values(_DEMANDS[name] if demand else "C") * (
-                -1 if name == "negative" and not demand else 1
-            )
-            points = zip(_places(found, loaded).tolist(), values.tolist(), strict=True)
-            if near := tuple(one for one in points if one[0] <= reach):
+        for name in filter(loaded.__contains__, names):
+            rows, is_demand = loaded[name], label == "Strength I"
+            values = rows.values(_COLUMNS[name].split()[-1] if is_demand else "C")
+            values = -values if name == "negative" and not is_demand else values
+            points = zip(rows.values("u").tolist(), values.tolist(), strict=True)
+            if near := tuple(point for point in points if point[0] <= reach):
                 drawn.append(Curve(label, near))
         return (*drawn,)
 

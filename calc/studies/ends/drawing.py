@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 import shapely
 
-from calc.case import layout
 from calc.ledger.views import Drawing, EndView, Region, SteelKind, SteelMark
 from calc.mechanics import polygons
-from calc.studies.ends.encasement import outline
-from calc.studies.ends.end import Condition
+from calc.studies.ends.end import EndState
+from calc.studies.ends.repairs.encasement import outline
 
 
-def end_view(found: Condition, length: float = 0.0) -> EndView:
-    end, case, gross = found.end, found.end.bridge.case, found.end.bridge.gross
-    tie, encased, damaged = found.tie, found.encased, found.name != "undamaged"
-    load = end.from_end(float(end.site.x)) if case.laboratory else None
+def end_view(found: EndState, length: float = 0.0) -> EndView:
+    end, case, gross = found.end, found.end.type.case, found.end.type.gross
+    tie, encased, damaged = found.tie, found.encased, found.damage.is_real
+    load = end.from_end(float(end.location.x)) if case.laboratory else None
     plies = tuple(
         (float(found.edge) - float(tie.behind), float(found.edge + tie.length) - n * float(tie.given["step"]))
         for n in range(int(float(tie.plies)))
@@ -32,7 +29,7 @@ def end_view(found: Condition, length: float = 0.0) -> EndView:
     )
     length = max(length, max(shown) + float(end.depth) / 2, 2 * float(end.depth))
     return EndView(
-        end.site.location.name,
+        end.location.name,
         length,
         _section(found),
         (*gross.web_levels, float(gross.depth), float(end.depth)),
@@ -48,7 +45,7 @@ def end_view(found: Condition, length: float = 0.0) -> EndView:
     )
 
 
-def _stirrups(found: Condition, length: float) -> list[float]:
+def _stirrups(found: EndState, length: float) -> list[float]:
     """At their spacing. Where each one really stands is not known."""
     end, places = found.end, []
     for zone in (one for one in end.stirrups.zones if float(one.area)):
@@ -60,11 +57,11 @@ def _stirrups(found: Condition, length: float) -> list[float]:
 
 
 def _strands(
-    found: Condition, length: float
+    found: EndState, length: float
 ) -> tuple[tuple[tuple[float, float], tuple[float, float]], ...]:
     end = found.end
-    run, lines = (end.bridge.case.strands.hold_down or 1) * float(end.site.L), set()
-    for one in layout.at_end(end.bridge.case):
+    run, lines = end.girder.hold_down or float(end.girder.L), set()
+    for one in end.type.pattern.at_end:
         if (start := max(one.sleeve, float(found.loose.get(one.place, 0)))) < length:
             first, last = (
                 (u, one.y - one.rise * min((u - end.overhang) / run, 1)) for u in (start, length)
@@ -73,18 +70,18 @@ def _strands(
     return tuple(sorted(lines))
 
 
-def _section(found: Condition) -> Drawing:
+def _section(found: EndState) -> Drawing:
     """Over the bearing, without the deck."""
     end, marks = found.end, []
-    for one in layout.at_end(end.bridge.case):
-        kind: SteelKind = "weakened" if one.place in found.makeup.weakened else "strand"
+    for one in end.type.pattern.at_end:
+        kind: SteelKind = "weakened" if one.place in found.damage.weakened else "strand"
         kind = "debonded" if one.sleeve else "exposed" if one.place in found.loose else kind
         marks.append(SteelMark(kind, *one.place, (one.x, one.y)))
-    regions = replace(found.makeup, decked=False).drawing.regions
+    regions: tuple[Region, ...] = (Region("girder", polygons.rings(found.remains)),)
+    if not found.damage.spall.is_empty:
+        regions += (Region("spall", polygons.rings(found.damage.spall)),)
     if found.encased:
-        around = polygons.tidy(
-            outline(end, found.encased.given).difference(found.makeup.girder.shape)
-        )
+        around = polygons.tidy(outline(end, found.encased.given).difference(found.remains))
         regions = (regions[0], Region("patch", polygons.rings(around)))
     lines = shapely.get_parts(shapely.line_merge(found.tie.lines)) if found.tie else ()
     return Drawing(regions, (*marks,), tuple(tuple((x, y) for x, y in one.coords) for one in lines))

@@ -1,26 +1,29 @@
-"""One end of one girder. Along it, `u` runs from the girder's end into the span."""
+"""One end of one girder, and its states. Along it, `u` runs from the girder's end into the span."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import field
+from dataclasses import field, replace
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from calc.case import layout
-from calc.case.model import Damage
-from calc.case.places import Place
-from calc.codes import arithmetic
+from calc.bridge.damage import Damage, Location
+from calc.bridge.girder import Girder
+from calc.bridge.girder_type import GirderType
+from calc.bridge.inputs import Inputs
+from calc.bridge.materials import Concrete
+from calc.bridge.reinforcement import Stirrups
+from calc.bridge.strands import Place
+from calc.case import model
+from calc.codes import arithmetic, prestress
+from calc.codes.lrfd import development
 from calc.ledger import ABSENT, Entry, Formula, Sheet, Term
+from calc.ledger.dependencies import CONTEXT, entries_in
 from calc.ledger.record import record
 from calc.mechanics.polygons import Shape
-from calc.studies.bridge import Bridge
-from calc.studies.given import Given
-from calc.studies.makeup import Makeup
-from calc.studies.materials import Concrete
-from calc.studies.site import Site
-from calc.studies.whole.basis import Shear
-from calc.studies.whole.girder import Strands, steel_sources
-from calc.studies.whole.web import Web
+from calc.studies.rating.web import Web, sound_web
+from calc.studies.repair.state import State
+from calc.studies.section.cross_section import without
 
 Pen: TypeAlias = Callable[[str, Formula], Entry]  # a sheet's `add` or `cell`
 
@@ -31,67 +34,99 @@ class Flange(NamedTuple):
     concrete: Concrete
 
 
+class EndPrestress(NamedTuple):
+    """It is taken as the same all along the end."""
+
+    f_pe: Entry
+    locked: Entry
+    l_d: Mapping[bool, Entry]  # by whether a strand is debonded
+
+
+def end_prestress(sheet: Sheet, girder: GirderType, f_pe: Entry, f_p0: Entry) -> EndPrestress:
+    strand, lengths = girder.strand, {}
+    locked = sheet.add(
+        "epsilon_0", prestress.locked_strain(f_p0, strand.metal.E, ABSENT, strand.metal.E)
+    )
+    for debonded in (False, True) if girder.pattern.sleeves else (False,):
+        name, symbol = ("_debonded", "l_d,db") if debonded else ("", "l_d")
+        kappa = sheet.standard(
+            f"kappa{name}", development.kappa(float(girder.gross.depth), debonded)
+        )
+        formula = development.development_length(kappa, strand.f_pu, f_pe, strand.diameter)
+        lengths[debonded] = sheet.add(f"l_d{name}", formula, symbol)
+    return EndPrestress(f_pe, locked, lengths)
+
+
 @record
 class End:
-    site: Site
-    makeup: Makeup  # sound, with its deck
-    depth: Entry  # with the deck
-    stirrups: Shear
-    strands: Strands
+    location: Location = field(metadata=CONTEXT)
+    girder: Girder
+    prestress: EndPrestress
 
     @property
-    def bridge(self) -> Bridge:
-        return self.site.bridge
+    def type(self) -> GirderType:
+        return self.girder.type
 
     @property
-    def damage(self) -> Damage:
-        assert self.site.location.damage is not None
-        return self.site.location.damage
+    def depth(self) -> Entry:
+        return self.type.depth
+
+    @property
+    def stirrups(self) -> Stirrups:
+        assert self.type.stirrups is not None
+        return self.type.stirrups
+
+    @property
+    def damage(self) -> model.Damage:
+        assert self.location.table.damage is not None
+        return self.location.table.damage
 
     @property
     def far(self) -> bool:
-        """Whether it is at its span's second bearing."""
-        return layout.is_far_end(self.bridge.case, self.site.location.at)
+        return self.location.at_far_end
 
     @property
     def overhang(self) -> float:
-        return self.bridge.case.girder.end_distance
+        return float(self.type.end_distance)
+
+    @property
+    def l_d(self) -> Entry:
+        return self.prestress.l_d[False]
 
     @property
     def top(self) -> Flange:
         """What takes the compression: the deck, if there is one."""
-        bridge = self.bridge
-        if bridge.deck:
-            return Flange(self.site.width, bridge.given["deck.thickness"], bridge.deck)
-        return Flange(bridge.gross.top_width, bridge.gross.top_thickness, bridge.concrete)
+        if deck := self.type.deck:
+            return Flange(self.girder.width, deck.thickness, deck.concrete)
+        return Flange(self.type.gross.top_width, self.type.gross.top_thickness, self.type.concrete)
 
     @property
     def tie_height(self) -> float:
         """The centroid of the straight strands in the lower half that were bonded from the end."""
         low = [
-            one
-            for one in layout.at_end(self.bridge.case)
-            if not one.sleeve and one.y < float(self.depth) / 2
+            strand
+            for strand in self.type.pattern.at_end
+            if not strand.sleeve and 2 * strand.y < float(self.depth)
         ]
-        heights = [one.y for one in low if not one.rise] or [one.y for one in low]
+        heights = [strand.y for strand in low if not strand.rise] or [strand.y for strand in low]
         return sum(heights) / len(heights)
 
     def into_span(self, u: float) -> float:
-        return float(self.site.L) - u + self.overhang if self.far else u - self.overhang
+        return float(self.girder.L) - u + self.overhang if self.far else u - self.overhang
 
     def from_end(self, x: float) -> float:
-        return self.overhang + (float(self.site.L) - x if self.far else x)
+        return self.overhang + (float(self.girder.L) - x if self.far else x)
 
     def distance(self, x: Term) -> Term:
         """As `from_end`, for a sheet."""
-        return self.bridge.given["girder.end_distance"] + (self.site.L - x if self.far else x)
+        return self.type.end_distance + (self.girder.L - x if self.far else x)
 
 
 @record
 class Tie:
     """FRP along the bottom flange. Its forces are nominal."""
 
-    given: Given
+    given: Inputs = field(metadata=CONTEXT)
     plies: Term
     width: Entry
     lines: Shape
@@ -116,57 +151,64 @@ class Tie:
 
 
 @record
-class Encased:
-    given: Given
+class Encasement:
+    given: Inputs = field(metadata=CONTEXT)
+    length: Entry
     f_c: Entry  # the weaker of it and the girder
     strength: Entry
     quantity: Entry
 
-    @property
-    def length(self) -> Entry:
-        return self.given["length"]
-
 
 @record
-class Condition:
-    """The end in one state."""
-
-    name: str
-    title: str
+class EndState:
+    name: State
     end: End
-    makeup: Makeup  # in the deteriorated length
-    web: Web  # its reach is a `u`
+    damage: Damage  # its lost cover, its weakened strands and its deteriorated length
+    web: Web  # as far as `web_reach`
     bearing: Entry  # its length
     edge: Entry  # u at its inside edge
     loose: Mapping[Place, Entry] = field(default_factory=dict)  # the u at which each bonds again
-    length: Term = ABSENT  # that is deteriorated
     tie: Tie | None = None
-    encased: Encased | None = None
+    encased: Encasement | None = None
+
+    @property
+    def title(self) -> str:
+        return self.name.label
+
+    @property
+    def length(self) -> Term:
+        return self.damage.length
 
     @property
     def last_loose(self) -> Term:
         return max(self.loose.values(), key=float, default=ABSENT)
 
     @property
-    def sources(self) -> list[Term]:
-        """What a solver that works on this state comes from."""
-        end, bridge = self.end, self.end.bridge
-        found: list[Term] = [
-            *steel_sources(end.site), *end.makeup.sources, end.depth, end.strands.f_pe, end.site.x,
-            *(one.l_d for one in end.strands.bonds.values()), self.edge, self.bearing, self.length,
-            *self.loose.values(), *self.makeup.weakened.values(), self.web.width, self.web.f_c, self.web.cut,
-            *bridge.given.read(r"girder\.(stirrups\.(zones.*|fy)|bars.*|fy)"),
-        ]  # fmt: skip
-        if self.name != "undamaged":
-            found += end.site.given.within("damage")
-        if tie := self.tie:
-            found += [tie.force, tie.strand_stress, tie.at_bearing, tie.usable, tie.cut_off]
-        return [*found, *([self.encased.strength, self.encased.length] if self.encased else ())]
+    def web_reach(self) -> float:
+        return -1.0 if self.length is ABSENT else float(self.length + self.end.depth)
+
+    @property
+    def remains(self) -> Shape:
+        return without(self.end.type.gross.shape, self.damage.spall)
+
+    @cached_property
+    def sources(self) -> tuple[Entry, ...]:
+        return entries_in(self)
+
+    def web_at(self, u: float) -> Web:
+        return self.web if u <= self.web_reach + 1e-3 else sound_web(self.end.type)
+
+    def strand_area(self, place: Place) -> Entry:
+        return self.damage.weakened.get(place, self.end.type.strand.area)
+
+    def with_bearing_loss(self, sheet: Sheet, lost: Entry) -> EndState:
+        left = arithmetic.difference(self.bearing, lost)
+        bearing = sheet.add(
+            "bearing", left, "l_b", "Bearing that is left, as if lost from its inside edge"
+        )
+        return replace(self, bearing=bearing, edge=inside_edge(sheet, self.end, lost))
 
 
 def inside_edge(sheet: Sheet, end: End, lost: Term = ABSENT) -> Entry:
-    given = end.bridge.given
-    formula = arithmetic.difference(
-        given["girder.end_distance"] + given["girder.bearing_length"] / 2, lost
-    )
+    formula = arithmetic.difference(end.type.end_distance + end.type.bearing_length / 2, lost)
     return sheet.add("edge", formula, "u_b", "From the girder's end to the bearing's inside edge")

@@ -6,57 +6,53 @@ from dataclasses import replace
 
 import shapely
 
-from calc.case import layout, spalls
-from calc.case.places import Place, write_places
+from calc.bridge.damage import Damage
+from calc.bridge.strands import Place, write_places
 from calc.codes import arithmetic, auburn, prestress
-from calc.ledger import Entry, Heading, Sheet, Text
+from calc.ledger import ABSENT, Entry, Heading, Sheet, Text
 from calc.ledger.entries import holds
-from calc.studies.damage import weakened_areas
-from calc.studies.ends.end import Condition, End, inside_edge
-from calc.studies.makeup import Makeup
-from calc.studies.whole.web import Web, sound_web, width_left
+from calc.studies.ends.end import End, EndState, inside_edge
+from calc.studies.rating.web import sound_web, width_left
+from calc.studies.repair.state import State
 
 
-def as_built(sheet: Sheet, end: End) -> Condition:
-    bearing = end.bridge.given["girder.bearing_length"]
-    return Condition(
-        "undamaged",
-        "Undamaged",
+def as_built(sheet: Sheet, end: End) -> EndState:
+    sound = Damage(end.location.name, end.location.x, ABSENT)
+    return EndState(
+        State.UNDAMAGED,
         end,
-        end.makeup,
-        sound_web(end.bridge),
-        bearing,
+        sound,
+        sound_web(end.type),
+        end.type.bearing_length,
         inside_edge(sheet, end),
     )
 
 
-def as_found(sheet: Sheet, built: Condition) -> Condition:
+def as_found(sheet: Sheet, built: EndState) -> EndState:
     """The end as built, if the case names no damage."""
-    end, damage, given = built.end, built.end.damage, built.end.site.given.under("damage")
+    end, damage, given = built.end, built.end.damage, built.end.location.given.under("damage")
     if not (damage.cracks or damage.length or damage.bearing_loss):
         sheet.note("The case names no crack and no deterioration.")
         return built
-    found = replace(built, name="damaged", title="Damaged")
+    found = replace(
+        built, name=State.DAMAGED, damage=replace(built.damage, inputs=end.location.damage.inputs)
+    )
     if damage.bearing_loss:
-        left = arithmetic.difference(built.bearing, given["bearing_loss"])
-        bearing = sheet.add(
-            "bearing", left, "l_b", "Bearing that is left, as if lost from its inside edge"
-        )
-        found = replace(found, bearing=bearing, edge=inside_edge(sheet, end, given["bearing_loss"]))
+        found = found.with_bearing_loss(sheet, given["bearing_loss"])
     starts: list[tuple[Place, Entry]] = []
     if damage.length:
         found = _deteriorated(sheet, found)
-        starts += [(one, given["length"]) for one in (*damage.cut, *_exposed(found.makeup))]
+        starts += [(place, given["length"]) for place in (*damage.cut, *_exposed(found))]
     if damage.cracks and (freed := _cracks(sheet, end)):
-        starts += [(one.place, freed) for one in layout.at_end(end.bridge.case)]
+        starts += [(strand.place, freed) for strand in end.type.pattern.at_end]
     if damage.slipped:
         limits = [given[f"cracks.{n}.at"] for n in range(1, len(damage.cracks) + 1)] or [
             given["length"]
         ]
-        starts += [(one, max(limits, key=float)) for one in damage.slipped]
-    loose = dict(sorted(starts, key=lambda one: float(one[1])))  # the furthest is kept
+        starts += [(place, max(limits, key=float)) for place in damage.slipped]
+    loose = dict(sorted(starts, key=lambda start: float(start[1])))  # the furthest is kept
     for start in dict.fromkeys(loose.values()):
-        strands = "; ".join(write_places(place for place, one in loose.items() if one is start))
+        strands = "; ".join(write_places(place for place, own in loose.items() if own is start))
         sheet.note(
             "Strands {} hold nothing up to {} from the end, and bond again from there.",
             strands,
@@ -68,11 +64,11 @@ def as_found(sheet: Sheet, built: Condition) -> Condition:
 def _cracks(sheet: Sheet, end: End) -> Entry | None:
     """The furthest crack that frees the strands."""
     sheet.section("Cracks, and the slip that frees the strands")
-    given, strand = end.site.given.under("damage"), end.bridge.strand
+    given, strand = end.location.given.under("damage"), end.type.strand
     rule, rows, freeing, evidence = given["bond"], [], [], []
     for number in range(1, len(end.damage.cracks) + 1):
         at, width = given[f"cracks.{number}.at"], given[f"cracks.{number}.width"]
-        formula = auburn.slip(end.strands.f_pe, strand.metal.E, at, strand.transfer_length)
+        formula = auburn.slip(end.prestress.f_pe, strand.metal.E, at, strand.transfer_length)
         slip = sheet.cell(f"crack_{number}.slip", formula, f"δ_s{number}")
         share = sheet.cell(
             f"crack_{number}.share",
@@ -124,38 +120,33 @@ def _cracks(sheet: Sheet, end: End) -> Entry | None:
     return freed
 
 
-def _deteriorated(sheet: Sheet, found: Condition) -> Condition:
+def _deteriorated(sheet: Sheet, found: EndState) -> EndState:
     sheet.section("Deterioration")
     sheet.note(
         "A strand that the lost cover reaches is loose over the whole deteriorated length. Corroded strands "
-        "keep their smaller area all along. Lost web and stirrups count for one depth further."
+        "keep their smaller area for a development length past it. Lost web and stirrups count for one depth further."
     )
-    end, damage, given = found.end, found.end.damage, found.end.site.given.under("damage")
-    if not end.bridge.case.laboratory and float(end.bridge.factors.condition) == 1:
+    end, given = found.end, found.end.location.given.under("damage")
+    if not end.type.case.laboratory and float(end.girder.inputs["rating.condition_factor"]) == 1:
         sheet.warn(
             Text("The end is deteriorated, but the condition factor is 1. Consider a lower one.")
         )
-    spall, remains = spalls.lost_and_left(damage, end.bridge.case.girder)
-    makeup = replace(
-        end.makeup, spall=spall, remains=remains, weakened=weakened_areas(sheet, end.site, damage)
+    damage = replace(
+        end.location.damage, length=given["length"], severed=frozenset(), exposed=frozenset()
     )
-    web = replace(found.web, width=width_left(sheet, makeup, "lost cover"))
-    if damage.severed_stirrups:
-        legs = prestress.steel_area(given["severed_stirrups"], end.stirrups.zones[0].bar)
-        web = replace(web, cut=sheet.add("A_cut", legs, "A_cut", "Area of the cut legs"))
-    web = replace(web, reach=float(given["length"]) + float(end.depth))
-    return replace(found, makeup=makeup, web=web, length=given["length"])
+    web = found.web._replace(width=width_left(sheet, end.type, damage))
+    if damage.cut_stirrups is not ABSENT:
+        legs = prestress.steel_area(damage.cut_stirrups, end.stirrups.zones[0].bar)
+        web = web._replace(cut=sheet.add("A_cut", legs, "A_cut", "Area of the cut legs"))
+    return replace(found, damage=damage, web=web)
 
 
-def _exposed(makeup: Makeup) -> list[Place]:
-    radius = float(makeup.site.bridge.strand.diameter) / 2
-    spots = layout.at_end(makeup.site.bridge.case)
+def _exposed(found: EndState) -> list[Place]:
+    spall, girder = found.damage.spall, found.end.type
+    radius = float(girder.strand.diameter) / 2
+    strands = () if spall.is_empty else girder.pattern.at_end
     return [
-        one.place
-        for one in spots
-        if makeup.spall.distance(shapely.Point(one.x, one.y)) < radius and not makeup.spall.is_empty
+        strand.place
+        for strand in strands
+        if spall.distance(shapely.Point(strand.x, strand.y)) < radius
     ]
-
-
-def web_at(found: Condition, u: float) -> Web:
-    return found.web if u <= found.web.reach + 1e-3 else sound_web(found.end.bridge)

@@ -1,160 +1,228 @@
-"""The ways in which the bridge may carry its load, and the stations at which an end is assessed."""
+"""The ways in which the bridge may carry its load, and an end as the rating engine asks about it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import field, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from calc.codes import auburn
-from calc.codes.sources import GEOMETRY
-from calc.ledger import Heading, Sheet, Text
+from calc.codes import arithmetic, auburn
+from calc.ledger import ABSENT, Entry, Sheet, Term, Text
 from calc.ledger.record import record
-from calc.mechanics.beams import Beam, Hinged
-from calc.studies.ends.end import Condition
-from calc.studies.whole.effects import Effects
-from calc.studies.whole.girder import Girder, Shares
-from calc.studies.whole.rows import Traffic
-from calc.studies.whole.stations import critical_section
-from calc.studies.whole.survey import Station
+from calc.mechanics.beams import Array, Beam, Hinged
+from calc.studies.ends.end import EndState
+from calc.studies.ends.sections import negative_near_end, section_near_end
+from calc.studies.loads.placing import LiveLoad
+from calc.studies.rating.capacities import CAPACITY, StateSections, fill
+from calc.studies.rating.effects import Capacities, Known, Station, Traffic
+from calc.studies.rating.stations import (
+    CRITICAL,
+    Extent,
+    arranged,
+    critical_sections,
+    from_each_end,
+)
+from calc.studies.rating.web import Anchorage, Web
 
-_SAME = 0.09  # stations closer than this are one
 _PAST = 0.5
 _REACH = 0.6  # of the span: past the greatest moment of any model
-_CRITICAL = "critical section"
 
 
 @record
-class Model:
+class StructuralModel:
     name: str
     title: str
     traffic: Traffic
 
 
-def stations_of(sheet: Sheet, found: Condition, girder: Girder) -> list[Station]:
-    """From the bearing into the span."""
-    sheet.section("Stations")
-    end, L = found.end, float(girder.site.L)
-    critical = end.from_end(critical_section(girder, end.far))
-    names: dict[float, dict[str, None]] = {}
-    for u, name in ((end.overhang, "bearing"), (critical, _CRITICAL), *_places(found, critical)):
-        if end.overhang <= u <= end.overhang + _REACH * L + 1e-6:
-            names.setdefault(next((one for one in names if abs(one - u) < _SAME), u), {})[name] = (
-                None
-            )
-    sheet.note(
-        "Shear is rated from the critical section on; or from the bearing's inside edge where strands are "
-        "loose past it, as no strut can then be trusted to reach the bearing."
-    )
-    order, given = sorted(names), [*girder.sources, *found.sources]
-    given += end.site.given.read(r"repair\.encasement\.length")
-    table = sheet.certify(
-        "stations", "Stations", GEOMETRY, map(str, range(1, len(order) + 1)), given, placed=False
-    )
-    stations, cells = [], []
-    for index, u in enumerate(order):
-        x, words = end.into_span(u), ", ".join(filter(None, names[u]))
-        entry = table.unknown(
-            f"station_{index + 1}",
-            f"s_{index + 1}",
-            f"Station {index + 1}",
-            end.site.start + x,
-            "ft",
-        )
-        away = table.unknown(
-            f"u_{index + 1}",
-            f"u_{index + 1}",
-            f"Station {index + 1}, from the girder's end",
-            u,
-            "in",
-        )
-        stations.append(
-            Station(
-                index, words, entry, x, min(x, L - x), u > critical - _SAME, _CRITICAL in names[u]
-            )
-        )
-        cells.append((str(index + 1), away, entry, words))
-    table.column("s", "s", "Station", "ft", (one.entry for one in stations))
-    padded = [*cells, (None,) * 4]
-    half = len(padded) // 2
-    headings = ("", Heading("`u`", "in"), Heading("`s`", "ft"), "") * 2
-    title = "`u` is from the girder's end, and `s` from the first bearing of the bridge"
-    sheet.table(title, headings, ((*padded[n], *padded[n + half]) for n in range(half)))
-    return stations
-
-
-def _places(found: Condition, critical: float) -> Iterator[tuple[float, str]]:
-    end, case = found.end, found.end.bridge.case
-    l_t, l_d, L = (
-        float(end.bridge.strand.transfer_length),
-        float(end.strands.bonds[False].l_d),
-        float(end.site.L),
-    )
-    yield float(found.edge), "inside edge"
-    yield from ((one.at, "crack") for one in end.damage.cracks)
-    if found.web.reach > 0:
-        yield from (
-            (float(found.length), "end of deterioration"),
-            (found.web.reach, "a depth past it"),
-        )
-    for start in sorted({0.0, *map(float, found.loose.values())})[
-        -2 if len({*found.loose.values()}) > 1 else -1 :
-    ]:
-        yield from ((start + l_t, "end of transfer"), (start + l_d, "end of development"))
-    yield from ((one.length, "end of debonding") for one in case.strands.debonded)
-    yield from ((one.end + end.overhang, "change of stirrups") for one in end.stirrups.zones[:-1])
-    if (repair := end.site.location.repair) and repair.encasement:
-        yield repair.encasement.length - float(end.depth) / 2 + _PAST, "past the encasement's help"
-    if case.strands.draped and case.strands.hold_down:
-        yield end.overhang + case.strands.hold_down * L, "hold-down"
-    last = max(float(found.last_loose) + 2 * l_t, critical)
-    yield from ((float(u), "") for u in np.linspace(float(found.edge), last, 7)[1:-1].round())
-    yield from ((end.overhang + tenth * L / 10, f"{tenth / 10:g} L") for tenth in range(1, 7))
-
-
-def models_of(
-    sheet: Sheet, found: Condition, girder: Girder, shares: Shares, stations: Sequence[Station]
-) -> list[Model]:
+def models_of(sheet: Sheet, found: EndState, traffic: Traffic) -> list[StructuralModel]:
     """The bridge's own model is the last."""
-    end, site, depth = found.end, girder.site, float(girder.basis.depth)
-    x = np.array([one.x for one in stations])
-
-    def model(name: str, title: str, beam: Beam, basis_girder: Girder = girder) -> Model:
-        effects = Effects(beam, site.span * (len(beam.spans) > 1), x, depth)
-        return Model(name, title, Traffic(basis_girder, effects, shares))
-
-    own = (
-        model("continuous", "Continuous", site.beam)
-        if site.continuous
-        else model("simple", "Simple spans", site.beam)
+    end, girder, span = found.end, traffic.girder, traffic.girder.span
+    own = StructuralModel(
+        *(("continuous", "Continuous") if span.continuous else ("simple", "Simple spans")), traffic
     )
-    if found.name == "undamaged" or not girder.is_pier(end.far):
+    if not (found.damage.is_real and span.is_pier(end.far)):
         return [own]
+
+    def model(name: str, title: str, beam: Beam) -> StructuralModel:
+        whole = len(beam.spans) > 1
+        other = replace(span, beam=beam, lengths=span.lengths if whole else (span.length,), memo={})
+        live = LiveLoad(beam, other.index, traffic.live.loads, traffic.live.depth)
+        on_it = replace(girder, span=other, deck_bars=girder.deck_bars if whole else None)
+        return StructuralModel(name, title, replace(traffic, girder=on_it, live=live))
+
     sheet.section("Structural models")
-    alone = Beam([float(site.L)], site.start)
-    simple = replace(
-        girder,
-        basis=replace(girder.basis, hogging=None),
-        makeup=replace(girder.makeup, site=replace(site, beam=alone)),
+    models, words = (
+        [model("simple", "Simple spans", Beam([float(girder.L)], span.start))],
+        "simple spans",
     )
-    models = [model("simple", "Simple spans", alone, simple)]
-    if cracks := [one.at for one in end.damage.cracks if one.at > float(found.edge)]:
-        models.append(
-            model(
-                "hinged",
-                "Hinged at the crack",
-                Hinged(site.beam.spans.tolist(), site.start + end.into_span(max(cracks))),
-            )
-        )
-    words = (
-        "simple spans, a hinge at the furthest crack, and full continuity"
-        if cracks
-        else "simple spans, and full continuity"
-    )
+    if cracks := [crack.at for crack in end.damage.cracks if crack.at > float(found.edge)]:
+        hinged = Hinged(span.beam.spans.tolist(), span.start + end.into_span(max(cracks)))
+        models.append(model("hinged", "Hinged at the crack", hinged))
+        words += ", a hinge at the furthest crack"
     rule = Text(
-        "No test in service can show how a damaged end at a pier acts at failure. Weight on the bare girder "
-        "is on simple spans in each. The hinge's own section is judged by the simple spans."
+        "No test in service can show how a damaged end at a pier acts at failure. Weight on the "
+        "noncomposite girder is on simple spans in each. The hinge's own section is judged by the simple spans."
     )
-    sheet.finding("models", "Models", f"The least of these governs: {words}.", rule, auburn.MODELS)
+    sheet.finding(
+        "models",
+        "Models",
+        f"The least of these governs: {words}, and full continuity.",
+        rule,
+        auburn.MODELS,
+    )
     return [*models, own]
+
+
+@record
+class EndSections:
+    """Near the end its own sections, and beyond them those of the `span`, with any other damage there."""
+
+    state: EndState
+    span: StateSections
+    bond_shear: Entry
+    _near: dict[float, Any] = field(default_factory=dict)
+
+    @property
+    def title(self) -> str:
+        return self.state.title
+
+    @cached_property
+    def sources(self) -> Sequence[Entry]:
+        return [*self.state.sources, *self.span.sources]
+
+    @cached_property
+    def anchorage(self) -> Anchorage:
+        state = self.state
+        lifted = not any(
+            strand.rise and strand.place in state.loose for strand in state.end.type.pattern.at_end
+        )
+        return Anchorage(
+            state.edge, state.tie.usable if state.tie else ABSENT, lifted, self.bond_shear
+        )
+
+    @cached_property
+    def reach(self) -> float:
+        """The `u` past which the strands are developed, and the end changes no section."""
+        state = self.state
+        developed = max(float(state.last_loose), float(state.length)) + float(state.end.l_d)
+        return max(developed, float(state.tie.cut_off) if state.tie else 0.0)
+
+    def differs(self, x: Array) -> NDArray[np.bool_]:
+        return np.ones(len(x), bool)
+
+    def web_at(self, x: float) -> Web:
+        state, u = self.state, self.state.end.from_end(x)
+        own, web = state.web_at(u), self.span.web_at(x)
+        encased = state.encased and u <= float(state.encased.length) - float(state.end.depth) / 2
+        return web._replace(
+            width=min(own.width, web.width, key=float),
+            cut=own.cut + web.cut,
+            encased=state.encased.strength if state.encased and encased else ABSENT,
+        )
+
+    def capacities(self, x: Array) -> Capacities:
+        found, end = np.zeros(len(x), CAPACITY), self.state.end
+        near = np.array([end.from_end(place) <= self.reach for place in x.tolist()])
+        if not near.all():
+            found[~near] = self.span.capacities(x[~near])
+        for row in np.flatnonzero(near).tolist():
+            found[row] = self._near_end(float(x[row]))
+        held = [
+            (float(self.state.strand_area(strand.place)), strand.y)
+            for strand in end.type.pattern.at_end
+            if not strand.sleeve
+            and strand.place not in {*self.state.loose, *self.span.lost_beside(end.far)}
+            and 2 * strand.y < float(end.depth)
+        ]
+        found["A_end"] = area = sum(A for A, _ in held)
+        found["y_end"] = sum(A * y for A, y in held) / (area or 1)
+        found["f_pe"], found["M_cr_deck"] = float(end.prestress.f_pe), self.span.deck_cracking
+        return found
+
+    def _near_end(self, x: float) -> Any:
+        """Its cracking moment is left at 0: a section that has lost its bond takes no factor `K`."""
+        if x not in self._near:
+            found, at = np.zeros(1, CAPACITY), Entry("", "x", "", x, "ft")
+            if self.state.end.from_end(x) > float(self.state.edge) - 1e-3:
+                fill(found, 0, section_near_end(Sheet.scratch(), self.state, at, self.span.state))
+            if self.state.end.girder.deck_bars:
+                fill(
+                    found,
+                    0,
+                    negative_near_end(Sheet.scratch(), self.state, at, self.span.state),
+                    True,
+                )
+            self._near[x] = found[0]
+        return self._near[x]
+
+    def prove(self, sheet: Sheet, station: Entry, columns: Sequence[str], negative: bool) -> Known:
+        girder = self.state.end.girder
+        if self.state.end.from_end(float(station) - girder.span.start) > self.reach:
+            return self.span.prove(sheet, station, columns, negative)
+        x = sheet.add(
+            "x",
+            arithmetic.difference(station, *girder.span.before),
+            "x",
+            "From the span's first bearing",
+        )
+        work = negative_near_end if negative else section_near_end
+        known: dict[str, Term] = work(sheet, self.state, x, self.span.state)
+        return {name: term for name, term in known.items() if term is not ABSENT}
+
+    def stations(self) -> tuple[list[Station], Extent]:
+        """Shear is rated from the critical section; or from the bearing's inside edge, if strands are loose past it."""
+        state, end = self.state, self.state.end
+        L, edge = float(end.girder.L), float(state.edge)
+        own, other = critical_sections(self.span)[:: -1 if end.far else 1]
+        critical, freed = end.from_end(own), float(state.last_loose) > edge
+        in_span = [(end.from_end(x), name) for x, name in self.span.places()]
+        last = min(
+            max([end.overhang + _REACH * L, *(u for u, _ in in_span)]), end.from_end(other) - _PAST
+        )
+        last = max(last, critical)
+
+        def between(low: float) -> tuple[float, float]:
+            near, far = sorted((end.into_span(low), end.into_span(last)))
+            return near, far
+
+        breaks = [
+            (end.overhang, "bearing"),
+            (critical, CRITICAL),
+            (edge, f"inside edge, {CRITICAL}" if freed else "inside edge"),
+        ]
+        breaks += [*self._places(), *in_span, (last, "")]
+        others = [(end.overhang + tenth * L / 10, f"{tenth / 10:g} L") for tenth in range(1, 10)]
+        transferred = max(
+            float(state.last_loose) + 2 * float(end.type.strand.transfer_length), critical
+        )
+        others += [(u, "") for u in np.linspace(edge, transferred, 7)[1:-1].round().tolist()]
+        extent = Extent(between(edge), between(edge if freed else critical))
+        broken, smooth = (
+            [(end.into_span(u), name) for u, name in places] for places in (breaks, others)
+        )
+        return arranged(extent, between(end.overhang), broken, smooth, divisions=8), extent
+
+    def _places(self) -> Iterator[tuple[float, str]]:
+        state, end = self.state, self.state.end
+        l_t, l_d = float(end.type.strand.transfer_length), float(end.l_d)
+        yield from ((crack.at, "crack") for crack in end.damage.cracks)
+        if state.web_reach > 0:
+            yield from (
+                (float(state.length), "end of deterioration"),
+                (state.web_reach, "a depth past it"),
+            )
+        for start in sorted({*map(float, state.loose.values())})[-2:] or [0.0]:
+            yield from ((start + l_t, "end of transfer"), (start + l_d, "end of development"))
+        yield from ((end.overhang + x, name) for x, name in from_each_end(end.girder))
+        if state.encased:
+            yield (
+                float(state.encased.length) - float(end.depth) / 2 + _PAST,
+                "past the encasement's help",
+            )
+        if state.tie:
+            yield float(state.tie.cut_off), "end of the shortest ply"

@@ -1,155 +1,138 @@
-"""One state of an end in one model: every limit state, under HL-93 as it is and at each load's rating."""
+"""An end's rating: for each load and limit state, the least of every structural model."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from typing import NamedTuple
 
-import numpy as np
-
-from calc.case import layout
-from calc.codes import arithmetic
 from calc.codes.mbe import rating
-from calc.ledger import ABSENT, Sheet, Term
-from calc.ledger.record import record
-from calc.studies.ends.end import Condition
-from calc.studies.ends.found import web_at
-from calc.studies.ends.models import Model
-from calc.studies.ends.sections import section_near_end
-from calc.studies.whole import bending, shearing
-from calc.studies.whole.fleet import INVENTORY
-from calc.studies.whole.girder import Girder
-from calc.studies.whole.rated import Rated, rated
-from calc.studies.whole.rows import Loaded, Traffic, dead_loads, each_section
-from calc.studies.whole.survey import Section, Station, surveyed
+from calc.ledger import Entry, Sheet
+from calc.ledger.text import capitalized
+from calc.studies.criteria.method import INVENTORY, LoadKind, RatingMethod
+from calc.studies.ends.bond_shear import Crack
+from calc.studies.ends.end import EndState
+from calc.studies.ends.failure_type import name_failure
+from calc.studies.ends.models import EndSections, StructuralModel
+from calc.studies.rating.governing import GoverningFactor, Least, factor_id
+from calc.studies.rating.limit_states import STRENGTH_CHECKS
+from calc.studies.rating.limit_states.limit_state import LimitState
+from calc.studies.rating.search import GirderSearch, RatingRow
+from calc.studies.rating.tables import RatingTables
 
 
-@record
-class Assessed:
-    model: Model
-    traffic: Traffic
-    rated: list[Rated]
-    design: dict[str, Loaded]  # under HL-93 at Strength I: the worst row of each station
+class ModelSearch(NamedTuple):
+    model: StructuralModel
+    search: GirderSearch
+    least: dict[tuple[int, LimitState], RatingRow]
 
-
-def girder_at(found: Condition, girder: Girder, u: float) -> Girder:
-    """Lost cover leaves less of the bottom flange to take negative moment."""
-    if found.makeup.spall.is_empty or u > float(found.length) + 1e-3:
-        return girder
-    makeup = replace(found.makeup, site=girder.site)
-    return replace(girder, makeup=makeup, basis=replace(girder.basis, memo={}))
-
-
-def survey(found: Condition, girder: Girder, stations: Sequence[Station]) -> list[Section]:
-    freed, surveyed_sections = float(found.last_loose) > float(found.edge), []
-    for station in stations:
-        u = found.end.from_end(station.x)
-        sound = surveyed(girder_at(found, girder, u), station, None)
-        sag = sound.sag if u > float(found.edge) - 1e-3 else {}
-        if sag and (found.loose or found.tie or found.makeup.weakened):
-            sag = {
-                name: float(one)
-                for name, one in section_near_end(Sheet.scratch(), found, station.entry).items()
-            }
-        rated_at = replace(
-            station,
-            sheared=station.sheared or freed,
-            critical=station.critical or (freed and abs(u - float(found.edge)) < 0.1),
+    @property
+    def legal(self) -> float:
+        loads = self.search.traffic.live.loads
+        return min(
+            self.search.factor(row)
+            for row in self.least.values()
+            if loads[row.load].kind is LoadKind.LEGAL
         )
-        surveyed_sections.append(replace(sound, station=rated_at, sag=sag))
-    return surveyed_sections
 
 
-def assess(
-    found: Condition, model: Model, every: Sequence[Section], V_nB: Term, design_only: bool = False
-) -> Assessed:
-    girder = replace(model.traffic.girder, also=tuple(found.sources))
-    if design_only:
-        girder = replace(girder, basis=replace(girder.basis, loads=girder.basis.loads[:1]))
-    traffic, hogs = replace(model.traffic, girder=girder), bool(girder.basis.hogging)
-    every = [one if hogs else replace(one, hog={}) for one in every]
-    bent = [one for one in every if one.sag]
+def search_models(
+    sections: EndSections, models: Sequence[StructuralModel], design_only: bool = False
+) -> list[ModelSearch]:
+    stations, extent = sections.stations()
+    found = []
+    for model in models:
+        traffic = model.traffic.design_only() if design_only else model.traffic
+        search = GirderSearch(traffic, [sections], stations, extent, STRENGTH_CHECKS).finish()
+        found.append(ModelSearch(model, search, search.least(sections)))
+    return found
 
-    each = _each(found, traffic, [one for one in bent if one.station.sheared], V_nB)
-    peaks = shearing.greatest_moments(traffic, every)
-    posed = shearing.at_first_trial(
-        traffic, shearing.placings(traffic, each), peaks, _anchorage(found)
+
+def least_factors(
+    sheet: Sheet, searches: Sequence[ModelSearch], in_full: bool = False
+) -> tuple[Least, list[RatingTables]]:
+    """With each model's tables. `in_full`, they have every station, and the design load's rows of every limit state."""
+    lowest: dict[tuple[int, LimitState], ModelSearch] = {}
+    for searched in searches:
+        for key, row in searched.least.items():
+            if key not in lowest or searched.search.rank(row) < lowest[key].search.rank(
+                lowest[key].least[key]
+            ):
+                lowest[key] = searched
+    found, every = {}, []
+    for searched in searches:
+        model, search, least = searched
+        governing = {key: row for key, row in least.items() if lowest[key] is searched}
+        design = [row for row in least.values() if row.load == INVENTORY]
+        stations = (point.station.x for point in search.points if in_full)
+        every.append(
+            tables := RatingTables(
+                sheet.under(model.name), search, [*governing.values(), *design], stations
+            )
+        )
+        sheet.section(f"{model.title}: rating factors")
+        tables.print_stations()
+        for check in tables.rows:
+            tables.print(check, design, [*governing.values()])
+        for (number, limit), row in governing.items():
+            load, label = (
+                search.traffic.live.loads[number],
+                f"{tables.label(row)} ({model.title.lower()})",
+            )
+            factor = tables.entry(
+                sheet,
+                factor_id(load, limit),
+                row,
+                "RF",
+                f"RF_{limit.key[:3]}",
+                f"Rating factor, {limit.label}",
+            )
+            found[load, limit] = GoverningFactor(factor, tables.station(row), limit, label)
+    return found, every
+
+
+def check_limits(sheet: Sheet, method: RatingMethod, least: Least) -> None:
+    for (load, limit), found in least.items():
+        if load is method.inventory:
+            sheet.check(
+                limit.key,
+                f"{capitalized(limit.label)} at the end",
+                method.adequate,
+                "<=",
+                found.factor,
+                rating.GENERAL,
+            )
+
+
+def name_governing(
+    sheet: Sheet, state: EndState, method: RatingMethod, least: Least, crack: Crack
+) -> Entry:
+    """Where the strands are still developing, the longitudinal reinforcement fails in bond."""
+    design, end = (
+        {limit.key: found for (load, limit), found in least.items() if load is method.inventory},
+        state.end,
     )
-    design = {name: _worst(one, shearing.DEMAND[name]) for name, one in posed.items()}
-    parts = [_bond(traffic, posed["bearing"])]
-    parts += [shearing.solved(name, one) for name, one in posed.items()]
 
-    flexed = each_section(dead_loads(traffic, bent), bent)
-    flexed.strength(girder, "M_r")
-    flexed.rows.number(
-        "K", "K", "Reduction for too little reinforcement, which is not applied at an end", "", 1.0
+    def developed(found: GoverningFactor) -> float:
+        u = end.from_end(float(found.station) - end.girder.span.start)
+        return min(max(u - float(state.last_loose), 0) / float(end.l_d), 1)
+
+    def lowest(*limits: str) -> GoverningFactor | None:
+        return min(
+            (design[limit] for limit in limits if limit in design),
+            key=lambda found: float(found.factor),
+            default=None,
+        )
+
+    slips = "tie" in design and developed(design["tie"]) < 1
+    bond = lowest("bond", "tie") if slips else lowest("bond")
+    flexure = lowest("flexure", "negative") if slips else lowest("flexure", "negative", "tie")
+    assert flexure is not None
+    share = 1 if flexure is design.get("negative") else developed(flexure)
+    return name_failure(
+        sheet,
+        bond.factor if bond else None,
+        design["shear"].factor,
+        flexure.factor,
+        share,
+        crack.cot,
     )
-    parts.append(bending.positive(traffic, flexed, rating.factor_or_zero))
-    parts += [bending.negative(traffic, every)] if hogs else []
-    for part in (one for one in parts if one.name in ("flexure", "negative", "bond")):
-        design[part.name] = _linear(part)
-    return Assessed(
-        model,
-        traffic,
-        [one for one in parts if one.loaded.rows.size],
-        {name: one for name, one in design.items() if one.rows.size},
-    )
-
-
-def _each(found: Condition, traffic: Traffic, sheared: Sequence[Section], V_nB: Term) -> Loaded:
-    each, end = each_section(dead_loads(traffic, sheared), sheared), found.end
-    places = [end.from_end(one.station.x) for one in sheared]
-    shearing.web_columns(traffic, each, [web_at(found, u) for u in places])
-    encased = [
-        found.encased.strength
-        if found.encased and u <= float(found.encased.length) - float(end.depth) / 2
-        else ABSENT
-        for u in places
-    ]
-    each.rows.chosen("V_enc", "V_enc", "Shear strength of the encasement", "kip", encased)
-    each.rows.chosen("V_nB", "V_nB", "Bond-shear strength", "kip", [V_nB] * len(places))
-    return each
-
-
-def _anchorage(found: Condition) -> shearing.Anchorage:
-    bridge = found.end.bridge
-    held = [
-        (float(found.makeup.weakened.get(one.place, bridge.strand.area)), one.y)
-        for one in layout.at_end(bridge.case)
-        if not one.sleeve and one.place not in found.loose
-    ]
-    lifted = not any(one.rise and one.place in found.loose for one in layout.at_end(bridge.case))
-    return shearing.Anchorage(held, found.edge, found.tie.usable if found.tie else ABSENT, lifted)
-
-
-def _bond(traffic: Traffic, at_bearing: Loaded) -> Rated:
-    loaded, stirrups = at_bearing.taken(np.arange(at_bearing.rows.size)), traffic.girder.basis.shear
-    assert stirrups is not None
-    rows = loaded.rows
-    C = shearing.capacity(traffic, loaded, stirrups.phi * rows["V_nB"])
-    rows.add("RF", rating.factor_or_zero(C, rows["V_uD"], rows["V_uL"]))
-    return rated("bond", loaded, rows.values("V_u"), C.magnitude)
-
-
-def _worst(loaded: Loaded, demand: str) -> Loaded:
-    """Of HL-93 inventory as it is, at each station, the row that is shortest of capacity."""
-    rows = loaded.rows
-    short = rows.values(demand) - rows.values("C")
-    acting = (loaded.load == INVENTORY) & (rows.values("rho_0") <= 1) & (rows.values("rho_1") >= 1)
-    order = np.lexsort((-short.round(9), loaded.section))
-    order = order[acting[order]]
-    worst = loaded.taken(order[np.diff(loaded.section[order], prepend=-1) != 0])
-    worst.rows.add("short", rating.shortfall(worst.rows[demand], worst.rows["C"]))
-    return worst
-
-
-def _linear(part: Rated) -> Loaded:
-    worst = part.loaded.taken(part.loaded.load == INVENTORY)
-    rows, demand = worst.rows, "V_u" if part.name == "bond" else "M_u"
-    if demand not in rows.columns:
-        rows.add("M_u", arithmetic.sum_of(rows["M_uD"], rows["M_uL"]), "M_u", "Factored moment")
-    rows.add(
-        "short",
-        rating.shortfall(-rows[demand] if part.name == "negative" else rows[demand], rows["C"]),
-    )
-    return worst

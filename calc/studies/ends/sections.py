@@ -5,21 +5,27 @@ As for the whole girder, the working goes on a sheet, which is a scratch one for
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from calc.case.layout import Spot
+from calc.bridge.strands import StrandPosition
 from calc.codes import arithmetic, auburn
-from calc.codes.lrfd import development as bond
 from calc.codes.lrfd import flexure, shear
 from calc.ledger import ABSENT, Entry, Heading, Number, Sheet, Term
-from calc.studies.development import bond_cap
-from calc.studies.ends.end import Condition, Pen
-from calc.studies.makeup import Makeup
-from calc.studies.reinforcement import reinforcement
-from calc.studies.strength import nominal_strength, resistance
-from calc.studies.tendons import Tendon
-from calc.studies.whole.sections import Cut, Known, chord, site_at, upward
+from calc.studies.ends.end import EndState, Pen
+from calc.studies.rating.effects import Known
+from calc.studies.repair.state import GirderState
+from calc.studies.section.cross_section import CrossSection
+from calc.studies.section.damage import remaining_tendons, with_damage
+from calc.studies.section.development import capped
+from calc.studies.section.station import GirderStation, NearbyDamage
+from calc.studies.section.steel import steel_at
+from calc.studies.section.tendons import Tendon
+from calc.studies.strength.flexure import Strength, nominal_strength, resistance
+from calc.studies.strength.forces import steel_members
+from calc.studies.strength.resistance import negative_resistance
+from calc.studies.strength.tension_side import prestress_shear, tension_side
 
 _GRIP = 0.5  # a shorter bond holds nothing
 _PHI_WITH_FRP = 0.9
@@ -37,12 +43,30 @@ class Pull(NamedTuple):
     share: float = 1.0  # of its stiffness, that its bond can draw on
 
 
-def cut_near_end(sheet: Sheet, found: Condition, station: Entry) -> tuple[Cut, Entry]:
-    """With its distance from the girder's end."""
-    end, l_t = found.end, found.end.bridge.strand.transfer_length
-    there = site_at(sheet, end.site, station)
-    u = sheet.add("u", arithmetic.same_as(end.distance(there.x)), "u", "From the girder's end")
-    makeup = Makeup(there, reinforcement(sheet.under("strands"), there), decked=True)
+class BondedSection(NamedTuple):
+    cross_section: CrossSection
+    tendons: list[Tendon]
+    u: Entry
+
+
+def _cross_section(
+    sheet: Sheet, found: EndState, x: Entry, span: GirderState | None
+) -> tuple[CrossSection, Sequence[NearbyDamage]]:
+    """With any other damage of the `span` that reaches it, which is taken as not repaired."""
+    station, others = GirderStation(found.end.girder, x), span.at(float(x)).damage if span else ()
+    own = NearbyDamage(found.damage, found.end.from_end(float(x)) <= float(found.length) + 1e-3)
+    return with_damage(
+        CrossSection(station, steel_at(sheet.under("strands"), station), decked=True),
+        [own, *others],
+    ), others
+
+
+def bonded_near_end(
+    sheet: Sheet, found: EndState, x: Entry, span: GirderState | None = None
+) -> BondedSection:
+    end, (f_pe, locked, l_d) = found.end, found.end.prestress
+    u = sheet.add("u", arithmetic.same_as(end.distance(x)), "u", "From the girder's end")
+    section, others = _cross_section(sheet, found, x, span)
     own, tendons, rows = sheet.under("development"), [], list[tuple[str | Term | None, ...]]()
     gaps = {
         start: own.cell(
@@ -51,58 +75,81 @@ def cut_near_end(sheet: Sheet, found: Condition, station: Entry) -> tuple[Cut, E
         for n, start in enumerate(dict.fromkeys(found.loose.values()), 1)
         if float(u) - float(start) >= _GRIP
     }
-    for group in makeup.steel.groups:
-        held = end.strands.bonds[group.debonded]
-        alike: dict[tuple[Entry, Entry | None], list[Spot]] = {}
-        for spot in group.spots:
-            start = found.loose.get(spot.place) if group.kind == "strand" else None
-            alike.setdefault((found.makeup.area(group, spot), start), []).append(spot)
-        for (area, start), spots in alike.items():
-            one = Tendon(group, (*spots,), area, held.f_pe, held.f_pe, ABSENT, ABSENT, held.l_d)
-            if group.kind == "bar":
-                tendons.append(one)
-            elif start and start not in gaps:
-                rows.append((one.label, "loose", None, None, None))
-            else:
-                gap = gaps[start] if start else ABSENT
-                length = min(group.bonded, gap, key=float) if start else group.bonded
-                cap = bond_cap(own, one, length, held.f_ps, l_t)
-                tendons.append(replace(one, locked=held.locked, cap=cap))
-                rows.append((one.label, "bonded", gap, length, cap))
+    for group in section.steel.groups:
+        if group.kind == "bar" and end.type.bars:
+            needed = end.type.bars.development[group.positions[0].place.row - 1]
+            bars = Tendon(group, group.positions, group.area, f_pe, f_pe, ABSENT, ABSENT, needed)
+            tendons.append(capped(own, end.type, bars, group.bonded))
+            continue
+        alike: dict[Entry | None, list[StrandPosition]] = {}
+        for position in group.positions:
+            alike.setdefault(found.loose.get(position.place), []).append(position)
+        for start, positions in alike.items():
+            tendon = Tendon(
+                group, (*positions,), group.area, f_pe, f_pe, ABSENT, locked, l_d[group.debonded]
+            )
+            if start and start not in gaps:
+                rows.append((tendon.label, "loose", None, None, None))
+                continue
+            length = min(group.bonded, gaps[start], key=float) if start else group.bonded
+            tendon = replace(tendon, group=replace(group, bonded=length))
+            tendons.append(tendon := capped(own, end.type, tendon, length))
+            rows.append(
+                (tendon.label, "bonded", gaps[start] if start else None, length, tendon.cap)
+            )
     headings = ("", Heading("Here"), "`l_c`", "`l_px`", Heading("`f_px`", "ksi"))
     sheet.table("What bond can develop; a blank is the whole strength", headings, rows, unit="in")
-    return Cut(makeup, tendons, None, own=False), u
-
-
-def section_near_end(sheet: Sheet, found: Condition, station: Entry) -> Known:
-    """The greater of the strength with the FRP, which limits the strain, and that without it."""
-    end, (cut, u) = found.end, cut_near_end(sheet, found, station)
-    known = upward(sheet, cut, end.strands.f_pe, float(cut.makeup.site.x))
-    anchored = anchored_at(sheet.add, found, u)
-    if any(one.group.kind == "strand" for one in lower_half(found, cut)):
-        plain = _by_compatibility(Sheet.scratch() if anchored else sheet, found, cut)
-        if not anchored:
-            return known | plain
-        if float(plain["T_n"]) >= float(_plastic(Sheet.scratch(), found, cut, anchored)["T_n"]):
-            sheet.note("The strands alone are stronger than they are with the FRP, at its strain.")
-            return known | _by_compatibility(sheet, found, cut)
-    return known | _plastic(sheet, found, cut, anchored)
-
-
-def _by_compatibility(sheet: Sheet, found: Condition, cut: Cut) -> Known:
-    strength = nominal_strength(sheet, cut.makeup, cut.tendons)
-    known: Known = {"M_r": resistance(sheet, strength), "M_n": strength.M_n}
-    end = found.end
-    return known | chord(
-        sheet.under("chord"), cut.makeup, strength.rows, strength.M_n, end.depth, end.strands.f_pe
+    return BondedSection(
+        section, remaining_tendons(sheet.under("past_damage"), section, tendons, others), u
     )
 
 
-def lower_half(found: Condition, cut: Cut) -> list[Tendon]:
-    return [one for one in cut.tendons if float(one.group.y) < float(found.end.depth) / 2]
+def section_near_end(
+    sheet: Sheet, found: EndState, x: Entry, span: GirderState | None = None
+) -> Known:
+    """The greater of the strength with the FRP, which limits the strain, and that without it."""
+    section = bonded_near_end(sheet, found, x, span)
+    known: Known = {"V_p0": prestress_shear(sheet, section.cross_section, section.tendons)}
+    anchored = anchored_at(sheet.add, found, section.u)
+    if any(tendon.is_strand for tendon in lower_half(found, section)):
+        plain = _by_compatibility(Sheet.scratch() if anchored else sheet, section)
+        if not anchored:
+            return known | plain
+        if float(plain["T_n"]) >= float(_plastic(Sheet.scratch(), found, section, anchored)["T_n"]):
+            sheet.note("The strands alone are stronger than they are with the FRP, at its strain.")
+            return known | _by_compatibility(sheet, section)
+    return known | _plastic(sheet, found, section, anchored)
 
 
-def anchored_at(pen: Pen, found: Condition, u: Entry) -> Entry | None:
+def negative_near_end(sheet: Sheet, found: EndState, x: Entry, span: GirderState) -> Known:
+    """Lost cover leaves less of the bottom flange to take negative moment."""
+    section, _ = _cross_section(sheet, found, x, span)
+    resisted = negative_resistance(sheet, section)
+    return _terms(sheet, section, resisted.strength, resisted.M_r, negative=True)
+
+
+def _by_compatibility(sheet: Sheet, section: BondedSection) -> Known:
+    strength = nominal_strength(sheet, section.cross_section, steel_members(section.tendons))
+    return _terms(sheet, section.cross_section, strength, resistance(sheet, strength))
+
+
+def _terms(
+    sheet: Sheet, section: CrossSection, strength: Strength, M_r: Entry, negative: bool = False
+) -> Known:
+    return {
+        "M_r": M_r,
+        "M_n": strength.M_n,
+        **tension_side(sheet.under("chord"), section, strength, negative)._asdict(),
+    }
+
+
+def lower_half(found: EndState, section: BondedSection) -> list[Tendon]:
+    return [
+        tendon for tendon in section.tendons if float(tendon.group.y) < float(found.end.depth) / 2
+    ]
+
+
+def anchored_at(pen: Pen, found: EndState, u: Entry) -> Entry | None:
     """The force that the FRP can anchor. It counts from the bearing's edge to its shortest ply's end."""
     tie = found.tie
     if tie is None or not float(found.edge) - 1e-6 <= float(u) < float(tie.cut_off) - _GRIP:
@@ -113,29 +160,31 @@ def anchored_at(pen: Pen, found: Condition, u: Entry) -> Entry | None:
     return pen("F_a", formula)
 
 
-def steel_pulls(found: Condition, cut: Cut, u: float, most: Entry) -> list[Pull]:
-    """The steel in the lower half, with no strand past the stress `most`. Bars develop from the end."""
-    bridge, pulls = found.end.bridge, []
-    for one in lower_half(found, cut):
-        area, y, E = float(one.area) * len(one.spots), float(one.group.y), one.group.metal.E
-        if one.group.kind == "strand":
-            developed = one.cap or bridge.strand.f_pu
-            stress, share = min(developed, most, key=float), float(developed / bridge.strand.f_pu)
-            pulls.append(Pull(one.label, area, y, stress, E, developed, share))
-        elif bridge.bars:
-            l_d = bond.bar_length.over(one.area, bridge.bars.f_y, bridge.concrete.f_c)
-            pulls.append(
-                Pull(one.label, area, y, float(bridge.bars.f_y) * min(u / float(l_d), 1), E)
-            )
+def steel_pulls(found: EndState, section: BondedSection, most: Entry) -> list[Pull]:
+    """The steel in the lower half, with no strand past the stress `most`."""
+    girder, pulls = found.end.type, []
+    for tendon in lower_half(found, section):
+        area, y, E = (
+            float(tendon.area) * len(tendon.positions),
+            float(tendon.group.y),
+            tendon.group.metal.E,
+        )
+        if tendon.is_strand:
+            developed = tendon.cap or girder.strand.f_pu
+            stress, share = min(developed, most, key=float), float(developed / girder.strand.f_pu)
+            pulls.append(Pull(tendon.label, area, y, stress, E, developed, share))
+        elif girder.bars:
+            pulls.append(Pull(tendon.label, area, y, tendon.cap or girder.bars.f_y, E))
     return pulls
 
 
-def _plastic(sheet: Sheet, found: Condition, cut: Cut, anchored: Entry | None) -> Known:
+def _plastic(
+    sheet: Sheet, found: EndState, section: BondedSection, anchored: Entry | None
+) -> Known:
     """Each part at its own limit, against a stress block at the top. There may be no part at all."""
     end, tie, h = found.end, found.tie, found.end.depth
-    u = end.from_end(float(cut.makeup.site.x))
     pulls = steel_pulls(
-        found, cut, u, tie.strand_stress if tie and anchored else end.bridge.strand.f_py
+        found, section, tie.strand_stress if tie and anchored else end.type.strand.f_py
     )
     if tie and anchored:
         usable = sheet.add("F_fe", auburn.usable(tie.psi, tie.force, tie.phi_a, anchored))
@@ -151,20 +200,20 @@ def _plastic(sheet: Sheet, found: Condition, cut: Cut, anchored: Entry | None) -
         sheet.note(
             "No strand, bar or FRP is anchored in the lower half, so it has no strength and no stiffness."
         )
-        pulls = [Pull("Nothing", 0.0, 0.0, 0.0, end.bridge.strand.metal.E)]
+        pulls = [Pull("Nothing", 0.0, 0.0, 0.0, end.type.strand.metal.E)]
     table = sheet.certify(
         "pulls",
         "The tension side, each part at its limit",
         shear.GENERAL,
         (one.label for one in pulls),
-        found.sources,
+        [found.sources, section],
     )
     A = table.column("A", "A", "Area", "in**2", (one.area for one in pulls))
     d = table.column("d", "d", "Depth", "in", (float(h) - one.y for one in pulls))
     f = table.column("f", "f", "Tension", "ksi", (one.stress for one in pulls))
     E = table.column("E", "E", "Modulus", "ksi", (one.modulus for one in pulls))
     k = table.column("k", "k", "Share that is developed", "", (one.share for one in pulls))
-    A_ct = cut.makeup.concrete_between(-1, float(h) / 2)
+    A_ct = section.cross_section.concrete_between(-1, float(h) / 2)
     known: Known = {
         "A_ct": table.unknown(
             "A_ct", "A_ct", "Concrete in the tension half, transformed", A_ct, "in**2"
@@ -181,7 +230,7 @@ def _plastic(sheet: Sheet, found: Condition, cut: Cut, anchored: Entry | None) -
             (one.developed for one in pulls),
         )
         known["N_po"] = table.result(
-            "N_po", shear.locked_force(k * A, end.bridge.strand.f_pu, f_px, end.strands.f_pe)
+            "N_po", shear.locked_force(k * A, end.type.strand.f_pu, f_px, end.prestress.f_pe)
         )
     if not float(known["T_n"]):
         nothing = (("d_e", "in"), ("d_c", "in"), ("M_n", "kip*ft"), ("M_r", "kip*ft"))

@@ -2,86 +2,94 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from calc.case.model import Location
-from calc.codes import arithmetic
+import numpy as np
+
+from calc.bridge.damage import Location
+from calc.codes import arithmetic, span
 from calc.codes.mbe import rating
-from calc.ledger import Check, Entry, Heading, Number, Sheet, Text
+from calc.codes.sources import GEOMETRY
+from calc.ledger import Check, Entry, Heading, Sheet, Text, Topic, listed
+from calc.ledger.entries import holds
 from calc.ledger.record import record
 from calc.ledger.schedule import work
-from calc.studies.distribution import moment_factors
-from calc.studies.ends import options, truss
+from calc.studies.criteria.method import INVENTORY
 from calc.studies.ends.bond_shear import Crack, bond_shear, predicted_crack
 from calc.studies.ends.deficiency import Deficiency, deficiencies
 from calc.studies.ends.drawing import end_view
-from calc.studies.ends.encasement import hold_on
-from calc.studies.ends.end import Condition, End
-from calc.studies.ends.factors import check_limits, least_factors, name_governing
+from calc.studies.ends.end import End, EndPrestress, EndState, end_prestress
 from calc.studies.ends.found import as_built, as_found
-from calc.studies.ends.frp_tie import COMPARED, compare_plies
-from calc.studies.ends.models import Model, models_of, stations_of
-from calc.studies.ends.rating import assess, survey
-from calc.studies.ends.repair import detail, repaired
+from calc.studies.ends.models import EndSections, StructuralModel, models_of
+from calc.studies.ends.rating import check_limits, least_factors, name_governing, search_models
+from calc.studies.ends.repairs import options
+from calc.studies.ends.repairs.encasement import hold_on
+from calc.studies.ends.repairs.frp_tie import COMPARED, compare_plies
+from calc.studies.ends.repairs.repair import detail, repaired
+from calc.studies.ends.strut_and_tie import truss
+from calc.studies.ends.strut_and_tie.checks import check_truss
 from calc.studies.ends.thermal import restraint
-from calc.studies.ends.truss_checks import check_truss
-from calc.studies.influence import influence_line
-from calc.studies.loads import dead_load, deck_weight
-from calc.studies.makeup import Makeup
-from calc.studies.prestress import prestress_girder
-from calc.studies.reinforcement import reinforcement
-from calc.studies.site import Site, locate
-from calc.studies.whole.basis import Basis
-from calc.studies.whole.fleet import INVENTORY, Case
-from calc.studies.whole.girder import (
-    Girder,
-    Strands,
-    bonded_strands,
-    shares,
-    whole_girder,
-    whole_strands,
-)
-from calc.studies.whole.rows import dead_loads, each_section, factored, under_loads
-from calc.studies.whole.survey import Section, Station
-from calc.studies.whole.tables import prove_live
-from calc.studies.whole.verdicts import Rating, rate_state
+from calc.studies.location.recommendation import failing
+from calc.studies.rating.capacities import CAPACITY
+from calc.studies.rating.effects import Asked, RatingPoint, Station, load_effects
+from calc.studies.rating.engine import RatingEngine
+from calc.studies.rating.governing import GirderRating, rate_state
+from calc.studies.rating.stations import critical_sections
+from calc.studies.rating.tables import prove_live
+from calc.studies.repair.state import GirderState, Staging, State
 
 _WITHOUT_FRP = 0.75 / 1.75  # ACI's factor on the live load, over that of the inventory rating
 
 
 @record
-class Scene:
+class EndSetting:
     """What every state of an end shares."""
 
-    built: Condition
-    found: Condition
-    girder: Girder
-    stations: Sequence[Station]
-    models: Sequence[Model]
+    engine: RatingEngine
+    built: EndState
+    found: EndState
+    models: Sequence[StructuralModel]
     crack: Crack
-    truss: truss.Solved
+    truss: truss.SolvedTruss
 
-    def trial(self, site: Site) -> options.Tried:
-        sheet = site.chapter("", "repaired")
-        mended = repaired(sheet, self.found, site, self.crack)
-        V_nB = bond_shear(sheet.under("bond_shear"), mended, self.crack)
-        sections = survey(mended, self.girder, self.stations)
-        assessed = [assess(mended, one, sections, V_nB, design_only=True) for one in self.models]
-        least = least_factors(sheet, assessed, self.stations[0].entry)
-        check_limits(sheet, self.girder.basis, mended, least)
+    @property
+    def location(self) -> Location:
+        return self.found.end.location
+
+    def sections(self, sheet: Sheet, state: EndState) -> EndSections:
+        """The rest of its span is sound, as found or repaired, as the end is."""
+        girder, states = state.end.girder, self.engine.states(state.end.girder)
+        rest = states[self.engine.as_found(girder)]
+        if state is self.built and state is not self.found:
+            rest = states[State.UNDAMAGED]
+        elif state.name is State.REPAIRED:
+            rest = states.get(State.REPAIRED, rest)
+        return EndSections(
+            state,
+            self.engine.sections(rest),
+            bond_shear(sheet.under("bond_shear"), state, self.crack),
+        )
+
+    def trial(self, location: Location) -> options.EndTrial:
+        sheet = location.sheet(Topic.GIRDER_END, "repaired")
+        mended = repaired(sheet, self.found, location, self.crack)
+        least, _ = least_factors(
+            sheet, search_models(self.sections(sheet, mended), self.models, design_only=True)
+        )
+        check_limits(sheet, self.engine.method, least)
         anchors = _check_truss(sheet, self, mended)
-        merit = min(float(one.factor) for one in least.values())
-        return options.Tried(
+        merit = min(float(found.factor) for found in least.values())
+        return options.EndTrial(
             mended, merit, float(anchors or 0), sheet.ledger.failed, sheet.ledger.warnings
         )
 
 
 @record
-class Result:
-    condition: Condition
-    rating: Rating
-    by_model: dict[str, float]  # the least factor of the legal loads
+class EndResult:
+    state: EndState
+    rating: GirderRating
+    by_model: Mapping[str, float]  # the least factor of the legal loads
     lacking: Sequence[Deficiency]
     failure: Entry
     failed: Sequence[Check]
@@ -89,42 +97,41 @@ class Result:
 
 @record
 class EndStudy:
-    scene: Scene
-    results: dict[str, Result]
-
-    @property
-    def site(self) -> Site:
-        return self.scene.girder.site
-
-    @property
-    def as_found(self) -> Result:
-        return self.results[self.scene.found.name]
+    location: Location
+    results: Mapping[State, EndResult]
+    as_found: EndResult
+    recommendation: Entry
 
 
-def study_end(basis: Basis, location: Location) -> EndStudy:
-    scene = set_scene(basis, location)
-    site, found = scene.girder.site, scene.found
+def study_end(engine: RatingEngine, location: Location) -> EndStudy:
+    setting = end_setting(engine, location)
+    found = setting.found
     results = {
-        one.name: rate(site.chapter(f"The {one.title.lower()} end", one.name), scene, one)
-        for one in dict.fromkeys((scene.built, found))
+        state.name: rate(
+            location.sheet(Topic.GIRDER_END, state.name, f"The {state.title.lower()} end"),
+            setting,
+            state,
+        )
+        for state in dict.fromkeys((setting.built, found))
     }
-    if location.repair:
-        sheet = site.chapter("The repaired end", "repaired")
-        mended = repaired(sheet, found, site, scene.crack)
+    if location.table.repair:
+        sheet = location.sheet(Topic.GIRDER_END, "repaired", "The repaired end")
+        mended = repaired(sheet, found, location, setting.crack)
         if mended.tie:
             compare_plies(sheet.under("tie"), found, mended.tie)
             _beyond_strengthening(sheet, results[found.name])
-        results["repaired"] = rate(sheet, scene, mended)
+        results[State.REPAIRED] = rate(sheet, setting, mended)
         detail(sheet, mended)
-    if location.repair or results[found.name].failed:
-        sheet = site.chapter("Other repairs", "options")
-        options.compare(sheet, found, COMPARED, scene.trial, Heading("`RF` inventory"))
-    return EndStudy(scene, results)
+    if location.table.repair or results[found.name].failed:
+        sheet = location.sheet(Topic.GIRDER_END, "options", "Other repairs")
+        options.compare(sheet, found, COMPARED, setting.trial, Heading("`RF` inventory"))
+    return EndStudy(
+        location, results, results[found.name], _recommend(location, results, results[found.name])
+    )
 
 
-def _beyond_strengthening(sheet: Sheet, found: Result) -> None:
-    factor = found.rating.verdicts["inventory"].RF
-    if float(factor) < _WITHOUT_FRP:
+def _beyond_strengthening(sheet: Sheet, found: EndResult) -> None:
+    if float(factor := found.rating.inventory.RF) < _WITHOUT_FRP:
         words = (
             "Without its FRP the end rates {} at inventory. ACI 440.2R-17 §9.2 asks that a member "
             "carry 1.1 D + 0.75 L with none, in case of fire or vandalism: this end may not."
@@ -132,32 +139,16 @@ def _beyond_strengthening(sheet: Sheet, found: Result) -> None:
         sheet.warn(Text(words, factor))
 
 
-def set_scene(basis: Basis, location: Location) -> Scene:
-    bridge = basis.bridge
-    assert basis.shear is not None
-    sheet = Sheet.chapter(
-        bridge.given.ledger, "The girder and its loads", f"{location.name}.loads", location.name
-    )
-    sheet.section("Place on the bridge")
-    site = locate(sheet, bridge, location)
-    sheet.section("Distribution of moment")
-    factors = moment_factors(sheet.under("distribution"), site, site.L)
-    g = sheet.add("g_moment", factors.governing())
-    parts = _girder(sheet, basis, site)
-    sheet = site.chapter("Its section, and its share of the shear", "girder")
-    sheet.section("The composite section")
-    girder = whole_girder(sheet, basis, *parts)
-    lanes = shares(sheet, girder, factors, g)
-
-    sheet, end = (
-        site.chapter("The end as found", "end"),
-        End(site, girder.makeup, basis.depth, basis.shear, girder.strands),
-    )
+def end_setting(engine: RatingEngine, location: Location) -> EndSetting:
+    girder, traffic = location.girder, engine.traffic(location.girder)
+    end = End(location, girder, _prestress(location))
+    sheet = location.sheet(Topic.GIRDER_END, "end", "The end as found")
     sheet.section("The end")
+    bearing = "second" if end.far else "first"
     sheet.note(
         "It is at the {} bearing of span {}. `u` runs from the girder's end into the span.",
-        "second" if end.far else "first",
-        site.span + 1,
+        bearing,
+        girder.span.number,
     )
     sheet.figure(
         lambda: end_view(found),
@@ -165,119 +156,183 @@ def set_scene(basis: Basis, location: Location) -> Scene:
     )
     built = as_built(sheet, end)
     found = as_found(sheet.under("found"), built)
-    if girder.is_pier(end.far):
-        restraint(sheet.under("thermal"), built, girder)
-    stations = stations_of(sheet, found, girder)
-    models = models_of(sheet, found, girder, lanes, stations)
+    if girder.span.is_pier(end.far):
+        restraint(sheet.under("thermal"), built)
+    models = models_of(sheet, found, traffic)
     sheet.section("The crack that would free the strands under load")
-    critical = next(one for one in stations if one.critical)
-    span = arithmetic.difference(
-        sheet.ledger[sheet.id(f"u_{critical.index + 1}")], bridge.given["girder.end_distance"]
+    sound = engine.sections(GirderState(girder))
+    critical = end.from_end(critical_sections(sound)[end.far]) - end.overhang
+    table = sheet.certify(
+        "critical", "The critical section for shear", GEOMETRY, ["Sound girder"], sound.sources
     )
-    a = sheet.add("a", span, "a", "Shear span, for an axle at the critical section")
+    a = table.unknown("a", "a", "Shear span, for an axle at the critical section", critical, "in")
+    table.column("a", "a", "From the bearing", "in", [a])
     crack = predicted_crack(sheet.under("crack"), built, a)
-    return Scene(
-        built, found, girder, stations, models, crack, _truss(site, found, models[0], stations)
+    return EndSetting(engine, built, found, models, crack, _truss(found, models[0]))
+
+
+def _prestress(location: Location) -> EndPrestress:
+    """The case's; or else the least that the greatest loss in that half of the span leaves."""
+    sheet, girder = (
+        location.sheet(Topic.GIRDER_END, "strands", "Prestress at the end"),
+        location.girder,
     )
-
-
-def _girder(sheet: Sheet, basis: Basis, site: Site) -> tuple[Makeup, Entry, Strands]:
-    """The prestress is the case's, or else that of midspan."""
-    if site.given.has("damage.prestress"):
-        w_deck, f_pe = deck_weight(sheet, site), site.given["damage.prestress"]
-        own = replace(sheet, prefix=f"{site.location.name}.strands")
-        makeup = Makeup(site, reinforcement(own, site))
-        return makeup, w_deck, bonded_strands(own, makeup, f_pe, f_pe)
-    site.given.left_to("damage.prestress", "from the losses at midspan")
-    sheet.section("Midspan, for the losses")
-    x = sheet.add("x_mid", arithmetic.divided(site.L, Number(2)), "x", "Midspan")
-    middle = replace(
-        site, x=x, location=site.location.model_copy(update={"at": site.start + float(x)})
+    if location.given.has("damage.prestress"):
+        sheet.section("Development of the strands")
+        return end_prestress(
+            sheet,
+            girder.type,
+            location.given["damage.prestress"],
+            location.given["damage.prestress"],
+        )
+    location.given.left_to("damage.prestress", "from the losses")
+    x = float(girder.L) * np.linspace(0.5, 0.05, 10)
+    losses = np.broadcast_to(Staging.of_many(girder, x).prestressed(False).loss.magnitude, len(x))
+    own = replace(sheet.under("greatest_loss"), terse=True)
+    sheet.section("The section with the greatest long-term loss")
+    table = own.certify("place", "Of the twentieth points", GEOMETRY, ["Greatest loss"], [girder])
+    place = table.unknown("x", "x", "From a bearing", x[losses.round(9).argmax()], "ft")
+    table.column("x", "x", "From a bearing", "ft", [place])
+    staged = Staging.at(own, girder, place).prestressed(False)
+    sheet.section("Prestress, and the development of the strands")
+    sheet.note(
+        "For bond and shear the strands take the least stress that this loss leaves, with no gain from any load."
     )
-    dead = dead_load(sheet, middle, influence_line(sheet, middle))
-    prestressed = prestress_girder(middle, dead)
-    own = Sheet(sheet.ledger, sheet.ledger.chapters[-1], f"{site.location.name}.girder.strands")
-    return (
-        replace(prestressed.makeup, site=site),
-        dead.w_deck,
-        whole_strands(own, prestressed),
+    gross, steel = girder.type.gross, staged.cross_section.steel
+    formula = span.least_prestress(
+        staged.f_p0,
+        girder.type.strand.metal.n_i,
+        steel.A_ps,
+        gross.A,
+        gross.y_b,
+        steel.y_p,
+        gross.I_x,
     )
+    return end_prestress(sheet, girder.type, sheet.add("f_pe", formula), staged.f_p0)
 
 
-def _truss(site: Site, found: Condition, model: Model, stations: Sequence[Station]) -> truss.Solved:
+def _truss(found: EndState, model: StructuralModel) -> truss.SolvedTruss:
     """Under the greatest Strength I shear at the bearing's inside edge."""
-    sheet, end, traffic = site.chapter("The strut-and-tie model", "truss"), found.end, model.traffic
+    end, traffic = found.end, model.traffic
+    sheet = end.location.sheet(Topic.GIRDER_END, "truss", "The strut-and-tie model")
     sheet.section(f"The shear at the bearing's edge: {model.title.lower()}")
-    edge = min(stations, key=lambda one: abs(end.from_end(one.x) - float(found.edge)))
-    at_bearing = [Section(edge, None, None, {}, {})]
-    each = each_section(dead_loads(traffic, at_bearing), at_bearing)
-    loaded = factored(
-        traffic, under_loads(traffic, each, [INVENTORY], [Case.DOWN if end.far else Case.UP])
+    x, span_start = end.into_span(float(found.edge)), end.girder.span.before
+    from_bearing = found.edge - end.type.end_distance
+    formula = arithmetic.sum_of(
+        *span_start, end.girder.L - from_bearing if end.far else from_bearing
     )
-    loaded.rows.add(
+    station = sheet.add("s", formula, "s", "Station of the bearing's inside edge")
+    at, first = traffic.live.at([x]), np.zeros(1, np.intp)
+    placed = traffic.live.extremes[at, INVENTORY, -1 if end.far else -2]
+    point = RatingPoint(None, Station(x), np.zeros(1, CAPACITY)[0], found.web)  # type: ignore[arg-type]
+    table = load_effects(
+        traffic, [point], Asked(first, first, placed, placed["for_V"]), True, {x: station}
+    )
+    table.rows.add(
         "V_u",
-        arithmetic.sum_of(loaded.rows["V_uD"], loaded.rows["V_uL"]),
+        arithmetic.sum_of(table.rows["V_uD"], table.rows["V_uL"]),
         "V_u",
         "Factored shear at the bearing",
     )
-    table = loaded.rows.certified(
+    certificate = table.rows.certified(
         sheet, "load", "Shear at the bearing", rating.GENERAL, ["1"], ["V_u"]
     )
     own = replace(sheet.under("load"), terse=True)
-    V_u = work(own, table, 0, ["V_u"], prove_live(own, traffic, loaded, 0, sheared=True), "V_u")[
-        "V_u"
-    ]
+    V_u = work(own, certificate, 0, ["V_u"], prove_live(own, table, 0, sheared=True), "V_u")["V_u"]
     assert isinstance(V_u, Entry)
     sheet.section("The truss")
-    transferred = found.last_loose + 2 * end.bridge.strand.transfer_length
-    reach = min(float(transferred), end.overhang + float(site.L) / 4)
-    bands = truss.bands_for(found, float(V_u), reach)
+    transferred = found.last_loose + 2 * end.type.strand.transfer_length
+    bands = truss.bands_for(
+        found, float(V_u), min(float(transferred), end.overhang + float(end.girder.L) / 4)
+    )
     sheet.figure(
-        lambda: solved.view(end_view(found, max(one.at[0] for one in solved.truss.joints))),
+        lambda: solved.view(end_view(found, max(joint.at[0] for joint in solved.truss.joints))),
         "The truss, with its forces at Strength I.",
     )
     solved = truss.strut_and_tie(sheet, found, V_u, bands, sum(bands))
     return solved
 
 
-def rate(sheet: Sheet, scene: Scene, state: Condition) -> Result:
+def rate(sheet: Sheet, setting: EndSetting, state: EndState) -> EndResult:
     """The undamaged end of a damaged one is rated only, in the bridge's own model."""
-    basis, only_rated = scene.girder.basis, state is scene.built and state is not scene.found
+    method, only_rated = (
+        setting.engine.method,
+        state is setting.built and state is not setting.found,
+    )
     sheet.section("Bond-shear")
-    V_nB = bond_shear(sheet.under("bond_shear"), state, scene.crack)
-    sections = survey(state, scene.girder, scene.stations)
-    assessed = [
-        assess(state, one, sections, V_nB) for one in scene.models[-1 if only_rated else 0 :]
-    ]
-    lacking = [] if only_rated else deficiencies(sheet, state, assessed)
+    searches = search_models(
+        setting.sections(sheet, state), setting.models[-1 if only_rated else 0 :]
+    )
+    least, tables = least_factors(sheet, searches, in_full=not only_rated)
+    lacking = []
     if not only_rated:
-        _check_truss(sheet, scene, state)
-    sheet.section("Rating factors")
-    least = least_factors(sheet, assessed, scene.stations[0].entry)
-    rated = rate_state(sheet, basis, state.title, least)
+        lacking = deficiencies(sheet, state, searches, tables)
+        _check_truss(sheet, setting, state)
+    rated = rate_state(
+        sheet, method, state.end.girder, f"Ratings of the {state.title.lower()} end", least
+    )
     if not only_rated:
-        check_limits(sheet, basis, state, least)
-    failure = name_governing(sheet, state, least, scene.crack)
-    legal = [number for number, one in enumerate(basis.loads) if one.kind == "legal"]
-    by_model = {
-        one.model.title: min(
-            float(factor)
-            for part in one.rated
-            for factor, load in zip(part.factors, part.loaded.load, strict=True)
-            if load in legal
-        )
-        for one in assessed
-    }
-    failed = [one for one in sheet.ledger.failed if one.id.startswith(f"{sheet.prefix}.")]
-    return Result(state, rated, by_model, lacking, failure, failed)
+        check_limits(sheet, method, least)
+    failure = name_governing(sheet, state, method, least, setting.crack)
+    failed = [check for check in sheet.ledger.failed if check.id.startswith(f"{sheet.prefix}.")]
+    return EndResult(
+        state,
+        rated,
+        {searched.model.title: searched.legal for searched in searches},
+        lacking,
+        failure,
+        failed,
+    )
 
 
-def _check_truss(sheet: Sheet, scene: Scene, state: Condition) -> Entry | None:
+def _check_truss(sheet: Sheet, setting: EndSetting, state: EndState) -> Entry | None:
     """Returns the anchors of any encasement."""
     sheet.section("Struts, ties, nodes and anchorage")
-    check_truss(sheet.under("truss"), state, scene.truss)
+    check_truss(sheet.under("truss"), state, setting.truss)
     return (
-        hold_on(sheet.under("encasement.interface"), state, scene.truss, factored=True)
+        hold_on(sheet.under("encasement.interface"), state, setting.truss, factored=True)
         if state.encased
         else None
+    )
+
+
+def _recommend(location: Location, results: Mapping[State, EndResult], found: EndResult) -> Entry:
+    sheet = location.sheet(Topic.RECOMMENDATION)
+    sheet.section("Recommendation")
+    words = [_traffic(found)]
+    if found.failed:
+        words.append(f"It fails {failing(found.failed)}.")
+    if mended := results.get(State.REPAIRED):
+        fails = failing(mended.failed)
+        words.append(
+            f"The repair as given fails {fails}: it must be revised."
+            if fails
+            else "The repair as given passes every check."
+        )
+    rule = Text("From the least rating for legal loads, {}, and the checks.", found.rating.legal)
+    evidence = (result.rating.inventory.RF for result in results.values())
+    return sheet.finding(
+        "recommendation", "Recommendation", " ".join(words), rule, rating.GENERAL, *evidence
+    )
+
+
+def _traffic(found: EndResult) -> str:
+    weak = [
+        f"“{title.lower()}”"
+        for title, factor in found.by_model.items()
+        if not holds(factor, ">=", 1)
+    ]
+    if not weak:
+        return "As found, the end carries the legal trucks."
+    under = ""
+    if len(found.by_model) > 1:
+        under = (
+            " in any model"
+            if len(weak) == len(found.by_model)
+            else f" in the model {listed(weak, 'or')}"
+        )
+    if float(found.rating.legal) <= 0:
+        return f"Shore the end, or take traffic off the girder: as found it does not carry the legal trucks{under}. Its least rating is 0."
+    return (
+        f"Restrict traffic, or shore the end: as found it does not carry the legal trucks{under}."
     )

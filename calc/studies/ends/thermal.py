@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -11,14 +12,15 @@ from calc.codes.lrfd import materials, thermal
 from calc.codes.sources import BEAM_THEORY
 from calc.ledger import ABSENT, Entry, Heading, Number, Sheet, Text
 from calc.mechanics import polygons
-from calc.studies.ends.end import Condition
-from calc.studies.ends.sections import cut_near_end
-from calc.studies.whole.girder import Girder
+from calc.studies.ends.end import EndState
+from calc.studies.ends.sections import bonded_near_end
+from calc.studies.section.cross_section import CrossSection
+from calc.studies.section.properties import Properties, gross_composite
 
 _PLACES = {"diaphragm": "In the diaphragm", "end": "At the girder's end"}
 
 
-def restraint(sheet: Sheet, built: Condition, girder: Girder) -> None:
+def restraint(sheet: Sheet, built: EndState) -> None:
     sheet.section("Restraint of the temperature gradient")
     sheet.note(
         "The deck is warmer than the girder, so each span would bow upward. The piers hold it down, with a "
@@ -26,26 +28,35 @@ def restraint(sheet: Sheet, built: Condition, girder: Girder) -> None:
         "The diaphragm is taken as of the deck's concrete and the girder's section. This explains the "
         "damage, and enters no rating."
     )
-    end, bridge, gross, whole = built.end, girder.bridge, girder.bridge.gross, girder.composite
-    (M_T, N_T), beam = _free_actions(sheet, girder), end.site.beam
+    end, girder, gross, beam = (
+        built.end,
+        built.end.type,
+        built.end.type.gross,
+        built.end.girder.span.beam,
+    )
+    section = _sound_section(built, float(end.girder.L) / 2)
+    whole = gross_composite(replace(sheet.under("composite"), terse=True), section)
+    M_T, N_T = _free_actions(sheet, section, whole)
     f_T = sheet.add("f_T", thermal.own_stress(M_T, whole.y_b, whole.I_x, N_T, whole.A))
-    f_c = (bridge.deck or bridge.concrete).f_c
-    f_rd = sheet.add("f_r", materials.modulus_of_rupture(bridge.limits.density, f_c), "f_r,d")
-    cracks = [end.site.given[f"damage.cracks.{n}.at"] for n in range(1, len(end.damage.cracks) + 1)]
+    f_c = end.top.concrete.f_c
+    f_rd = sheet.add("f_r", materials.modulus_of_rupture(girder.limits.density, f_c), "f_r,d")
+    cracks = [
+        end.location.given[f"damage.cracks.{n}.at"] for n in range(1, len(end.damage.cracks) + 1)
+    ]
     rows, ratios = [], []
     for name, crack in {
         "diaphragm": None,
         "end": None,
         **{f"crack_{n}": one for n, one in enumerate(cracks, 1)},
     }.items():
-        x = min(max(end.into_span(float(crack or 0)), 1e-3), float(end.site.L) - 1e-3)
-        own, station = sheet.under(name), end.site.start + x
+        x = min(max(end.into_span(float(crack or 0)), 1e-3), float(end.girder.L) - 1e-3)
+        own, station = sheet.under(name), end.girder.span.start + x
         table = own.certify(
             "place",
             "Restraint and prestress",
             BEAM_THEORY,
             ["Here"],
-            [*built.sources, *girder.spans, crack or ABSENT],
+            [*built.sources, crack or ABSENT],
             placed=False,
         )
         k = table.unknown(
@@ -58,11 +69,13 @@ def restraint(sheet: Sheet, built: Condition, girder: Girder) -> None:
         M_r = own.cell("M_restraint", arithmetic.scaled(k, M_T), "M_rT", "Restraint moment")
         N = y_p = f_cpe = M_dnc = ABSENT
         if crack:
-            steel = cut_near_end(Sheet.scratch(), built, Entry("", "s", "", station, "ft"))[
-                0
-            ].makeup.steel
+            steel = _sound_section(built, x).steel
             N = table.unknown(
-                "N", "N", "Prestress, before the crack", float(steel.A_pe * end.strands.f_pe), "kip"
+                "N",
+                "N",
+                "Prestress, before the crack",
+                float(steel.A_pe * end.prestress.f_pe),
+                "kip",
             )
             y_p = table.unknown("y_p", "y_p", "Its height", float(steel.y_p), "in")
             f_cpe = own.cell(
@@ -72,14 +85,16 @@ def restraint(sheet: Sheet, built: Condition, girder: Girder) -> None:
                 "Prestress at the soffit",
             )
             weight, past = (
-                bridge.w_girder + girder.w_deck,
-                crack - bridge.given["girder.end_distance"],
+                girder.weight + end.girder.weight("deck"),
+                crack - girder.end_distance,
             )
-            M_dnc = own.cell("M_dnc", statics.simple_span_moment(weight, past, end.site.L), "M_dnc")
+            M_dnc = own.cell(
+                "M_dnc", statics.simple_span_moment(weight, past, end.girder.L), "M_dnc"
+            )
         M_cr = own.cell(
             "M_cr",
             thermal.cracking_moment(
-                f_rd if name == "diaphragm" else bridge.limits.f_r,
+                f_rd if name == "diaphragm" else girder.limits.f_r,
                 f_T,
                 f_cpe,
                 M_dnc,
@@ -128,9 +143,13 @@ def restraint(sheet: Sheet, built: Condition, girder: Girder) -> None:
     sheet.finding("cause", "Cause", verdict, rule, thermal.GRADIENT, *ratios)
 
 
-def _free_actions(sheet: Sheet, girder: Girder) -> tuple[Entry, Entry]:
-    bridge, top = girder.bridge, float(girder.basis.depth)
-    zone = bridge.given["bridge.solar_zone"]
+def _sound_section(built: EndState, x: float) -> CrossSection:
+    return bonded_near_end(Sheet.scratch(), built, Entry("", "x", "", x, "ft")).cross_section
+
+
+def _free_actions(sheet: Sheet, section: CrossSection, whole: Properties) -> tuple[Entry, Entry]:
+    girder, top = section.type, float(section.type.depth)
+    zone = section.station.girder.inputs["bridge.solar_zone"]
     T_1, T_2 = (
         sheet.standard(f"T_{n}", one)
         for n, one in enumerate(thermal.temperatures(int(float(zone))), 1)
@@ -139,7 +158,7 @@ def _free_actions(sheet: Sheet, girder: Girder) -> tuple[Entry, Entry]:
     profile = zip((top - one for one in thermal.DEPTHS), (float(T_1), float(T_2), 0.0), strict=True)
     bands = []
     for number, ((high, warm), (low, cool)) in enumerate(pairwise(profile), 1):
-        for body in girder.makeup.bodies:
+        for body in section.bodies:
             if (shape := polygons.band(body.shape, low, high)).area > 1e-9:
                 own, slope = polygons.moments(shape), (warm - cool) / (high - low)
                 bands.append(
@@ -154,18 +173,18 @@ def _free_actions(sheet: Sheet, girder: Girder) -> tuple[Entry, Entry]:
     labels, n, parts, T, k = zip(*bands, strict=True)
     title = "The gradient: band 1 is the top 4 in, and band 2 the next 12 in"
     table = sheet.certify(
-        "bands", title, thermal.GRADIENT, labels, [zone, T_1, T_2, *girder.makeup.sources]
+        "bands", title, thermal.GRADIENT, labels, [zone, T_1, T_2, section.station.girder]
     )
     columns = (
         table.column("n", "n", "Modular ratio", "", n),
         table.column("A", "A", "Area", "in**2", (one.area for one in parts)),
         table.column("T", "T", "Rise at its centroid", "degF", T),
         table.column("y", "y", "Centroid", "in", (one.y for one in parts)),
-        girder.composite.y_b,
+        whole.y_b,
         table.column("k", "T'", "Gradient", "degF/in", k),
         table.column("I_0", "I_0", "Own inertia", "in**4", (one.Ix for one in parts)),
     )
-    E = bridge.concrete.E_c
+    E = girder.concrete.E_c
     M = table.derive("M", thermal.band_moment(alpha, E, *columns))
     N = table.derive("N", thermal.band_force(alpha, E, *columns[:3]))
     N_T = table.result(

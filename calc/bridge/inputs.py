@@ -1,0 +1,122 @@
+"""The case's keys as ledger entries. A default enters the ledger when it is first used."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from calc.case import Case
+from calc.case.fields import Table
+from calc.case.keys import Setting, covers, settings
+from calc.case.places import Place, write_places
+from calc.ledger import Input, Ledger
+from calc.ledger.entries import Status
+from calc.ledger.record import record
+
+_NOT_INPUTS = ("format", "project", "photo")
+
+
+@record
+class Inputs:
+    ledger: Ledger
+    settings: dict[str, Setting]
+    assumed: tuple[str, ...]
+    prefix: str = ""
+
+    @classmethod
+    def recorded(
+        cls, ledger: Ledger, table: Table, path: str = "", assumed: Iterable[str] = ()
+    ) -> Inputs:
+        """Of a whole case, or of one table of it at `path`."""
+        found = {
+            one.name: one
+            for one in settings(table, path)
+            if one.name.split(".")[0] not in _NOT_INPUTS
+            and not re.fullmatch(r"location\.[^.]*\.name", one.name)
+        }
+        given = cls(ledger, found, tuple(assumed))
+        for setting in found.values():
+            if setting.given:
+                given._record(setting, "given")
+        return given
+
+    def under(self, table: str) -> Inputs:
+        return replace(self, prefix=f"{self.prefix}{table}.")
+
+    def has(self, key: str) -> bool:
+        """Whether the file gives this key."""
+        setting = self.settings.get(self.prefix + key)
+        return setting is not None and setting.given
+
+    def __getitem__(self, key: str) -> Input:
+        return self.otherwise(key, self.settings[self.prefix + key].value)
+
+    def within(self, table: str) -> list[Input]:
+        """Every key that the file gives in a table."""
+        path = (self.prefix + table).rstrip(".")
+        names = (name for name, key in self.settings.items() if key.given and covers(path, name))
+        return [self[name.removeprefix(self.prefix)] for name in names]
+
+    def geometry(self, *tables: str) -> tuple[Input, ...]:
+        """The keys of tables that are read as bare numbers, and so may decide what is calculated."""
+        found = tuple(entry for table in tables for entry in self.within(table))
+        for entry in found:
+            entry.steers = True
+        return found
+
+    def otherwise(self, key: str, default: Any) -> Input:
+        """The key, with a default that depends on the rest of the case."""
+        setting = self.settings[self.prefix + key]
+        if (id := _id(setting.name)) in self.ledger:
+            return self.ledger[id]  # type: ignore[return-value]
+        return self._record(replace(setting, value=default), "default")
+
+    def left_to(self, key: str, rule: str, title: str = "") -> None:
+        """List as a default that a rule stands in for a key, or for a whole table with a `title`."""
+        name = self.prefix + key
+        entry = Input(f"{_id(name)}_rule", "", title or self.settings[name].key.title, rule, "")
+        entry.status, entry.key, entry.steers = "default", name, True
+        self.ledger.record(entry)
+
+    def _record(self, setting: Setting, status: Status) -> Input:
+        value = _plain(setting.value)
+        unit = "" if isinstance(value, str) else setting.key.unit
+        symbol = "" if isinstance(value, str) else setting.key.symbol
+        entry = Input(_id(setting.name), symbol, setting.key.title, value, unit)
+        assumed = status == "given" and any(covers(key, setting.name) for key in self.assumed)
+        entry.status = "assumed" if assumed else status
+        entry.key, entry.typed = setting.name, getattr(setting.value, "typed", "")
+        entry.steers = not isinstance(value, float) or value == 0
+        return self.ledger.record(entry)
+
+
+def _id(key: str) -> str:
+    return key.removeprefix("location.")
+
+
+def _plain(value: Any) -> float | str | bool:
+    if isinstance(value, str | bool):
+        return value
+    if not isinstance(value, tuple):
+        return float(value)
+    if value and all(isinstance(item, str) for item in value):
+        return ", ".join(value)
+    if all(isinstance(item, Place) for item in value):
+        return "; ".join(write_places(value)) or "none"
+    return " ".join(f"({x:.10g}, {y:.10g})" for x, y in value)
+
+
+def fingerprint(case: Case) -> str:
+    """Twelve digits that change with any engineering input, but not with comments or layout."""
+    inputs = (
+        one for one in settings(case) if one.given and one.name.split(".")[0] not in _NOT_INPUTS
+    )
+    lines = sorted(f"{one.name}={_canonical(_plain(one.value))}" for one in inputs)
+    return hashlib.sha256("\n".join(lines).encode()).hexdigest()[:12]
+
+
+def _canonical(value: float | str | bool) -> str:
+    return f"{value:.10g}" if isinstance(value, float) else str(value)

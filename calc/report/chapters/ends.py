@@ -1,0 +1,65 @@
+"""The ends' part of the summary sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from calc.ledger import Entry, Heading, Sheet, Text, row
+from calc.studies.ends.drawing import end_view
+from calc.studies.ends.study import EndStudy
+
+_MOST_MODELS = 6
+
+
+def draw_worst(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
+    worst = min(studies, key=lambda one: float(one.as_found.rating.legal))
+    last = [*worst.results.values()][-1].state
+    caption = (
+        "{}: the end"
+        + " with its repair" * (last.name == "repaired")
+        + ", to scale. A strand drawn open holds nothing at the bearing."
+    )
+    sheet.figure(lambda: end_view(last), caption, worst.location.name)
+
+
+def tabulate_ends(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
+    rows = []
+    for study in studies:
+        for index, one in enumerate(study.results.values()):
+            design, state = one.rating.loads["inventory"], one.state
+            factors = design.RF, one.rating.loads["operating"].RF, one.rating.legal
+            name = Text("{}", "" if index else study.location.name)
+            rows.append(
+                row(
+                    name,
+                    state.title,
+                    *factors,
+                    design.governs,
+                    one.failure,
+                    strong=state.name == "damaged",
+                )
+            )
+    headings = (
+        "",
+        "State",
+        "`RF` inventory",
+        "`RF` operating",
+        "`RF` legal",
+        "Governs",
+        "Type of failure",
+    )
+    sheet.table("Each end, in strength: the least of its structural models.", headings, rows)
+    short: dict[tuple[str, str], dict[str, Entry]] = {}
+    for study in studies:
+        for lack in study.as_found.lacking:
+            short.setdefault((study.location.name, lack.model), {})[lack.limit] = lack.size
+    if 0 < len(short) <= _MOST_MODELS:
+        limits = [*dict.fromkeys(limit for one in short.values() for limit in one)]
+        sheet.table(
+            "The greatest shortfalls as found, under HL-93 at Strength I.",
+            ("", "Model", *map(Heading, limits)),
+            (
+                (Text("{}", name), model, *map(one.get, limits))
+                for (name, model), one in short.items()
+            ),
+        )

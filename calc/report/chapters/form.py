@@ -1,0 +1,91 @@
+"""The load rating summary: one sheet, of the kind that an agency files."""
+
+from __future__ import annotations
+
+from calc.bridge.girder import Girder
+from calc.ledger import Heading, Sheet, Text, listed, row
+from calc.ledger.blocks import Cell
+from calc.ledger.text import capitalized
+from calc.studies.analysis import BridgeResults
+from calc.studies.rating.detailing import not_rated
+from calc.studies.rating.girders import BridgeRating
+from calc.studies.rating.limit_states import LIMIT_STATES
+
+
+def what_is_not_rated(girder: Girder) -> str:
+    """A sentence, or nothing."""
+    if not (missing := not_rated(girder)):
+        return ""
+    names = [limit.label for limit in LIMIT_STATES if limit.key in missing]
+    if girder.type.stirrups:
+        names.append("shear wherever the moment is negative")
+    return f"NOT RATED: {listed(names)}. The case gives no {listed([*dict.fromkeys(missing.values())], 'or')}."
+
+
+def rating_summary(sheet: Sheet, rated: BridgeResults) -> None:
+    sheet.section("")
+    _about(sheet, rated)
+    columns = {
+        "As found": rated.as_found,
+        **({"Repaired": rated.repaired} if rated.repaired else {}),
+    }
+    _by_load(sheet, rated, columns)
+    _by_limit_state(sheet, rated, columns)
+    if rated.restriction:
+        sheet.section("Emergency restriction, as found")
+        finding = rated.restriction.finding
+        sheet.table("", ["Finding", "Why"], [(finding, finding.rule)])
+        if rated.restriction.view:
+            sheet.figure(rated.restriction.view, "The restriction, looking up-station.")
+
+
+def _about(sheet: Sheet, rated: BridgeResults) -> None:
+    bridge, method = rated.engine.bridge, rated.engine.method
+    given, count = bridge.given, len(bridge.spans)
+    kind = (
+        f"{count} {'continuous' if bridge.continuous else 'simple'} span{'s' if count > 1 else ''}"
+    )
+    sheet.note(
+        "Load and resistance factor rating, by the MBE. The bridge has {}, {} {} girders at {} "
+        "and a roadway of {}. ADTT {}; `φ_c` = {}; `φ_s` = {}; impact {}; wearing surface {}; "
+        "Service III takes {} of the live load. Every girder of every span is rated. {}",
+        kind, given["bridge.girders"], bridge.girder(1, 1).type.name or "prestressed", given["bridge.spacing"],
+        given["bridge.roadway"], given["rating.adtt"], method.condition, method.system,
+        method.inventory.impact, given["loads.wearing_surface"], method.inventory.service_factor,
+        what_is_not_rated(bridge.girder(1, 1)),
+    )  # fmt: skip
+
+
+def _by_load(sheet: Sheet, rated: BridgeResults, columns: dict[str, BridgeRating]) -> None:
+    headings: list[Heading | str] = ["Load", Heading("`W`", "ton")]
+    for title in columns:
+        headings += [f"{title} `RF`", Heading("`RT`", "ton"), "Governs", Heading("Posting", "ton")]
+    rows = []
+    for load in rated.engine.method.loads[:-1]:
+        cells: list[Cell] = []
+        for column in columns.values():
+            if load.key not in column.loads:
+                cells += ["over 100", None, None, None]
+                continue
+            girder, worst = column.loads[load.key]
+            where = Text("{}, {}, {}", worst.governs, girder.name, worst.worst.station)
+            cells += [worst.RF, worst.tons, where, worst.postings.get("posting")]
+        rows.append(row(Text("{}", load.name), load.weight, *cells))
+    title = "The least of the girders. `RT` is the safe load. A posting of 0 closes the bridge to that vehicle."
+    sheet.table(title, headings, rows)
+
+
+def _by_limit_state(sheet: Sheet, rated: BridgeResults, columns: dict[str, BridgeRating]) -> None:
+    rows, missing = [], not_rated(rated.engine.bridge.girder(1, 1))
+    for limit in LIMIT_STATES:
+        cells: list[Cell] = []
+        for column in columns.values():
+            if limit in column.limits:
+                girder, worst = column.limits[limit]
+                cells += [worst.factor, Text("{}, {}", girder.name, worst.station)]
+            else:
+                cells += ["not rated" if limit.key in missing else None, None]
+        if any(cells):
+            rows.append((capitalized(limit.label), *cells))
+    headings = ["Limit state", *(text for title in columns for text in (f"{title} `RF`", "Where"))]
+    sheet.table("HL-93 inventory, and the fatigue truck, by limit state", headings, rows)

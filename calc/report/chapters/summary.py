@@ -1,0 +1,164 @@
+"""The summary sheet: what a chief engineer needs in order to decide."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from calc.case import Case, layout
+from calc.ledger import Heading, Ledger, Row, Sheet, Text, listed, row
+from calc.ledger.entries import Caution
+from calc.ledger.views import WoundsView
+from calc.studies.analysis import BridgeResults
+from calc.studies.location.recommendation import LocationResult
+from calc.studies.location.study import LocationStudy
+
+_MOST_WOUNDS_DRAWN = 3
+_KEY_WORDS = {"at": "station", "adtt": "ADTT", "fc": "strength", "fci": "strength at transfer"}
+
+
+def summarize(sheet: Sheet, case: Case, rated: BridgeResults) -> None:
+    outcomes, ends = rated.locations, rated.ends
+    if ends:
+        from calc.report.chapters.ends import draw_worst, tabulate_ends
+
+        draw_worst(sheet, ends)
+    _wounds(sheet, [one.study for one in outcomes])
+    decided = [(one.study.location, one.category, one.recommendation) for one in outcomes]
+    decisions = [
+        (Text("{}", at.name), Text("Girder {} at {}", at.girder.line, at.station), *findings)
+        for at, *findings in (*decided, *((one.location, None, one.recommendation) for one in ends))
+    ]
+    if decisions:
+        sheet.table("", ["Location", "Where", "Category", "Recommendation"], decisions)
+    if case.project.outcome:
+        sheet.note("{}", case.project.outcome)
+    if outcomes:
+        _states(sheet, outcomes)
+    if ends:
+        tabulate_ends(sheet, ends)
+
+
+def end_summary(sheet: Sheet, case: Case) -> None:
+    ledger = sheet.ledger
+    if ledger.checks:
+        sheet.section("Failed checks")
+    if ledger.checks and not ledger.failed:
+        count = len(ledger.checks)
+        sheet.note(f"None of the {count} checks fails." if count > 1 else "The one check passes.")
+    for check in ledger.failed:
+        sheet.place(check)
+    if ledger.warnings:
+        sheet.section("Warnings")
+        alike: dict[str, list[Caution]] = {}
+        for warning in ledger.warnings:
+            alike.setdefault(warning.text.plain(), []).append(warning)
+        sheet.items(
+            Text("{}{}", _scopes([one.scope for one in same]), same[0].text)
+            for same in alike.values()
+        )
+    sheet.section("Assumed inputs")
+    _assumed(sheet, case)
+    if layout.is_continuous(case) and not all(one.is_end for one in case.location):
+        sheet.note(
+            "The spans are taken as fully continuous for live load. If they are not (LRFD "
+            "5.12.3.3 †), the ratings are lower."
+        )
+
+
+def _scopes(scopes: list[str]) -> str:
+    return f"{listed(scopes)}: " if any(scopes) else ""
+
+
+def _wounds(sheet: Sheet, studies: list[LocationStudy]) -> None:
+    struck = [one for one in studies if one.location.damage.is_real]
+    worst = sorted(struck, key=lambda one: float(one.found.rating.inventory))[:_MOST_WOUNDS_DRAWN]
+    if drawn := {
+        one.location.name: one.found.section.cross_section for one in struck if one in worst
+    }:
+        which = (
+            "The damage"
+            if len(worst) == len(struck)
+            else f"The {len(worst)} lowest-rated of {len(struck)} wounds"
+        )
+        sheet.figure(
+            lambda: WoundsView(tuple((name, one.drawing) for name, one in drawn.items())),
+            f"{which}, to scale, looking up-station.",
+        )
+
+
+def _states(sheet: Sheet, outcomes: Sequence[LocationResult]) -> None:
+    studies = [one.study for one in outcomes]
+    headings = (
+        "", "State", Heading("`M_n`", "kip*ft"), Heading("Capacity", "kip*ft"), "`RF` inventory",
+        "`RF` operating", "`RF` legal", "`RF` Service III", Heading("Least `f_III`", "ksi"), "`RF` at peak",
+        "Girder, inventory", "Girder, legal",
+    )  # fmt: skip
+    title = (
+        "Positive flexure at the location; then the whole girder's least rating factors, as on "
+        "the next sheet."
+    )
+    title += " A bare girder is rated for the wet deck." * any(
+        one.location.table.deck_is_off for one in studies
+    )
+    title += " At peak: inventory, at the point of greatest moment." * any(
+        sheet.ledger.find(f"{one.location.name}.damaged.RF_peak") for one in studies
+    )
+    sheet.table(title, headings, [line for one in outcomes for line in _rows(sheet.ledger, one)])
+
+
+def _rows(ledger: Ledger, whole: LocationResult) -> Iterator[Row]:
+    study = whole.study
+    name = study.location.name
+    for index, state in enumerate(study.states.values()):
+        rating, id = state.rating, f"{name}.{state.state.name}"
+        strength = (
+            state.strength.M_n,
+            rating.capacity,
+            rating.inventory,
+            rating.operating,
+            rating.legal,
+        )
+        girder, *patch = state.stresses
+        service = girder.rating, ledger[f"{id}.f_min_service3"]
+        along = whole.rated.states.get(state.state.name) if state.demand.traffic else None
+        overall = (along.loads["inventory"].RF, along.legal) if along else (None, None)
+        peak = ledger.find(f"{id}.RF_peak")
+        yield row(
+            Text("{}", "" if index else name),
+            state.state.title,
+            *strength,
+            *service,
+            peak,
+            *overall,
+            strong=state.state.name == "damaged",
+        )
+        for one in patch:
+            yield row(
+                "",
+                "\N{EM SPACE}its patch",
+                *[None] * len(strength),
+                one.rating,
+                ledger[f"{id}.patch_f_min_service3"],
+                *[None] * 3,
+            )
+
+
+def _assumed(sheet: Sheet, case: Case) -> None:
+    ledger = sheet.ledger
+    assumed, given = len(ledger.inputs("assumed")), len(ledger.inputs("assumed", "given"))
+    defaults = Text("{} more are defaults, listed with the basis.", len(ledger.inputs("default")))
+    if not case.project.assumed:
+        sheet.note("The case marks none of its {} inputs as assumed. {}", given, defaults)
+        return
+    sheet.note(
+        "{} of the {} inputs are assumed, not taken from plans or measured, and the results "
+        "rest on them: {}. {}",
+        assumed, given, "; ".join(map(_in_words, case.project.assumed)), defaults,
+    )  # fmt: skip
+
+
+def _in_words(key: str) -> str:
+    """`location.G3.damage.spall` is "G3 damage spall", and `deck` is "all deck inputs"."""
+    parts = key.removeprefix("location.").split(".")
+    words = " ".join(_KEY_WORDS.get(part, part).replace("_", " ") for part in parts)
+    return f"all {words} inputs" if len(parts) == 1 else words

@@ -1,0 +1,1 @@
+"""The emergency restriction: which lanes can stay open over a struck bridge."""

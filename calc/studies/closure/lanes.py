@@ -1,0 +1,125 @@
+"""Where traffic may stand on part of the roadway, and a girder's share of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from calc.bridge.girder import Framing, Girder
+from calc.codes.lrfd import distribution, loads
+from calc.mechanics.beams import Array
+from calc.mechanics.transverse import worst_wheels
+from calc.studies.loads.lever_rule import roadway_between
+
+_NARROWEST = 120.0  # one lane
+_STEP, _MOST_STEPS = 6.0, 80
+Strip = tuple[float, float]
+
+
+def lanes_offered(strip: Strip) -> int:
+    """A strip from 18 to 20 ft wide is loaded with two lanes, but is striped for one."""
+    return min(lanes_in(strip), int((strip[1] - strip[0] + 1e-6) // _NARROWEST))
+
+
+def lanes_in(strip: Strip) -> int:
+    return _lanes(round(strip[1] - strip[0], 6))
+
+
+@cache
+def _lanes(width: float) -> int:
+    return int(loads.lanes_rule(width).over(width))
+
+
+class Opening(NamedTuple):
+    """What stays open, and the middle of each barrier. Offsets are from the middle of the girders."""
+
+    strips: tuple[Strip, ...]
+    barriers: tuple[float, ...]
+
+    @property
+    def lanes(self) -> int:
+        return sum(map(lanes_offered, self.strips))
+
+    @property
+    def width(self) -> float:
+        return sum(right - left for left, right in self.strips)
+
+
+def openings(framing: Framing, width: float, weak: Sequence[float]) -> list[Opening]:
+    """Most lanes first, and then the widest. A barrier `width` wide stands just outside each new edge.
+
+    The roadway is closed from one curb or both, or else over one of the `weak` girders.
+    """
+    left, right = framing.curbs
+    step = _STEP * np.ceil((right - left) / _STEP / _MOST_STEPS)
+    steps = np.arange(np.ceil(width / step) * step, right - left, step).tolist()
+    found = [
+        Opening(
+            ((a, b),),
+            tuple(at for at, new in ((a - width / 2, a > left), (b + width / 2, b < right)) if new),
+        )
+        for a, b in product(
+            [left, *(left + u for u in steps)], [right, *(right - u for u in steps)]
+        )
+        if b - a >= _NARROWEST - 1e-6 and (a, b) != (left, right)
+    ]
+    faces = [left + u for u in steps if _NARROWEST <= u <= right - left - _NARROWEST]
+    found += [
+        Opening(((left, a), (b, right)), (a + width / 2, b - width / 2))
+        for a, b in product(faces, faces)
+        if b - a >= 2 * width and any(a < offset < b for offset in weak)
+    ]
+    return sorted(
+        found, key=lambda opening: (-opening.lanes, -round(opening.width, 6), len(opening.barriers))
+    )
+
+
+class TransverseDistribution:
+    """One girder's reaction to a line of load anywhere across the deck, by each of the two rules."""
+
+    def __init__(self, girder: Girder) -> None:
+        self.X, self.S = girder.offset, float(girder.framing.spacing)
+        self.count = len(girder.framing.offsets)
+        self.inward = girder.inward if girder.exterior else 0
+        self.squares = float(distribution.offsets_squared.over(self.count, self.S))
+        self.rules: dict[str, Callable[[Array], Array]] = {"lever": self.lever, "rigid": self.rigid}
+        self._placed: dict[tuple[str, Strip, int], tuple[float, Array]] = {}
+
+    def distance(self, at: Array) -> Array:
+        """Inboard of an exterior girder, or either way from an interior one."""
+        return self.inward * (at - self.X) if self.inward else np.abs(at - self.X)
+
+    def lever(self, at: Array) -> Array:
+        return distribution.lever_reaction.over(self.distance(at), self.S)
+
+    def rigid(self, at: Array) -> Array:
+        return distribution.rigid_reaction.over(self.count, self.X, at, self.squares)
+
+    def of_barriers(self, opening: Opening) -> float:
+        at = np.array(opening.barriers)
+        return float(np.maximum(self.lever(at), self.rigid(at)).sum())
+
+    def shares(self, rule: str, opening: Opening) -> Iterator[tuple[float, Array]]:
+        """For each number of trucks in each strip: the share, with multiple presence, and the wheel lines."""
+        for counts in product(*(range(lanes_in(strip) + 1) for strip in opening.strips)):
+            if trucks := sum(counts):
+                placed = [
+                    self._in_strip(rule, *pair)
+                    for pair in zip(opening.strips, counts, strict=True)
+                    if pair[1]
+                ]
+                share = loads.multiple_presence(trucks) * sum(part for part, _ in placed)
+                yield share, np.concatenate([wheels for _, wheels in placed])
+
+    def _in_strip(self, rule: str, strip: Strip, trucks: int) -> tuple[float, Array]:
+        if (key := (rule, strip, trucks)) not in self._placed:
+            road = roadway_between(*strip, lanes_in(strip), trucks)
+            wheels = worst_wheels(
+                self.rules[rule], [self.X - self.S, self.X, self.X + self.S], road, trucks
+            )
+            self._placed[key] = float(self.rules[rule](wheels).sum()) / 2, wheels
+        return self._placed[key]

@@ -1,0 +1,391 @@
+"""The emergency restriction: the most roadway that can stay open to legal loads over struck girders."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from calc.bridge.girder import Girder
+from calc.codes import arithmetic
+from calc.codes.lrfd import distribution, loads
+from calc.codes.mbe import rating
+from calc.codes.sources import GEOMETRY, STATICS
+from calc.ledger import ABSENT, Certifier, Entry, Number, Sheet, Term, Text, Topic, listed
+from calc.ledger.entries import Finding, holds
+from calc.ledger.record import record
+from calc.ledger.text import capitalized
+from calc.ledger.views import RestrictionView
+from calc.studies.closure.lanes import Opening, TransverseDistribution, lanes_offered, openings
+from calc.studies.criteria.method import LoadKind
+from calc.studies.loads.distribution import DistributionFactors
+from calc.studies.rating.capacities import StateSections
+from calc.studies.rating.engine import RatingEngine
+from calc.studies.rating.girders import RatedGirder
+from calc.studies.rating.limit_states import STRENGTH_CHECKS
+from calc.studies.rating.limit_states.limit_state import HIGHEST
+from calc.studies.rating.search import TOLERANCE, GirderSearch, RatingRow
+from calc.studies.rating.tables import RatingTables
+
+_TITLE = "Emergency restriction"
+_BARRIER_SHARES = (0.0, 1.0, 3.0)  # at which a girder is rated for the search
+_LEGAL = LoadKind.LEGAL, LoadKind.LANE_TYPE
+
+
+@record
+class Restriction:
+    finding: Finding
+    view: Callable[[], RestrictionView] | None = None
+    is_needed: bool = True
+
+
+@record
+class _Rerating:
+    """One state of a group of girders, under other shares of the traffic and of a barrier."""
+
+    search: GirderSearch
+    state: StateSections
+    barrier: float  # the weight of one
+
+    def under(self, factors: DistributionFactors, w_DC2: Term) -> GirderSearch:
+        traffic = self.search.traffic
+        dead = tuple(
+            replace(load, weight=w_DC2) if load.key == "DC2" else load
+            for load in traffic.girder.dead_loads
+        )
+        moved = replace(traffic, girder=replace(traffic.girder, dead_loads=dead), factors=factors)
+        return self.search.under(moved, self.state, STRENGTH_CHECKS)
+
+    def governing(self, search: GirderSearch) -> list[RatingRow]:
+        """The row that governs each load but the design load."""
+        traffic, found = search.traffic, dict[int, RatingRow]()
+        for (number, limit), row in search.least(self.state).items():
+            load = traffic.live.loads[number]
+            if load.kind is not LoadKind.DESIGN and traffic.method.counts(
+                load, traffic.girder.span, limit.key
+            ):
+                found[number] = min(found.get(number, row), row, key=search.rank)
+        return [*found.values()]
+
+    def _legal_factors(self, factors: DistributionFactors) -> list[float]:
+        traffic, found = self.search.traffic, []
+        for share in _BARRIER_SHARES:
+            search = self.under(
+                factors, traffic.girder.weight("DC2") + Number(12 * share * self.barrier, "kip/ft")
+            )
+            legal = (
+                row for row in self.governing(search) if traffic.live.loads[row.load].kind in _LEGAL
+            )
+            found.append((1 - TOLERANCE) * min(map(search.factor, legal), default=HIGHEST))
+        return found
+
+    @cached_property
+    def allowed(self) -> list[float]:
+        """Moment and shear scale together, so the rating under a whole lane is the share that is safe."""
+        skew = self.search.traffic.factors.shear_skew
+        return self._legal_factors(
+            DistributionFactors.uniform(Number(1), Number(1) if skew is ABSENT else skew)
+        )
+
+    @cached_property
+    def unrestricted(self) -> list[float]:
+        return self._legal_factors(self.search.traffic.factors)
+
+
+@record
+class _Member:
+    """A girder that the restriction must suit."""
+
+    rated: RatedGirder
+    rerating: _Rerating
+    across: TransverseDistribution
+    by_statics: bool  # it is struck, weak or beside a weak one, so its usual factors are no guide
+
+    def suits(self, opening: Opening, weighed: bool) -> bool:
+        barrier = self.across.of_barriers(opening) if weighed else 0.0
+        if not self.by_statics and self.as_before(barrier):
+            return True
+        most = np.interp(barrier, _BARRIER_SHARES, self.rerating.allowed, right=0)
+        shares = (
+            share for rule in self.across.rules for share, _ in self.across.shares(rule, opening)
+        )
+        return bool(most > 0) and all(share <= most for share in shares)
+
+    def as_before(self, barrier: float) -> bool:
+        """Whether it carries the barrier and the traffic of the whole roadway."""
+        return bool(
+            barrier <= 0
+            or np.interp(barrier, _BARRIER_SHARES, self.rerating.unrestricted, right=0) >= 1
+        )
+
+
+def _is_weak(legal: Entry) -> bool:
+    return not holds(float(legal), ">=", 1)
+
+
+def restrict(engine: RatingEngine, girders: Mapping[Girder, RatedGirder]) -> Restriction | None:
+    """None if no girder under traffic is damaged."""
+    struck = [
+        rated for rated in girders.values()
+        if any(at.damage.is_real and not at.damage.deck_is_off for at in engine.locations_on(rated.girder))
+    ]  # fmt: skip
+    if not struck:
+        return None
+    sheet = Sheet.on(engine.bridge.ledger, Topic.RESTRICTION, "rating.restriction")
+    evidence: list[Entry] = [*dict.fromkeys(rated.as_found.legal for rated in girders.values())]
+    if not any(map(_is_weak, evidence)):
+        rule = Text(
+            "As found, the least rating factor of the legal loads on any girder is {}.",
+            min(evidence, key=float),
+        )
+        return replace(_concluded(sheet, "None is needed.", rule, evidence), is_needed=False)
+    for rated in girders.values():
+        if _is_weak(rated.as_found.legal) and float(rated.as_found.legal) < float(
+            rated.states[rated.found_state].legal
+        ):
+            rule = Text(
+                "An end of {} rates {} for the legal loads, and no closure of lanes is sought for an end.",
+                rated.girder.name,
+                rated.as_found.legal,
+            )
+            return _concluded(
+                sheet, "No restriction works. Shore the end, or post the bridge.", rule, evidence
+            )
+    weak = [rated for rated in girders.values() if _is_weak(rated.as_found.legal)]
+    sheet.section("Method")
+    sheet.note(
+        "The roadway is narrowed until every girder, as found, carries the legal loads in every strength "
+        "limit state that is rated. The most lanes are kept, and then the most width. With traffic moved, "
+        "the distribution formulas do not hold for a struck or weak girder, or for a neighbor of a weak one: "
+        "its part of the traffic, and of a barrier, is the larger of the lever rule and the rigid section. "
+        "Any other girder must carry the barrier with the lesser of that and its usual traffic. Offsets "
+        "are to the right of the middle of the girders."
+    )
+    given = engine.bridge.given
+    weight = given.otherwise("rating.temporary_barrier", given["loads.barrier"].magnitude)
+    evidence += [weight, given["rating.barrier_width"]]
+    members = _members(girders, struck, weak, float(weight))
+    if fallen := [
+        member for member in members if member.rated in weak and member.rerating.allowed[0] <= 0
+    ]:
+        rule = Text(
+            "{} does not carry its factored dead load alone.",
+            capitalized(fallen[0].rated.girder.name),
+        )
+        return _concluded(
+            sheet, "No restriction works. Close the bridge, and shore the girder.", rule, evidence
+        )
+    framing = weak[0].girder.framing
+    tried = openings(
+        framing, float(given["rating.barrier_width"]), [rated.girder.offset for rated in weak]
+    )
+    for weighed in (True, False) if float(weight) else (False,):
+        for opening in tried:
+            if all(member.suits(opening, weighed) for member in members):
+                return _recorded(
+                    sheet, engine, members, opening, weight if weighed else None, evidence
+                )
+    rule = Text("Wherever a lane 10 ft wide is put, some girder cannot carry the legal loads.")
+    action = (
+        "Close the bridge"
+        if any(rated.as_found.must_close for rated in weak)
+        else "Close the bridge to legal trucks, or post it"
+    )
+    return _concluded(sheet, f"No restriction works. {action}.", rule, evidence)
+
+
+def _concluded(sheet: Sheet, verdict: str, rule: Text, evidence: Sequence[Entry]) -> Restriction:
+    sheet.section("Finding")
+    return Restriction(
+        sheet.finding("finding", _TITLE, verdict, rule, rating.LEGAL_LOADS, *evidence)
+    )
+
+
+def _members(
+    girders: Mapping[Girder, RatedGirder],
+    struck: Sequence[RatedGirder],
+    weak: Sequence[RatedGirder],
+    barrier: float,
+) -> list[_Member]:
+    """The weak ones first. Of girders in one line that rate alike, one stands for all."""
+    beside = {
+        (rated.girder.span, rated.girder.line + side) for rated in weak for side in (-1, 0, 1)
+    }
+    reratings: dict[StateSections, _Rerating] = {}
+    across: dict[int, TransverseDistribution] = {}
+    found: dict[tuple[StateSections, int, bool], _Member] = {}
+    for rated in dict.fromkeys((*weak, *struck, *girders.values())):
+        girder, group = rated.girder, rated.group
+        state = group.states.get(girder, {}).get(rated.found_state, group.sound)
+        rerating = reratings.setdefault(state, _Rerating(group.search, state, barrier))
+        rules = across.setdefault(girder.line, TransverseDistribution(girder))
+        by_statics = rated in struck or (girder.span, girder.line) in beside
+        found.setdefault(
+            (state, girder.line, by_statics), _Member(rated, rerating, rules, by_statics)
+        )
+    return [*found.values()]
+
+
+def _recorded(
+    sheet: Sheet, engine: RatingEngine, members: Sequence[_Member], opening: Opening,
+    weight: Entry | None, evidence: Sequence[Entry],
+) -> Restriction:  # fmt: skip
+    sheet.section("What stays open")
+    framing = members[0].rated.girder.framing
+    labels = [f"Strip {n}" for n in range(1, len(opening.strips) + 1)]
+    table = sheet.certify(
+        "strips",
+        "The open roadway, measured from the left curb",
+        GEOMETRY,
+        labels,
+        [evidence, framing],
+    )
+    edges = [
+        [
+            table.unknown(
+                f"{side}_{n}",
+                f"z_{side[0]}{n}",
+                f"The {side} edge of strip {n}, from the left curb",
+                strip[end] - framing.curbs[0],
+                "ft",
+            )
+            for n, strip in enumerate(opening.strips, 1)
+        ]
+        for end, side in enumerate(("left", "right"))
+    ]
+    table.column("left", "z_l", "From", "ft", edges[0])
+    table.column("right", "z_r", "To", "ft", edges[1])
+    table.column("lanes", "N_L", "Lanes", "", map(lanes_offered, opening.strips))
+    squares = sheet.add("x_squared", distribution.offsets_squared(framing.count, framing.spacing))
+    every_edge, factors, barred = [*edges[0], *edges[1]], list[Entry](), dict[str, None]()
+    for member in members:
+        if member.by_statics or not member.as_before(
+            member.across.of_barriers(opening) if weight else 0
+        ):
+            RF, names = _checked(
+                sheet.under(member.rated.girder.key), member, opening, weight, squares, every_edge
+            )
+            factors += filter(None, [RF])
+        else:
+            rated = member.rated.as_found.loads.values()
+            names = [
+                of.load.name
+                for of in rated
+                if of.load.kind is not LoadKind.DESIGN and of.applies and _is_weak(of.RF)
+            ]
+        barred |= dict.fromkeys(names)
+    sheet.section("Finding")
+    strips = listed(
+        [Text("{} to {}", *pair).plain(sheet.ledger.system) for pair in zip(*edges, strict=True)]
+    )
+    means = (
+        "behind a temporary barrier" if weight else "with drums or cones, and no barrier's weight"
+    )
+    lanes = "one lane" if opening.lanes == 1 else f"{opening.lanes} lanes"
+    verdict = f"Keep {lanes} open to legal loads, from {strips} right of the left curb, looking up-station. Close the rest {means}."
+    if barred:
+        verdict += f" These still rate under 1, and must be kept off: {'; '.join(barred)}."
+    rule = Text(
+        "The least rating factor of the legal loads on the girders above is then {}, in strength. It counts "
+        "on any exposed strands, and leaves fatigue as it is. The postings are for the bridge with no restriction.",
+        min(factors, key=float, default=Number(HIGHEST)),
+    )
+    finding = sheet.finding("finding", _TITLE, verdict, rule, rating.GENERAL, *every_edge)
+    half = float(evidence[-1]) / 2
+
+    def view() -> RestrictionView:
+        barriers = tuple((middle - half, middle + half) for middle in opening.barriers)
+        return RestrictionView(
+            engine.bridge.view(),
+            tuple((*strip, lanes_offered(strip)) for strip in opening.strips),
+            barriers,
+        )
+
+    return Restriction(finding, view)
+
+
+def _checked(
+    sheet: Sheet,
+    member: _Member,
+    opening: Opening,
+    weight: Entry | None,
+    squares: Entry,
+    edges: Sequence[Entry],
+) -> tuple[Entry | None, list[str]]:
+    """The least rating factor of the legal loads, and the other loads that it does not carry."""
+    girder, across, traffic = member.rated.girder, member.across, member.rerating.search.traffic
+    title = f"{capitalized(girder.name)}, {member.rerating.state.title.lower()}"
+    sheet.section(title)
+    N_b, S = girder.framing.count, girder.framing.spacing
+    X = sheet.add("X", distribution.girder_offset(Number(girder.line), N_b, S))
+
+    def reactions(
+        name: str, title: str, row: str, at: Sequence[float], *rules: str
+    ) -> tuple[Certifier, list[Term]]:
+        table = sheet.certify(
+            name, title, STATICS, (f"{row} {n + 1}" for n in range(len(at))), [edges, X]
+        )
+        e, found = table.column("e", "e", "Offset", "ft", at), list[Term]()
+        if "lever" in rules:
+            u = table.column(
+                "u",
+                "u",
+                "From the girder, inboard if it is exterior",
+                "ft",
+                across.distance(np.array(at)),
+            )
+            found.append(table.derive("lever", distribution.lever_reaction(u, S), "η_L"))
+        if "rigid" in rules:
+            found.append(
+                table.derive("rigid", distribution.rigid_reaction(N_b, X, e, squares), "η_r")
+            )
+        return table, found
+
+    shares = []
+    for rule, words, formula in (
+        ("lever", "Lever rule", distribution.lever_rule),
+        ("rigid", "Rigid section", distribution.rigid_rule),
+    ):
+        _, wheels = max(across.shares(rule, opening), key=lambda placed: round(placed[0], 9))
+        table, (eta,) = reactions(
+            rule, f"{words}, with the trucks that load it most", "Wheel", wheels.tolist(), rule
+        )
+        shares.append(
+            table.result(
+                f"g_{rule}",
+                formula(Number(loads.multiple_presence(len(wheels) // 2)), eta),
+                f"g_{rule[0]}",
+            )
+        )
+    g = g_V = sheet.add("g", arithmetic.greatest_of(*shares), "g", "Distribution factor")
+    if (skew := traffic.factors.shear_skew) is not ABSENT:
+        g_V = sheet.add("g_shear", arithmetic.scaled(skew, g), "g_V", "For shear, with skew")
+    w_DC2 = girder.weight("DC2")
+    if weight:
+        words = "The temporary barrier, taken as running the bridge's length"
+        table, etas = reactions("barriers", words, "Barrier", opening.barriers, "lever", "rigid")
+        w_DC2 = table.result("w_DC2", distribution.with_barrier(w_DC2, weight, *etas))
+    search = member.rerating.under(DistributionFactors.uniform(g, g_V), w_DC2).finish()
+    rows, rated = member.rerating.governing(search), traffic.live.loads
+    barred = [rated[row.load].name for row in rows if not holds(search.factor(row), ">=", 1)]
+    if not (legal := [row for row in rows if rated[row.load].kind in _LEGAL]):
+        sheet.note(
+            "It then carries next to none of the traffic, and it does carry its factored dead load."
+        )
+        return None, barred
+    tables, worst = RatingTables(sheet, search, rows), min(legal, key=search.rank)
+    tables.print_stations()
+    for check in tables.rows:
+        tables.print(check, rows, [worst])
+    RF = tables.entry(sheet, "RF", worst, "RF", "RF_leg", "Least rating factor of the legal loads")
+    sheet.check(
+        "legal",
+        f"{title}, under the restriction",
+        traffic.method.adequate,
+        "<=",
+        RF,
+        rating.GENERAL,
+    )
+    return RF, barred

@@ -1,0 +1,51 @@
+"""The name of a failure, by Naji's types."""
+
+from __future__ import annotations
+
+from calc.codes import oklahoma
+from calc.ledger import Entry, Sheet, Text
+
+_CLOSE = 1.10  # two modes this near come together
+_SLIGHT = 0.95  # of its strength, at which a strand slips only a little
+
+
+def name_failure(
+    sheet: Sheet, bond: Entry | None, shear: Entry, flexure: Entry, developed: float, a_d: Entry
+) -> Entry:
+    """Each mode is by its load, or its rating factor.
+
+    `developed` is the share that bond leaves of the flexural strength.
+    """
+    modes = [one for one in (bond, shear, flexure) if one]
+    least = min(modes, key=float)
+    slips = developed < 1 - 1e-6
+    hybrid = bond is not None and slips and max(float(bond), float(flexure)) < _CLOSE * float(least)
+    if hybrid and float(a_d) <= oklahoma.FLATTEST:
+        name, reason = (
+            "bond-shear/flexure",
+            "bond-shear and flexure are within 10 % of it, on a short shear span",
+        )
+    elif least is bond:
+        name, reason = (
+            "bond-shear",
+            "a diagonal crack then crosses steel that cannot anchor the tie",
+        )
+    elif least is shear:
+        name, reason = "shear", "the web gives way first"
+    elif not slips:
+        name, reason = "flexure", "bond does not limit the section"
+    elif developed < _SLIGHT:
+        name, reason = (
+            "bond-flexure",
+            "the strands slip before the section reaches its flexural strength",
+        )
+    else:
+        name, reason = "flexure-bond", "the strands slip only near the flexural strength"
+    usual = {"bond-shear": "under 3", "bond-flexure": "over 2.5", "flexure-bond": "over 2.5"}
+    tail = (
+        f" Naji finds this type mostly where `a/d` is {usual[name]}; here it is {{}}."
+        if name in usual
+        else ""
+    )
+    rule = Text(f"The least of the modes is {{}}: {reason}.{tail}", least, *([a_d] if tail else []))
+    return sheet.finding("failure", "Type of failure", name, rule, oklahoma.FAILURE_TYPES, *modes)

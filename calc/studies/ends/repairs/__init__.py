@@ -1,0 +1,1 @@
+"""Repairs of an end: an FRP tie, an encasement, and the options side by side."""

@@ -1,0 +1,152 @@
+"""Repairs of an end side by side. Each is the ordinary calculation, on a scratch ledger."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple, TypeAlias
+
+from calc.bridge.damage import Location
+from calc.bridge.girder_type import Form
+from calc.case.model import Repair
+from calc.catalog.ends import LAMINATE, MATERIALS
+from calc.codes import oklahoma
+from calc.ledger import ABSENT, Check, Heading, Sheet, Term, Text, size
+from calc.ledger.entries import Caution
+from calc.ledger.record import record
+from calc.studies.ends.end import EndState
+from calc.studies.ends.repairs.repair import cost, price
+from calc.studies.repair.trials import Block, as_typed
+
+
+class EndTrial(NamedTuple):
+    mended: EndState
+    merit: float  # its inventory rating, or a laboratory's load
+    anchors: float
+    failed: Sequence[Check] = ()
+    warnings: Sequence[Caution] = ()
+
+
+TryRepair: TypeAlias = Callable[[Location], EndTrial]
+
+
+@record
+class Option:
+    plies: int
+    material: str
+    block: Block
+
+    @property
+    def title(self) -> str:
+        parts = (
+            f"FRP tie, {self.plies} {'ply' if self.plies == 1 else 'plies'}" if self.plies else "",
+            self.material and f"{self.material} encasement",
+        )
+        return " and ".join(filter(None, parts)) or "no repair"
+
+    def tried(self, location: Location, trial: TryRepair) -> EndTrial:
+        return trial(location.trying(repair=Repair.model_validate(self.block)))
+
+
+def option(found: EndState, plies: int, material: str) -> Option:
+    """In the case's own laminate and length where it has them, or else the reports'."""
+    repair, block = found.end.location.table.repair, {}
+    tie, own = (repair.tie, repair.encasement) if repair else (None, None)
+    if plies:
+        block["tie"] = {
+            "plies": plies,
+            **(as_typed(tie, without=("plies", "length")) if tie else LAMINATE),
+        }
+    if material:
+        same = own is not None and own.material == material
+        kept = as_typed(own, without=("anchors", *(() if same else ("fc", "thickness"))))
+        reach = max(
+            found.web_reach, float(found.last_loose), float(found.edge) + float(found.end.depth)
+        )
+        length = min(
+            math.ceil(reach + float(found.end.depth) / 2),
+            math.floor(found.end.overhang + float(found.end.girder.L) / 2),
+        )
+        block["encasement"] = {"length": f"{length} in", **kept, "material": material}
+    return Option(plies, material, block)
+
+
+def materials(found: EndState) -> list[str]:
+    return [*MATERIALS] if found.end.type.section_type.form is Form.I_GIRDER else []
+
+
+def compare(
+    sheet: Sheet, found: EndState, plies: Iterable[int], trial: TryRepair, merit: Heading
+) -> None:
+    sheet.section("Repairs side by side")
+    location, prices = found.end.location, found.end.girder.inputs.under("prices")
+    options = [
+        *(option(found, n, "") for n in plies),
+        *(option(found, 0, one) for one in materials(found)),
+    ]
+    tried = [one.tried(location, trial) for one in options]
+    sheet.note(
+        "Each is calculated as the repair is, with the case's own materials, or else the reports'. To check "
+        "one, "
+        "make it the case's repair. A price that the case does not give is the Oklahoma report's, for the "
+        "materials alone in 2021; it has none for FRP or anchors. No labor, access or shoring is priced."
+    )
+    given = sheet.ledger.inputs("given", "assumed", "default")
+    table = sheet.certify(
+        "options",
+        "Repairs that were tried",
+        oklahoma.PRICES,
+        (one.title for one in options),
+        given,
+        placed=False,
+    )
+    rows = []
+    for one, (mended, worth, anchors, failed, _) in zip(options, tried, strict=True):
+        name = f"plies_{one.plies}" if one.plies else MATERIALS[one.material].key
+        part = mended.tie or mended.encased
+        assert part is not None
+        quantity = table.unknown(
+            f"{name}.quantity", "Q", "Quantity", float(part.quantity), part.quantity.unit
+        )
+        count: Term = (
+            table.unknown(f"{name}.anchors", "N_an", "Anchors", anchors, "")
+            if one.material
+            else ABSENT
+        )
+        each = price(sheet, prices, one.material or "frp")
+        found_worth = table.unknown(
+            f"{name}.merit",
+            "P" if merit.unit else "RF",
+            merit.text.replace("`", ""),
+            worth,
+            merit.unit or "",
+        )
+        total = cost(sheet.under(name), quantity, each, count, price(sheet, prices, "anchor"))
+        fails = None if merit.unit else size(len(failed), "")
+        title = Text("{}", one.title)
+        if mended.encased:
+            t, f_c = (float(mended.encased.given[key]) for key in ("thickness", "fc"))
+            title = Text("{}: {}, {}", one.title, size(t, "in"), size(f_c, "ksi"))
+        rows.append(
+            (
+                title,
+                size(float(part.length), "in"),
+                quantity,
+                count,
+                each,
+                total or "no price",
+                found_worth,
+                fails,
+            )
+        )
+    headings = (
+        "",
+        Heading("Length", "in"),
+        "Quantity",
+        "Anchors",
+        "Price",
+        "Cost",
+        merit,
+        "Checks that fail",
+    )
+    sheet.table("Quantities, costs and results", headings, rows)

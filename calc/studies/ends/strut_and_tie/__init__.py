@@ -1,0 +1,1 @@
+"""The strut-and-tie model of an end, and its checks."""

@@ -1,0 +1,380 @@
+"""The truss's struts, ties, nodes and anchorage against LRFD 5.8.2."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from calc.codes import arithmetic, auburn
+from calc.codes.lrfd import strut_and_tie as stm
+from calc.codes.sources import GEOMETRY
+from calc.ledger import ABSENT, Citation, Entry, Heading, Number, Sheet, Term
+from calc.ledger.record import record
+from calc.ledger.text import uncapitalized
+from calc.mechanics import polygons, trusses
+from calc.studies.ends.end import EndState
+from calc.studies.ends.sections import anchored_at, bonded_near_end, steel_pulls
+from calc.studies.ends.strut_and_tie.truss import SolvedTruss, TrussMember, stirrups_between
+
+
+class DemandAndResistance(NamedTuple):
+    name: str
+    title: str
+    demand: Entry
+    resistance: Entry
+    cite: Citation
+
+    @property
+    def usage(self) -> float:
+        return float(self.demand) / max(float(self.resistance), 1e-9)
+
+
+@record
+class TrussFactors:
+    tie: Term
+    strut: Term
+    nu: Entry
+    nu_bearing: Entry
+    strand: Entry  # the most stress
+
+
+def resistances(
+    sheet: Sheet, found: EndState, truss: SolvedTruss, factored: bool
+) -> list[DemandAndResistance]:
+    """Each demand with its resistance. A laboratory's are not `factored`."""
+    end = found.end
+    phi: list[Term] = [Number(1)] * 2
+    if factored:
+        phi = [sheet.standard("phi_tie", stm.PHI_TIE), sheet.standard("phi_strut", stm.PHI_STRUT)]
+    if end.location.given["damage.crack_control"].value:
+        nu_bearing: Entry = sheet.standard("nu_bearing", stm.BEARING_FACE)
+        nu: Entry = sheet.add("nu", stm.efficiency(end.type.concrete.f_c))
+    else:
+        nu = nu_bearing = sheet.standard("nu", stm.UNREINFORCED)
+    most = sheet.add("f_p_tie", stm.strand_limit(end.prestress.f_pe))
+    factors = TrussFactors(
+        phi[0],
+        phi[1],
+        nu,
+        nu_bearing,
+        min(most, found.tie.strand_stress, key=float) if found.tie else most,
+    )
+    return [
+        *_concrete(sheet, found, truss, factors),
+        *_ties(sheet, found, truss, factors),
+        *_chord(sheet, found, truss, factors),
+    ]
+
+
+def check_truss(sheet: Sheet, found: EndState, truss: SolvedTruss) -> None:
+    """The most used of each kind, and the angles."""
+    worst: dict[str, DemandAndResistance] = {}
+    for one in sorted(
+        resistances(sheet, found, truss, factored=True), key=lambda one: round(one.usage, 9)
+    ):
+        worst[one.name] = one
+    table = sheet.certify(
+        "angles", "Angles", GEOMETRY, ["Least"], [one.force for one in truss.members], placed=False
+    )
+    angle = table.unknown(
+        "theta_s",
+        "θ_s",
+        "Least angle between a strut and a tie",
+        trusses.least_angle(truss.truss, truss.solution.forces),
+        "deg",
+    )
+    least = sheet.standard_cell("least_angle", stm.LEAST_ANGLE)
+    for name, one in sorted(worst.items()):
+        sheet.check(name, one.title, one.demand, "<=", one.resistance, one.cite)
+    sheet.check(
+        "angle", "Angle between a strut and a tie", least, "<=", angle, stm.LEAST_ANGLE.cite
+    )
+
+
+def _measure(
+    sheet: Sheet, found: EndState, truss: SolvedTruss, **sizes: tuple[str, float, str]
+) -> list[Entry]:
+    """Numbers that are read off the truss and the girder, for a table to print."""
+    table = sheet.certify(
+        "sizes", "Sizes", GEOMETRY, ["Size"], [*truss.sources, *found.sources], placed=False
+    )
+    return [table.unknown(name, name, *one) for name, one in sizes.items()]
+
+
+def _concrete(
+    sheet: Sheet, found: EndState, truss: SolvedTruss, factors: TrussFactors
+) -> list[DemandAndResistance]:
+    end, gross, pairs, rows = found.end, found.end.type.gross, [], []
+    flange = polygons.least_width(found.remains, end.tie_height, end.tie_height + 1e-3)
+
+    def face(
+        own: Sheet, name: str, title: str, force: Entry, nu: Entry, f_c: Entry, b: Entry, w: Entry
+    ) -> None:
+        demand = (
+            force
+            if float(force) > 0
+            else own.cell("P_u", arithmetic.same_as(-force), "P_u", "Compression")
+        )
+        P_r = own.cell("P_r", stm.concrete(factors.strut, nu, f_c, b, w))
+        pairs.append(DemandAndResistance(name, title, demand, P_r, stm.NODES))
+        rows.append((title, f_c, b, w, demand, P_r))
+
+    f_c, nodes = end.type.concrete.f_c, list[tuple[str | Entry, ...]]()
+    for one in truss.members:
+        own, title = sheet.under(one.name), f"Strut {one.name}"
+        if one.kind == "top chord":
+            face(
+                own,
+                "struts",
+                title,
+                one.force,
+                factors.nu,
+                end.top.concrete.f_c,
+                end.top.width,
+                end.top.thickness,
+            )
+        elif one.kind == "bottom chord":
+            b, w = _measure(
+                own,
+                found,
+                truss,
+                b=("Thickness", flange, "in"),
+                w=("Width", 2 * one.start[1], "in"),
+            )
+            face(own, "struts", title, one.force, factors.nu, f_c, b, w)
+        elif one.kind == "strut":
+            (w,) = _measure(own, found, truss, w=("Width", one.width, "in"))
+            face(
+                own,
+                "struts",
+                title,
+                one.force,
+                factors.nu,
+                f_c,
+                found.web_at(min(one.start[0], one.end[0])).width,
+                w,
+            )
+    for joint, (_, up) in zip(truss.truss.joints, truss.solution.external.tolist(), strict=True):
+        if (
+            up <= 0
+            or joint.at[0] > float(found.edge) + 1e-6
+            or joint.at[1] > float(gross.depth) / 2
+        ):
+            continue
+        own = sheet.under(f"node.{joint.name}.bearing")
+        soffit = polygons.width_at(found.remains, found.remains.bounds[1] + 1e-3)
+        b, R = _measure(own, found, truss, b=("Thickness", soffit, "in"), R=("Reaction", up, "kip"))
+        face(
+            own,
+            "nodes",
+            f"Node {joint.name}, on its bearing",
+            R,
+            factors.nu_bearing,
+            f_c,
+            b,
+            found.bearing,
+        )
+        for one in (
+            one for one in truss.members if one.kind == "strut" and joint.at in (one.start, one.end)
+        ):
+            own = sheet.under(f"node.{joint.name}.{one.name}")
+            run, rise = (abs(stop - start) for start, stop in zip(one.start, one.end, strict=True))
+            b, *sizes = _measure(
+                own, found, truss, b=("Thickness", flange, "in"), y=("Height of the node", joint.at[1], "in"),
+                dx=("Run of the strut", run, "in"), dy=("Its rise", rise, "in"),
+            )  # fmt: skip
+            w = own.cell("w", stm.strut_at_node(found.bearing, *sizes))
+            nodes.append((f"Node {joint.name}, under {one.name}", *sizes))
+            face(
+                own,
+                "nodes",
+                f"Node {joint.name}, under {one.name}",
+                one.force,
+                factors.nu,
+                f_c,
+                b,
+                w,
+            )
+    if nodes:
+        sheet.table(
+            "Each strut at the bearing's node", ("", "Node's `y`", "`dx`", "`dy`"), nodes, unit="in"
+        )
+    headings = (
+        "",
+        Heading("`f'_c`", "ksi"),
+        Heading("`b`", "in"),
+        Heading("`w`", "in"),
+        "`P_u`",
+        "`P_r`",
+    )
+    sheet.table(
+        "Struts, and the node at the bearing. The other nodes are smeared, and need no check",
+        headings,
+        rows,
+        unit="kip",
+    )
+    return pairs
+
+
+def _ties(
+    sheet: Sheet, found: EndState, truss: SolvedTruss, factors: TrussFactors
+) -> list[DemandAndResistance]:
+    end, pairs, rows = found.end, [], list[tuple[str | Term | None, ...]]()
+    for one in truss.members:
+        own, middle = sheet.under(one.name), (one.start[0] + one.end[0]) / 2
+        if one.kind == "stirrups":
+            start, stop = middle - one.width / 2, middle + one.width / 2
+            w, A = _measure(
+                own,
+                found,
+                truss,
+                w=("Width of the band", one.width, "in"),
+                A=("Area of its stirrups", stirrups_between(end, start, stop), "in**2"),
+            )
+            cut = found.web.cut if start < float(found.length) else ABSENT
+            P_r = own.cell("P_r", stm.stirrups(factors.tie, end.stirrups.f_y, A, cut))
+            rows.append((f"Tie {one.name}", w, A, one.force, P_r))
+        elif one.kind == "other tie":
+            P_r = own.cell(
+                "P_r", stm.bars(factors.tie, end.girder.inputs["girder.fy"], one.area or ABSENT)
+            )
+            rows.append((f"Tie {one.name}", None, one.area, one.force, P_r))
+        else:
+            continue
+        pairs.append(DemandAndResistance("ties", f"Tie {one.name}", one.force, P_r, stm.TIES))
+    if rows:
+        headings = ("", Heading("`w`", "in"), Heading("`A`", "in**2"), "`F`", "`P_r`")
+        sheet.table(
+            "Ties of stirrups, or of their own bars, which are taken as anchored",
+            headings,
+            rows,
+            unit="kip",
+        )
+    return pairs
+
+
+def _anchored_by(found: EndState, truss: SolvedTruss, one: TrussMember) -> float:
+    """Where a bottom tie needs its whole force: as it leaves the bearing's node, or else at its middle."""
+    first, last = sorted((one.start, one.end))
+    if first[0] > float(found.edge):
+        return (first[0] + last[0]) / 2
+    struts = (
+        other
+        for other in truss.members
+        if other.kind == "strut" and first in (other.start, other.end)
+    )
+    runs = [
+        abs((other.end[0] - other.start[0]) / (other.end[1] - other.start[1])) for other in struts
+    ]
+    return min(float(found.edge) + first[1] * min(runs, default=0), last[0])
+
+
+def _chord(
+    sheet: Sheet, found: EndState, truss: SolvedTruss, factors: TrussFactors
+) -> list[DemandAndResistance]:
+    """At each bottom tie, and wherever strands start to bond again, with the force taken straight between."""
+    end, tie = found.end, found.tie
+    ties = sorted(
+        (_anchored_by(found, truss, one), float(one.force), one.name)
+        for one in truss.members
+        if one.kind == "bottom tie"
+    )
+    if not ties:
+        return []
+    places = {name: u for u, _, name in ties}
+    places |= {f"loose_{n}": float(u) for n, u in enumerate(dict.fromkeys(found.loose.values()), 1)}
+    if tie:
+        first = min(
+            (one.at for one in end.damage.cracks if one.at > float(found.edge) + 1),
+            default=float(found.edge) + float(end.depth) / 2,
+        )
+        L_2 = tie.given.otherwise("zone_length", first - float(found.edge))
+        places |= {
+            "zone_1": float(found.edge),
+            "zone_2": float(found.edge) + float(L_2),
+            "cut_off": float(tie.cut_off),
+        }
+    pairs, rows = [], []
+    for name, u in sorted(places.items(), key=lambda one: one[1]):
+        if not float(found.edge) - 1e-6 <= u <= max(ties[-1][0], float(found.edge)) + 1e-6:
+            continue
+        own, force = (
+            sheet.under(f"chord.{name}"),
+            float(np.interp(u, [one[0] for one in ties], [one[1] for one in ties])),
+        )
+        at, F, F_s = _measure(
+            own, found, truss, u=("From the girder's end", u, "in"),
+            F=("Force in the bottom tie", force, "kip"),
+            F_s=("What its steel can anchor", _steel_force(found, u, factors.strand), "kip"),
+        )  # fmt: skip
+        F_a = anchored_at(own.cell, found, at)
+        frp = (tie.phi, tie.force, tie.phi_a, F_a) if tie and F_a else (ABSENT,) * 4
+        P_r = own.cell("P_r", stm.chord(factors.tie, F_s, *frp))
+        words = _WORDS.get(
+            name, "At the end of a loose length" if name.startswith("loose") else f"Tie {name}"
+        )
+        rows.append((words, at, F, F_s, F_a, P_r))
+        if tie and name.startswith("zone"):
+            pairs.append(_zone(own, found, name, F, F_s, factors))
+        else:
+            pairs.append(
+                DemandAndResistance(
+                    "bottom_tie",
+                    f"Bottom tie and its anchorage: {uncapitalized(words)}",
+                    F,
+                    P_r,
+                    stm.ANCHORAGE,
+                )
+            )
+    headings = ("", Heading("`u`", "in"), "`F`", "`F_s`", "`F_a`", "`P_r`")
+    sheet.note(
+        "The bottom tie needs its whole force where it leaves the bearing's node, and at the middle of each "
+        "other member; between those the force is taken as straight. `F_s` sums the steel in the lower half, "
+        "each strand at what bond develops there, up to {}.", factors.strand,
+    )  # fmt: skip
+    sheet.table("The bottom tie", headings, rows, unit="kip")
+    return pairs
+
+
+_WORDS = {
+    "zone_1": "Anchorage zone 1",
+    "zone_2": "Anchorage zone 2",
+    "cut_off": "At the end of the shortest ply",
+}
+
+
+def _zone(
+    sheet: Sheet, found: EndState, name: str, F: Entry, F_s: Entry, factors: TrussFactors
+) -> DemandAndResistance:
+    tie = found.tie
+    assert tie is not None
+    mark, anchored = name[-1], tie.at_bearing
+    if name == "zone_2":
+        T_o = sheet.add(
+            "T_o", auburn.unit_anchorage(tie.tau, tie.alpha, tie.given["zone_length"]), "T_o2"
+        )
+        anchored = sheet.add(
+            "anchorage", auburn.anchorage(T_o, tie.width), "F_a2", "Force that zone 2 can anchor"
+        )
+    demand = sheet.add(
+        "F_frp",
+        stm.left_to_frp(F, factors.tie, F_s),
+        f"F_u,f{mark}",
+        f"Force left to the FRP in zone {mark}",
+    )
+    design = sheet.add(
+        "resistance",
+        arithmetic.scaled(tie.phi_a, anchored),
+        f"φF_a{mark}",
+        f"Design anchorage of zone {mark}",
+    )
+    return DemandAndResistance(
+        name, f"Anchorage of the FRP in zone {mark}", demand, design, auburn.ANCHORAGE
+    )
+
+
+def _steel_force(found: EndState, u: float, most: Entry) -> float:
+    end = found.end
+    section = bonded_near_end(Sheet.scratch(), found, Entry("", "x", "", end.into_span(u), "ft"))
+    return sum(pull.area * float(pull.stress) for pull in steel_pulls(found, section, most))

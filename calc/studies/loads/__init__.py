@@ -1,0 +1,1 @@
+"""Dead and live load effects, and the distribution of traffic to a girder."""

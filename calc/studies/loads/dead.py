@@ -1,0 +1,98 @@
+"""The moments and shears of a girder's dead loads, at one station or at many."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from calc.bridge.girder import DeadLoad, Girder
+from calc.codes import arithmetic, statics
+from calc.ledger import ABSENT, Recorder, Term, added
+from calc.ledger.record import record
+from calc.mechanics.beams import Array
+
+
+@record
+class DeadMoments:
+    each: Mapping[DeadLoad, Term]
+    composite: Term  # all that acts on the composite girder
+    DC: Term
+    DW: Term
+
+    def acting(self, stage: str) -> Term:
+        return added(moment for load, moment in self.each.items() if load.acts_on == stage)
+
+    @property
+    def girder(self) -> Term:
+        return self.acting("transfer")
+
+    @property
+    def deck(self) -> Term:
+        return self.acting("noncomposite")
+
+    @property
+    def noncomposite(self) -> Term:
+        return self.girder + self.deck
+
+
+def moment_area(girder: Girder, x: Array) -> Array:
+    """Under the influence line for moment at each `x` into the span."""
+    span = girder.span
+    return np.asarray(span.beam.moment(span.start + inside(girder, x)).areas.sum(axis=1))
+
+
+def inside(girder: Girder, x: Array) -> Array:
+    """A station on a support stands a hair into its own span."""
+    return np.clip(x, 1e-4, girder.L.magnitude - 1e-4)
+
+
+def dead_moments(sheet: Recorder, girder: Girder, x: Term, area: Term = ABSENT) -> DeadMoments:
+    """`area` is that under the influence line. It is absent on a simple span."""
+    each = {}
+    for load in girder.dead_loads:
+        if load.acts_on == "composite" and area is not ABSENT:
+            formula = statics.uniform_moment(load.weight, area)
+        else:
+            formula = statics.simple_span_moment(load.weight, x, girder.L)
+        each[load] = sheet.add(
+            f"M_{load.key}", formula, f"M_{load.mark}", f"Moment of {load.title}"
+        )
+    later = [moment for load, moment in each.items() if load.acts_on == "composite"]
+    composite = ABSENT
+    if later:
+        title = "Moment on the composite girder"
+        composite = sheet.add("M_composite", arithmetic.sum_of(*later), "M_dc", title)
+    return DeadMoments(each, composite, *_by_kind(sheet, "M", "Moment", each))
+
+
+def dead_shears(sheet: Recorder, girder: Girder, x: Term, area: Term) -> tuple[Term, Term]:
+    """Of DC and of DW. `area` is that under the influence line for shear."""
+    each = {
+        load: statics.uniform_shear(load.weight, area).term
+        if load.acts_on == "composite" and area is not ABSENT
+        else statics.simple_span_shear(load.weight, x, girder.L).term
+        for load in girder.dead_loads
+    }
+    DC, DW = (
+        sheet.add(
+            f"V_{kind}",
+            statics.total_shear(*(shear for load, shear in each.items() if load.kind == kind)),
+            f"V_{kind}",
+            f"Shear of the {kind} loads",
+        )
+        for kind in ("DC", "DW")
+    )
+    return DC, DW
+
+
+def _by_kind(sheet: Recorder, symbol: str, title: str, each: Mapping[DeadLoad, Term]) -> list[Term]:
+    found = []
+    for kind in ("DC", "DW"):
+        parts = [effect for load, effect in each.items() if load.kind == kind]
+        if len(parts) > 1:
+            name = f"{symbol}_{kind}_all" if kind == "DW" else f"{symbol}_{kind}"
+            words = f"{title} of the {kind} loads"
+            parts = [sheet.add(name, arithmetic.sum_of(*parts), f"{symbol}_{kind}", words)]
+        found.append(parts[0] if parts else ABSENT)
+    return found

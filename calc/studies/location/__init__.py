@@ -1,0 +1,1 @@
+"""A location: the questions that the case puts to one place on a girder."""

@@ -1,0 +1,277 @@
+"""One state of a location's section, assessed: its stresses, its strength and its rating there."""
+
+from __future__ import annotations
+
+from calc.codes import arithmetic, prestress, wisdot
+from calc.codes.aci440 import flexure as aci
+from calc.codes.lrfd import flexure, materials
+from calc.codes.mbe import rating
+from calc.ledger import ABSENT, Entry, Number, Sheet, Text, Topic
+from calc.ledger.record import record
+from calc.ledger.views import Line, SectionView, StressPanel, StressView
+from calc.studies.location.demand import Demand
+from calc.studies.repair.frp_detailing import detail
+from calc.studies.repair.frp_service import service_limits
+from calc.studies.repair.state import GirderState, State
+from calc.studies.section import planes
+from calc.studies.section.corner import girder_corner
+from calc.studies.section.deck_stress import deck_stress
+from calc.studies.section.planes import Plane, Stage
+from calc.studies.section.staging import StagedSection
+from calc.studies.section.stresses import ServiceLoad, Stresses, service_stresses
+from calc.studies.strength.closed_form import cross_check
+from calc.studies.strength.flexure import Strength
+from calc.studies.strength.minimum import cracking_moment, flexural_capacity
+from calc.studies.strength.resistance import Resistance, positive_resistance
+
+
+@record
+class SectionRating:
+    capacity: Entry
+    inventory: Entry
+    operating: Entry
+    legal: Entry | None = None  # the least of the legal trucks'
+
+
+@record
+class Assessment:
+    state: GirderState
+    section: StagedSection
+    demand: Demand
+    stresses: tuple[Stresses, ...]  # the girder's, and then any patch's
+    service_rating: Entry
+    resistance: Resistance
+    rating: SectionRating
+
+    @property
+    def strength(self) -> Strength:
+        """With any FRP, whether or not that governs."""
+        with_frp = self.resistance.with_frp
+        return with_frp.strength if with_frp else self.resistance.strength
+
+
+def assess(sheet: Sheet, state: GirderState, section: StagedSection, demand: Demand) -> Assessment:
+    """The lower bound is not the girder as found, so it gets no checks, figures or cross-check."""
+    real = state.name is not State.LOWER_BOUND
+    if real:
+        _draw(sheet.about(Topic.SECTION_PROPERTIES), section)
+    if state.name is State.UNDAMAGED:
+        _check_strand_stress(sheet.about(Topic.STAGES).under("steel"), section)
+    stresses, RF = _stresses(sheet.about(Topic.STRESSES), section, demand.service, real)
+    sheet = sheet.about(Topic.FLEXURE)
+    resistance = positive_resistance(sheet, section)
+    strength = resistance.with_frp.strength if resistance.with_frp else resistance.strength
+    if real and strength.view:
+        caption = "Strain, stress and force at nominal strength."
+        if not section.cross_section.deck:
+            caption += (
+                " If the axis tilts, strain and concrete stress are those under the extreme fiber."
+            )
+        sheet.figure(strength.view, caption)
+    developed = not any(tendon.cap for tendon in section.tendons)
+    if developed and float(resistance.strength.epsilon_ps) > prestress.RUPTURE_STRAIN:
+        words = "At nominal strength the strands' strain passes {}: they may rupture first, at a slightly lower moment."
+        sheet.warn(Text(words, Number(prestress.RUPTURE_STRAIN)))
+    if resistance.with_frp:
+        _check_frp(sheet.about(Topic.REPAIR).under("frp"), state, section, resistance, demand)
+    elif real and developed:
+        cross_check(
+            sheet.about(Topic.CROSS_CHECKS).under("closed_form"), section.cross_section, strength
+        )
+    rated = rate_section(sheet, section, demand, resistance.M_r, checked=real)
+    return Assessment(state, section, demand, stresses, RF, resistance, rated)
+
+
+def rate_section(
+    sheet: Sheet, section: StagedSection, demand: Demand, M_r: Entry, checked: bool
+) -> SectionRating:
+    method, dead = demand.method, demand.factored_dead
+    if demand.traffic:
+        sheet.section("Minimum reinforcement")
+        M_cr = cracking_moment(
+            sheet, method, section, girder_corner(sheet.under("corner"), section)
+        )
+        M_min = sheet.add("M_min", flexure.least_resistance(M_cr, demand.strength))
+        if checked:
+            sheet.check(
+                "minimum_reinforcement", "Minimum reinforcement", M_min, "<=", M_r, flexure.MINIMUM
+            )
+        sheet.section("Rating in flexure")
+        C = flexural_capacity(sheet, method, M_r, M_min)
+    else:
+        sheet.section("Construction rating")
+        sheet.note(
+            "As in WHRP 0092-17-02, the wet deck is rated as a live load, in strength and in service, "
+            "with the factors that LRFD and the MBE give to traffic. That report takes `φ` = 1; here it "
+            "is LRFD's, as a noncomposite girder is seldom tension-controlled."
+        )
+        C = sheet.add("C", method.capacity(M_r))
+    assert isinstance(C, Entry)
+    title = "Rating factor, HL-93" if demand.traffic else "Construction rating,"
+    inventory, operating = (
+        sheet.add(
+            f"RF_{load.key}",
+            rating.factor(C, dead, load.gamma * demand.live),
+            symbol,
+            f"{title} {load.key}",
+        )
+        for load, symbol in ((method.inventory, "RF_inv"), (method.operating, "RF_op"))
+    )
+    if checked:
+        title, cite = (
+            ("Flexure, Strength I", rating.GENERAL)
+            if demand.traffic
+            else ("Flexure under the wet deck", wisdot.CONSTRUCTION)
+        )
+        sheet.check("flexure", title, demand.strength, "<=", C, cite)
+    if not demand.legal:
+        return SectionRating(C, inventory, operating)
+    legal = [
+        sheet.cell(
+            f"RF_legal.{load.key}", rating.factor(C, dead, load.gamma * moment),
+            f"RF_{load.key.removeprefix('Type')}", f"Rating factor, {load.name}",
+        )
+        for load, moment in demand.legal.items()
+    ]  # fmt: skip
+    least = sheet.cell(
+        "RF_legal_least",
+        arithmetic.least_of(*legal),
+        "RF_leg",
+        "Least rating factor of the legal trucks",
+    )
+    sheet.table(
+        "Legal trucks",
+        ["", *(load.name for load in demand.legal), "Least"],
+        [("`RF`", *legal, least)],
+    )
+    return SectionRating(C, inventory, operating, least)
+
+
+def _draw(sheet: Sheet, staged: StagedSection) -> None:
+    section = staged.properties
+    centroid = float(section.x_b), float(section.y_b)
+    axis = Line(centroid, float(section.I_xy) / float(section.I_y))
+    sheet.figure(
+        lambda: SectionView(staged.cross_section.drawing, centroid, axis),
+        "The section, with its centroid and its neutral axis under live load.",
+    )
+
+
+def _check_strand_stress(sheet: Sheet, section: StagedSection) -> None:
+    sheet.section("Strand stress after losses")
+    stresses = arithmetic.greatest_of(
+        *(tendon.f_pe for tendon in section.tendons if tendon.is_strand)
+    )
+    highest, limit = (
+        sheet.add("f_pe_max", stresses, "f_pe,max", "Greatest strand stress"),
+        section.cross_section.type.strand.limit,
+    )
+    sheet.check(
+        "strand_stress", "Strand stress after losses", highest, "<=", limit, materials.STRAND_LIMITS
+    )
+
+
+def _stresses(
+    sheet: Sheet, staged: StagedSection, load: ServiceLoad, real: bool
+) -> tuple[tuple[Stresses, ...], Entry]:
+    sheet.section("Service stresses")
+    section = staged.cross_section
+    live = planes.act(sheet.under("live"), "LL", staged.properties, ABSENT, load.live)
+    found = [
+        service_stresses(
+            sheet,
+            section.girder,
+            load.limits,
+            staged.stages,
+            staged.permanent,
+            live,
+            load,
+            checked=real,
+        )
+    ]
+    if real and section.deck:
+        deck_stress(sheet.under("deck"), staged, live)
+    if staged.patch and section.patch:
+        sheet.section("Service stresses in the patch")
+        n = section.patch.concrete.n
+        sheet.note(
+            "The patch is cast free of stress. It then takes {} times each later change in the girder's "
+            "stress at the same place. Its bond to the girder is taken as sound.",
+            n,
+        )
+
+        def in_patch(mark: str, plane: Plane) -> Plane:
+            return planes.scaled(sheet.under(f"patch_{mark}").cell_if_present, f"{mark}p", n, plane)
+
+        stages = [
+            Stage(stage.mark, stage.title, in_patch(stage.mark, stage.plane))
+            for stage in staged.patch.stages
+        ]
+        permanent = planes.summed(
+            sheet.under("patch_permanent").cell_if_present, "Pp", [stage.plane for stage in stages]
+        )
+        found.append(
+            service_stresses(
+                sheet,
+                section.patch,
+                staged.patch.limits,
+                stages,
+                permanent,
+                in_patch("LL", live),
+                load,
+                checked=True,
+            )
+        )
+    least = arithmetic.least_of(*(concrete.rating for concrete in found))
+    RF = sheet.add("RF_service3", least, "RF_III", "Rating factor, Service III")
+    if real:
+        sheet.figure(
+            lambda: _stress_view(found, load),
+            "Stress over the section, positive in compression. Tension is hatched.",
+        )
+    return tuple(found), RF
+
+
+def _check_frp(
+    sheet: Sheet, state: GirderState, section: StagedSection, resistance: Resistance, demand: Demand
+) -> None:
+    found, bonded, alone, dead = (
+        resistance.with_frp,
+        resistance.bonded,
+        resistance.without_frp,
+        demand.dead,
+    )
+    assert found is not None
+    assert bonded is not None
+    sheet.section("Strength if the FRP is lost")
+    least = sheet.add("M_limit", aci.strengthening_limit(dead.DC, dead.DW, demand.live))
+    sheet.check(
+        "strengthening_limit", "Strength if the FRP is lost", least, "<=", alone, aci.STRENGTHENING
+    )
+    if float(found.M_r) < float(alone):
+        words = "The FRP adds nothing to the design strength: {} with it, and {} without. The rating takes the latter."
+        sheet.warn(Text(words, found.M_r, alone))
+    service_limits(sheet.under("service"), section, bonded, demand.live, found.strength.M_n)
+    work = next(work for work in state.repairs if work.laminate is bonded.laminate)
+    detail(sheet, work.location, section, bonded.laminate, found.strain)
+
+
+def _stress_view(concretes: list[Stresses], load: ServiceLoad) -> StressView:
+    def panel(title: str, factor: float, stress: str) -> StressPanel:
+        points = (
+            (
+                fiber.corner.name,
+                (float(fiber.corner.x), float(fiber.corner.y)),
+                float(getattr(fiber, stress)),
+            )
+            for concrete in concretes
+            for fiber in concrete.fibers
+        )
+        return StressPanel(
+            title, tuple(concrete.field(factor) for concrete in concretes), tuple(points)
+        )
+
+    loaded = "Service III" if load.traffic else "With the wet deck"
+    return StressView(
+        (panel("Permanent load", 0.0, "permanent"), panel(loaded, float(load.factor), "service3"))
+    )

@@ -1,0 +1,115 @@
+"""What to do about a location: its category, and its girder's ratings and checks in a few sentences."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from calc.codes.sources import MBE, WISDOT
+from calc.ledger import Check, Entry, Sheet, Text, Topic, listed
+from calc.ledger.entries import holds
+from calc.ledger.record import record
+from calc.ledger.text import uncapitalized
+from calc.studies.location.advice import ACTIONS, advise
+from calc.studies.location.category import categorize
+from calc.studies.location.study import LocationStudy
+from calc.studies.rating.detailing import not_rated
+from calc.studies.rating.girders import RatedGirder
+from calc.studies.repair.state import State
+
+_MOST_CHECKS_NAMED = 2
+
+
+@record
+class LocationResult:
+    study: LocationStudy
+    rated: RatedGirder
+    category: Entry | None
+    recommendation: Entry
+
+
+def conclude(study: LocationStudy, rated: RatedGirder) -> LocationResult:
+    location = study.location
+    category = categorize(study) if location.damage.is_real else None
+    sheet = location.sheet(Topic.RECOMMENDATION)
+    sheet.section("Recommendation")
+    recommendation = _recommend(sheet, study, rated, category)
+    if category:
+        advise(sheet, location.given["damage.kind"].value, category.value)
+    return LocationResult(study, rated, category, recommendation)
+
+
+def girder_checks(study: LocationStudy, state: State) -> list[Check]:
+    """Those of its whole girder in one state, which are under the name of the girder's first location."""
+    ledger, girder = study.engine.bridge.ledger, study.location.girder
+    girders = study.group.states if study.group and state is State.UNDAMAGED else [girder]
+    first = next(location for owner in girders for location in study.engine.locations_on(owner))
+    return [
+        check
+        for id, check in ledger.checks.items()
+        if id.startswith(f"{first.name}.rating.{state}.")
+    ]
+
+
+def _recommend(
+    sheet: Sheet, study: LocationStudy, rated: RatedGirder, category: Entry | None
+) -> Entry:
+    found, location = study.found, study.location
+    words = [_traffic(rated) if found.demand.traffic else _wet_deck(found.rating.inventory)]
+    along = girder_checks(study, rated.found_state) if found.demand.traffic else []
+    if fails := failing([*study.checks(found.state.name), *along]):
+        words.append(f"It fails {fails}.")
+    if (governs := sheet.found("damaged.governs")) and governs.value != "the wound":
+        words.append("The point of greatest moment rates lower than the damaged section.")
+    if category:
+        action = ACTIONS[location.given["damage.kind"].value][category.value]
+        words.append(f"For its category: {uncapitalized(action)}")
+    if repair := location.table.repair:
+        parts = {"preload": repair.preload, "splices": repair.spliced, "U-wrapped FRP": repair.frp}
+        if fails := failing([*study.repair_checks, *girder_checks(study, State.REPAIRED)]):
+            words.append(f"The repair as given fails {fails}: it must be revised.")
+        else:
+            warned = any(warning.scope == location.name for warning in sheet.ledger.warnings)
+            words.append(
+                f"The repair as given passes every check{', with warnings' if warned else ''}."
+            )
+            if needed := [name for name, given in parts.items() if given]:
+                words.append(f"It requires the {listed(needed)}.")
+    factor, basis = rated.as_found.legal, "girder's least rating for legal loads"
+    if not found.demand.traffic:
+        factor, basis = found.rating.inventory, "construction rating"
+    rule = Text(
+        f"From the {basis}, {{}}, the checks{' and the category' if category else ''}.", factor
+    )
+    evidence = [
+        *filter(None, [category]),
+        *(state.rating.inventory for state in study.states.values()),
+    ]
+    cite = WISDOT.article("9") if category else MBE.article("6A.4.4")
+    return sheet.finding("recommendation", "Recommendation", " ".join(words), rule, cite, *evidence)
+
+
+def failing(checks: Sequence[Check]) -> str:
+    titles = [f"“{uncapitalized(check.title)}”" for check in checks if not check.ok]
+    return listed(titles) if len(titles) <= _MOST_CHECKS_NAMED else f"{len(titles)} checks"
+
+
+def _traffic(rated: RatedGirder) -> str:
+    legal = float(rated.as_found.legal)
+    if legal <= 0:
+        return "Close the bridge, and shore the girder: it does not carry its factored dead load."
+    if rated.as_found.must_close:
+        return "Close the bridge: as found, the girder's posting would be under 3 tons."
+    if not holds(legal, ">=", 1):
+        return "Restrict traffic: as found, the girder does not carry the legal trucks."
+    words = "As found, the girder carries the legal trucks"
+    if not_rated(rated.girder):
+        words += " in the limit states that are rated"
+    if (lower := rated.states.get(State.LOWER_BOUND)) and not holds(float(lower.legal), ">=", 1):
+        return f"{words}, if its exposed strands are sound. Protect them."
+    return f"{words}."
+
+
+def _wet_deck(RF: Entry) -> str:
+    if holds(float(RF), ">=", 1):
+        return "As found, the girder has the strength for the wet deck, if it is braced."
+    return "Do not cast the deck on the girder as found: it lacks the strength."

@@ -1,0 +1,1 @@
+"""Every girder from bearing to bearing: stations, limit states, governing factors and closure."""

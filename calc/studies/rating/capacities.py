@@ -1,0 +1,295 @@
+"""What the rating needs of a girder's section at each station, in one state."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calc.bridge.strands import Place
+from calc.codes import arithmetic
+from calc.codes.lrfd import loads
+from calc.ledger import ABSENT, Entry, Sheet, Term
+from calc.ledger.bulk import BulkSheet
+from calc.ledger.record import record
+from calc.mechanics import polygons
+from calc.mechanics.beams import Array
+from calc.studies.criteria.method import INVENTORY, Effect
+from calc.studies.rating.effects import Capacities, Known, Traffic
+from calc.studies.rating.stress_range import prove_range, stress_ranges
+from calc.studies.rating.web import Anchorage, DamagedWeb, Web, web_at
+from calc.studies.repair.state import GirderState
+from calc.studies.section.corner import girder_corner, patch_corner, tension_per_moment
+from calc.studies.section.properties import gross_composite
+from calc.studies.section.staging import StagedSection
+from calc.studies.strength.minimum import cracking_moment, deck_cracking_moment
+from calc.studies.strength.resistance import Resistance, negative_resistance, resistance_or_plain
+from calc.studies.strength.tension_side import prestress_shear, tension_side
+
+STRENGTH = ("M_n", "M_r", "T_n", "d_e", "d_c", "EA", "N_po", "A_ct")
+CAPACITY = np.dtype(
+    [
+        (
+            "strength",
+            [(name, float) for name in STRENGTH],
+            2,
+        ),  # in positive moment, then in negative
+        *((name, float) for name in ("M_cr", "M_cr_deck", "M_uI")),  # for minimum reinforcement
+        *((name, float) for name in ("V_p0", "f_pe", "A_end", "y_end")),  # for shear
+        *(
+            (name, float) for name in ("f_t", "f_P", "S_c")
+        ),  # at the corner that governs Service III
+        *(
+            (name, float)
+            for name in ("f_Pg", "S_g", "S_p", "range_cr", "threshold", "range_splice")
+        ),
+        *((name, float) for name in ("f_1_min", "f_1_max", "f_P_max", "f_P_top", "f_I_max")),
+    ]
+)
+_PAST = 0.05  # a station this far past a change has the other side of it
+
+
+def strength_terms(
+    sheet: Sheet, staged: StagedSection, resistance: Resistance, negative: bool
+) -> Known:
+    known: Known = {"M_n": resistance.strength.M_n, "M_r": resistance.M_r}
+    if staged.cross_section.type.stirrups:
+        side = tension_side(
+            sheet.under("chord"), staged.cross_section, resistance.strength, negative
+        )
+        known |= {name: term for name, term in side._asdict().items() if term is not ABSENT}
+    return known
+
+
+def fill(found: Capacities, rows: Any, known: Known, negative: bool = False) -> None:
+    for name, term in known.items():
+        column = found["strength"][name][:, int(negative)] if name in STRENGTH else found[name]
+        column[rows] = term.magnitude
+
+
+@record
+class StateSections:
+    """A state of a girder, with the traffic for which its minimum reinforcement and fatigue are judged."""
+
+    traffic: Traffic
+    state: GirderState
+    webs: Sequence[DamagedWeb] = ()
+
+    @property
+    def title(self) -> str:
+        return self.state.title
+
+    @cached_property
+    def sources(self) -> Sequence[Entry]:
+        ledger, state = self.state.girder.inputs.ledger, self.state
+        sheet = Sheet(ledger, Sheet.scratch().subject, f"girder.{state.girder.key}.{state.name}")
+        name, title = "section", f"The girder's sections, {self.title.lower()}"
+        if sheet.found(name):  # a trial's, or another model's
+            sheet = Sheet.scratch()
+        given = state.girder.inputs
+        losses = [given["bridge.humidity"], *given.within("strands")]
+        losses += [entry for entry in ledger.inputs("default") if entry.key.startswith("strands.")]
+        return [
+            sheet.bundle(
+                name, title, state, self.traffic.sources, losses, self.traffic.method.fatigue
+            )
+        ]
+
+    @cached_property
+    def anchorage(self) -> Anchorage:
+        girder = self.state.girder.type
+        return Anchorage(girder.end_distance + girder.bearing_length / 2)
+
+    def places(self) -> Iterator[tuple[float, str]]:
+        """Where its section changes."""
+        state, l_t = self.state, self.state.girder.type.strand.transfer_length.magnitude
+        for number, damage in enumerate(state.damages):
+            half, reach = damage.half_length, state.reaches[number]
+            edges = [
+                (half, "end of the damage"),
+                (state.frp_reach(number), "end of the FRP's help"),
+            ]
+            edges += [(reach, "damaged strands developed")] if reach > half else []
+            for web in (web for web in self.webs if web.damage.name == damage.name):
+                edges += [
+                    (web.reach, "last crack through the damage"),
+                    (web.wrapped, "end of the shear FRP's help"),
+                ]
+            offsets = [(0.0, damage.name), *((u, name) for u, name in edges if u > 0)]
+            offsets += [(u + _PAST, "") for u, _ in edges if u >= 0]
+            offsets += [(half + l_t, "severed strands transferred")] if damage.severed else []
+            yield from (
+                (damage.x.magnitude + way * u, name) for u, name in offsets for way in (-1, 1)
+            )
+
+    def differs(self, x: Array) -> NDArray[np.bool_]:
+        found = self.state.zones(x).any(axis=1)
+        for web in self.webs:
+            found |= np.abs(x - web.damage.x.magnitude) - 1e-3 <= max(web.reach, web.wrapped)
+        return np.asarray(found | self._near_bearing(x))
+
+    def _near_bearing(self, x: Array) -> NDArray[np.bool_]:
+        """Strands that are cut near a bearing cannot be anchored there."""
+        girder, found = self.state.girder, np.zeros(len(x), bool)
+        for damage in self.state.damages:
+            if (end := self._end_beside(damage.x.magnitude, damage.half_length)) is not None:
+                found |= np.abs(x - end) <= girder.type.depth.magnitude * 2
+        return found
+
+    def _end_beside(self, x: float, half: float) -> float | None:
+        girder = self.state.girder
+        end = 0.0 if 2 * x <= girder.L.magnitude else girder.L.magnitude
+        reach = girder.type.depth.magnitude + girder.type.strand.transfer_length.magnitude
+        return end if abs(x - end) - half < reach else None
+
+    def web_at(self, x: float) -> Web:
+        return web_at(self.state.girder.type, self.webs, x)
+
+    def strengths(self, x: Array) -> Capacities:
+        """Of `capacities`, only those that need no live load."""
+        found = np.zeros(len(x), CAPACITY)
+        for rows, staged in self.state.sections(x):
+            self._strengths(found, rows, staged)
+        return found
+
+    def capacities(self, x: Array) -> Capacities:
+        found, traffic = np.zeros(len(x), CAPACITY), self.traffic
+        found["M_uI"] = traffic.strength_moment(x.tolist())
+        for rows, staged in self.state.sections(x):
+            sheet, at = BulkSheet.of(len(rows)), traffic.live.at(x[rows].tolist())
+            self._strengths(found, rows, staged)
+            corner = girder_corner(sheet, staged)
+            fill(found, rows, {"M_cr": cracking_moment(sheet, traffic.method, staged, corner)})
+            fill(found, rows, {"f_t": corner.f_t, "f_P": corner.f_P, "S_c": corner.S_c})
+            if patch := patch_corner(sheet, staged):
+                first = np.broadcast_to(patch.spare < corner.spare, len(rows))
+                for name in ("f_t", "f_P", "S_c"):
+                    found[name][rows] = np.where(
+                        first, getattr(patch, name).magnitude, found[name][rows]
+                    )
+            for name, values in stress_ranges(traffic, self.state, staged, corner, at).items():
+                found[name][rows] = values
+            if not self.state.damages:
+                self._extreme_stresses(found, rows, staged, at)
+        found["M_cr_deck"] = self.deck_cracking
+        self._at_bearings(found, x)
+        return found
+
+    @cached_property
+    def deck_cracking(self) -> float:
+        girder = self.state.girder
+        if not girder.deck_bars:
+            return 0.0
+        ((_, staged),) = GirderState(girder).sections(np.array([girder.L.magnitude / 2]))
+        sheet = BulkSheet.of(1)
+        gross = gross_composite(sheet, staged.cross_section)
+        return float(deck_cracking_moment(sheet, self.traffic.method, girder, gross).magnitude[0])
+
+    def _strengths(self, found: Capacities, rows: Any, staged: StagedSection) -> None:
+        sheet, section = BulkSheet.of(len(rows)), staged.cross_section
+        if section.laminate or not (section.deck or staged.properties.I_xy is ABSENT):
+            # FRP has laws of its own, and a girder with no deck may tilt its axis.
+            for row, x in zip(rows.tolist(), section.station.x.magnitude.tolist(), strict=True):
+                scratch = Sheet.scratch()
+                alone = self.state.section(scratch, Entry("", "x", "", x, "ft"))
+                fill(
+                    found,
+                    row,
+                    strength_terms(scratch, alone, resistance_or_plain(scratch, alone), False),
+                )
+        else:
+            fill(
+                found,
+                rows,
+                strength_terms(sheet, staged, resistance_or_plain(sheet, staged), False),
+            )
+        if section.station.girder.deck_bars:
+            fill(
+                found,
+                rows,
+                strength_terms(sheet, staged, negative_resistance(sheet, section), True),
+                True,
+            )
+        fill(found, rows, {"V_p0": prestress_shear(sheet, section, staged.tendons)})
+        strands = [tendon.f_pe.magnitude for tendon in staged.sound_tendons if tendon.is_strand]
+        found["f_pe"][rows] = np.min(strands, axis=0)
+
+    def _extreme_stresses(
+        self, found: Capacities, rows: Any, staged: StagedSection, at: Any
+    ) -> None:
+        x, y = np.array(polygons.hull(staged.cross_section.girder.shape)).T[:, :, None]
+        first, permanent = staged.at_transfer.over(x, y), staged.permanent.over(x, y)
+        found["f_1_min"][rows], found["f_1_max"][rows] = first.min(axis=0), first.max(axis=0)
+        found["f_P_max"][rows] = permanent.max(axis=0)
+        found["f_P_top"][rows] = permanent[y[:, 0] > y.max() - 1e-6].min(axis=0)
+        pull = tension_per_moment(staged.properties, x, y)
+        live = (self.traffic.moment(at, INVENTORY, effect) for effect in tuple(Effect)[:2])
+        found["f_I_max"][rows] = np.max(
+            [loads.service_i.over(permanent, -M * pull) for M in live], axis=(0, 1)
+        )
+
+    def lost_beside(self, far: bool) -> set[Place]:
+        """The strands that are cut or exposed too near a bearing to be anchored there."""
+        end = self.state.girder.L.magnitude if far else 0.0
+        near = [
+            damage
+            for damage in self.state.damages
+            if self._end_beside(damage.x.magnitude, damage.half_length) == end
+        ]
+        return {place for damage in near for place in damage.severed | damage.exposed}
+
+    def _at_bearings(self, found: Capacities, x: Array) -> None:
+        """The strand in the lower half that is bonded from each end, and is neither cut nor exposed near it."""
+        girder = self.state.girder
+        for end in (0.0, girder.L.magnitude):
+            lost = self.lost_beside(far=end > 0)
+            low = [
+                strand.y
+                for strand in girder.type.pattern.at_end
+                if not strand.sleeve
+                and strand.place not in lost
+                and 2 * strand.y < girder.type.depth.magnitude
+            ]
+            rows = np.abs(x - end) <= girder.L.magnitude / 2
+            found["A_end"][rows] = len(low) * girder.type.strand.area.magnitude
+            found["y_end"][rows] = sum(low) / max(len(low), 1)
+
+    def prove(self, sheet: Sheet, station: Entry, columns: Sequence[str], negative: bool) -> Known:
+        girder, wanted = self.state.girder, set(columns)
+        formula = arithmetic.difference(station, *girder.span.before)
+        staged = self.state.section(
+            sheet, sheet.add("x", formula, "x", "From the span's first bearing")
+        )
+        known: dict[str, Term] = {}
+        if wanted.intersection(STRENGTH):
+            own = sheet.under("negative") if negative else sheet
+            resistance = (
+                negative_resistance(own, staged.cross_section)
+                if negative
+                else resistance_or_plain(own, staged)
+            )
+            known |= {"M_n": resistance.strength.M_n, "M_r": resistance.M_r}
+            if "d_e" in wanted:
+                known |= strength_terms(own, staged, resistance, negative)
+        if "V_p0" in wanted:
+            known["V_p0"] = prestress_shear(sheet, staged.cross_section, staged.tendons)
+        if "M_cr_deck" in wanted:
+            sound = GirderState(girder).section(Sheet.scratch(), staged.station.x).cross_section
+            gross = gross_composite(sheet.under("gross"), sound)
+            known["M_cr_deck"] = deck_cracking_moment(sheet, self.traffic.method, girder, gross)
+        if wanted & {"M_cr", "f_P", "f_Pg"}:
+            sheet.section("The corner that governs tension")
+            corner = girder_corner(sheet.under("girder"), staged)
+            known |= {"f_Pg": corner.f_P, "S_g": corner.S_c}
+            if "M_cr" in wanted:
+                known["M_cr"] = cracking_moment(sheet, self.traffic.method, staged, corner)
+            if "range_cr" in wanted:
+                known |= prove_range(sheet, self.traffic, staged, corner)
+            if "f_P" in wanted:
+                patch = patch_corner(sheet.under("patch"), staged)
+                corner = patch if patch and patch.spare < corner.spare else corner
+                known |= {"f_t": corner.f_t, "f_P": corner.f_P, "S_c": corner.S_c}
+        return {name: term for name, term in known.items() if term is not ABSENT}

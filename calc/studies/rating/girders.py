@@ -1,0 +1,366 @@
+"""Every girder's rating in the ledger, with the rows behind it, and the rating of the whole bridge."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, partial
+from typing import NamedTuple
+
+from calc.bridge.girder import Girder, Span
+from calc.codes import arithmetic
+from calc.codes.mbe import rating
+from calc.ledger import Entry, Number, Sheet, Topic
+from calc.ledger.record import record
+from calc.ledger.text import capitalized
+from calc.studies.criteria.method import INVENTORY, LoadKind, RatedLoad
+from calc.studies.rating import detailing
+from calc.studies.rating.capacities import StateSections
+from calc.studies.rating.charts import draw_along
+from calc.studies.rating.design_checks import design_checks
+from calc.studies.rating.engine import GirderGroup, RatingEngine
+from calc.studies.rating.governing import (
+    GirderRating,
+    GoverningFactor,
+    LoadRating,
+    aliased,
+    emergency_sign,
+    factor_id,
+    merged,
+    rate_state,
+)
+from calc.studies.rating.limit_states import LIMIT_STATES
+from calc.studies.rating.limit_states.limit_state import LimitState
+from calc.studies.rating.search import RatingRow
+from calc.studies.rating.tables import RatingTables
+from calc.studies.repair.state import State
+
+
+class EndRatings(NamedTuple):
+    as_found: GirderRating
+    repaired: GirderRating  # or as found, if it has no repair
+
+
+@record
+class RatedGirder:
+    girder: Girder
+    group: GirderGroup
+    states: Mapping[State, GirderRating]  # of its span, without any end that is assessed on its own
+    found_state: State
+    as_found: GirderRating
+    repaired: GirderRating
+    scopes: tuple[str, ...]  # of its checks and warnings
+
+
+class Controlling(NamedTuple):
+    girder: Girder
+    rating: LoadRating
+
+
+@record
+class BridgeRating:
+    """The least of the girders."""
+
+    loads: Mapping[str, Controlling]
+    limits: Mapping[
+        LimitState, tuple[Girder, GoverningFactor]
+    ]  # under the design load, or the fatigue truck
+    legal: Entry
+    emergency_sign: Mapping[str, Entry]
+    must_close: bool
+
+
+def rate_girders(
+    engine: RatingEngine, ends: Mapping[Girder, Sequence[EndRatings]]
+) -> dict[Girder, RatedGirder]:
+    groups = engine.searched_groups()
+    records = {group: _GroupRecord(engine, group) for group in groups}
+    controlling = _controlling([*records.values()])
+    for own in records.values():
+        located = bool(own.group.states)
+        own.record(ends, in_full=located or own is controlling[0][0])
+    for number, (own, row) in enumerate(controlling):
+        own.work_out(
+            row, with_section=not number or row.check.name in ("flexure", "negative", "shear")
+        )
+    found = {
+        girder: records[group].rated(girder, ends.get(girder, ()))
+        for group in groups
+        for girder in group.girders
+    }
+    return {girder: found[girder] for girder in engine.bridge.girders()}
+
+
+def _controlling(records: Sequence[_GroupRecord]) -> list[tuple[_GroupRecord, RatingRow]]:
+    """Of the bridge as found, the row that controls each limit state under the design load, from the lowest."""
+    lowest: dict[LimitState, tuple[float, _GroupRecord, RatingRow]] = {}
+    for own in records:
+        for state in own.as_found():
+            for (load, limit), row in own.least[state].items():
+                rank = own.group.search.rank(row)
+                if (load == INVENTORY or limit.key == "fatigue") and (
+                    limit not in lowest or rank < lowest[limit][0]
+                ):
+                    lowest[limit] = rank, own, row
+    ordered = sorted(lowest.items(), key=lambda item: (item[0].key == "fatigue", item[1][0]))
+    return [(own, row) for _, (_, own, row) in ordered]
+
+
+class _GroupRecord:
+    """Writes one group's search into the ledger."""
+
+    def __init__(self, engine: RatingEngine, group: GirderGroup) -> None:
+        self.engine, self.group, self.search = engine, group, group.search
+        self.girder, self.ledger = group.traffic.girder, engine.bridge.ledger
+        self.scope = engine.scope(self.girder)
+        self.sheet = Sheet.on(
+            self.ledger, Topic.ALONG_THE_GIRDER, f"girder.{self.girder.key}", self.scope
+        )
+        self.states = [
+            group.sound,
+            *(state for own in group.states.values() for state in own.values()),
+        ]
+        self.least = {state: self.search.least(state) for state in self.states}
+        self.ratings: dict[StateSections, tuple[str, GirderRating]] = {}
+        self._factors: dict[RatingRow, Entry] = {}
+        self._stations_in = cache(self._stations)
+
+    def as_found(self) -> Iterator[StateSections]:
+        for girder in self.group.girders:
+            yield self.group.states.get(girder, {}).get(
+                self.engine.as_found(girder), self.group.sound
+            )
+
+    def _is_design(self, row: RatingRow) -> bool:
+        return row.load == INVENTORY or self.engine.method.loads[row.load].kind is LoadKind.FATIGUE
+
+    def record(self, ends: Mapping[Girder, object], in_full: bool) -> None:
+        """`in_full`, the design load is tabulated at every named station, and the design checks are made."""
+        search, real = (
+            self.search,
+            [s for s in self.states if s.state.name is not State.LOWER_BOUND],
+        )
+        governing = {row for least in self.least.values() for row in least.values()}
+        strong = {
+            row for state in real for row in self.least[state].values() if self._is_design(row)
+        }
+        shown = strong | {row for state in real for row in self._overall(state)}
+        for state in real if in_full else ():
+            for check in search.checks:
+                rows = search.along(
+                    state,
+                    check,
+                    len(self.engine.method.loads) - 1 if check.name == "fatigue" else INVENTORY,
+                )
+                rows = [row for row in rows if search.points[row.point].station.name]
+                shown |= {
+                    *(
+                        rows
+                        if check.name in ("flexure", "shear")
+                        else sorted(rows, key=search.rank)[:5]
+                    )
+                }
+        lacking = detailing.interface_rows(search, real)
+        self.sheet.section("Stations")
+        self.tables = RatingTables(self.sheet, search, governing | shown | {*lacking.values()})
+        self.tables.print_stations()
+        for check in self.tables.rows:
+            self.sheet.section(check.title)
+            if check.note:
+                self.sheet.note(check.note)
+            self.tables.print(check, shown | {*lacking.values()}, strong)
+        detailing.warn(self.sheet, search)
+        for state in self.states:
+            self._rate(state, ends, lacking.get(state))
+        if in_full:
+            design_checks(self.sheet.about(Topic.DESIGN_CHECKS), search, self.group.sound)
+            draw_along(self.sheet.about(Topic.RATINGS), search, real)
+
+    def _overall(self, state: StateSections) -> list[RatingRow]:
+        """The row that governs each load."""
+        found: dict[int, RatingRow] = {}
+        for (load, _), row in self.least[state].items():
+            found[load] = min(found.get(load, row), row, key=self.search.rank)
+        return [*found.values()]
+
+    def _home(self, state: StateSections, ends: Mapping[Girder, object]) -> str:
+        """The first of the public names of a state's rating."""
+        owners = self.group.states if state is self.group.sound else [state.state.girder]
+        if locations := [at for girder in owners for at in self.engine.locations_on(girder)]:
+            return f"{locations[0].name}.rating.{state.state.name}"
+        own = self.girder in self.group.girders and self.girder not in ends
+        return f"rating.{self.girder.key}" if own else self.sheet.id("rating")
+
+    def _rate(
+        self, state: StateSections, ends: Mapping[Girder, object], lacking: RatingRow | None
+    ) -> None:
+        method, girder, is_sound = self.engine.method, state.state.girder, state is self.group.sound
+        scope = self.scope if is_sound else capitalized(girder.name)
+        sheet = Sheet.on(self.ledger, Topic.RATINGS, self._home(state, ends), scope)
+        least, fresh = {}, []
+        for (number, limit), row in self.least[state].items():
+            load = method.loads[number]
+            if row not in self._factors:
+                symbol, title = f"RF_{limit.key[:3]}", f"Rating factor, {limit.label}"
+                self._factors[row] = self.tables.entry(
+                    sheet, factor_id(load, limit), row, "RF", symbol, title
+                )
+                fresh += (
+                    [row] if self._is_design(row) and not self._checked_at_location(row) else []
+                )
+            least[load, limit] = GoverningFactor(
+                self._factors[row], self.tables.station(row), limit, self.tables.label(row)
+            )
+        self.ratings[state] = sheet.prefix, rate_state(sheet, method, girder, state.title, least)
+        if state.state.name is State.LOWER_BOUND:
+            return
+        for row in fresh:
+            title = f"{capitalized(row.check.limit.label)} along the girder, {state.title.lower()}"
+            sheet.check(
+                row.check.limit.key,
+                title,
+                method.adequate,
+                "<=",
+                self._factors[row],
+                rating.GENERAL,
+            )
+        if lacking and (is_sound or self.search.points[lacking.point].state is state):
+            detailing.check_interface(sheet, self.tables, lacking)
+
+    def _checked_at_location(self, row: RatingRow) -> bool:
+        """A location has checks of its own, in flexure and at Service III."""
+        point = self.search.points[row.point]
+        located = (at for girder in self.group.states for at in self.engine.locations_on(girder))
+        there = any(
+            abs(at.x.magnitude - point.station.x) < 1e-6 and not at.damage.deck_is_off
+            for at in located
+        )
+        return there and row.check.name in ("flexure", "service")
+
+    def work_out(self, row: RatingRow, with_section: bool) -> None:
+        if not self._checked_at_location(row):
+            title = self.search.points[row.point].state.title
+            sheet = Sheet.on(
+                self.ledger, Topic.CONTROLLING_RATING, self.sheet.prefix, self.scope, title
+            )
+            self.tables.work_out(sheet, row, with_section)
+
+    def _stations(self, span: Span) -> Callable[[Entry], Entry] | None:
+        """From the stations of the span that was searched to those of another that is alike."""
+        if span is self.girder.span:
+            return None
+        sheet = self.sheet.under(f"in_span_{span.number}")
+        sheet.section(f"The same stations in span {span.number}")
+        own = self.girder.span
+
+        @cache
+        def moved(station: Entry) -> Entry:
+            x = arithmetic.difference(station, *own.before).term
+            x = span.length - x if span.continuous else x
+            name = station.id.rpartition(".")[2]
+            return Sheet(sheet.ledger, sheet.subject, sheet.prefix, terse=True).add(
+                name, arithmetic.sum_of(*span.before, x), station.symbol, station.title
+            )
+
+        return moved
+
+    def rated(self, girder: Girder, ends: Sequence[EndRatings]) -> RatedGirder:
+        """It gives the girder's ratings their public ids."""
+        own = {State.UNDAMAGED: self.group.sound, **self.group.states.get(girder, {})}
+        sheet = partial(Sheet, self.ledger, self.sheet.subject)
+        states = {name: self.ratings[state][1] for name, state in own.items()}
+        for location in self.engine.locations_on(girder):
+            for name, state in own.items():
+                if (prefix := f"{location.name}.rating.{name}") != self.ratings[state][0]:
+                    aliased(sheet(prefix), states[name])
+        found, prefix = self.engine.as_found(girder), f"rating.{girder.key}"
+        moved, scope = self._stations_in(girder.span), capitalized(girder.name)
+        if ends:
+            apart = partial(Sheet.on, self.ledger, Topic.RATINGS, scope=scope)
+            if moved:
+                states[found] = aliased(sheet(f"girder.{girder.key}.in_span"), states[found], moved)
+            least = merged([states[found], *(end.as_found for end in ends)])
+            as_found = repaired = rate_state(
+                apart(prefix), self.engine.method, girder, "As found, with its ends", least
+            )
+            if State.REPAIRED in states or any(end.repaired is not end.as_found for end in ends):
+                least = merged(
+                    [states.get(State.REPAIRED, states[found]), *(end.repaired for end in ends)]
+                )
+                repaired = rate_state(
+                    apart(f"girder.{girder.key}.repaired"),
+                    self.engine.method,
+                    girder,
+                    "Repaired, with its ends",
+                    least,
+                )
+        else:
+            if self.ratings[own[found]][0] != prefix:
+                states[found] = aliased(sheet(prefix), states[found], moved)
+            as_found, repaired = states[found], states.get(State.REPAIRED, states[found])
+        return RatedGirder(
+            girder, self.group, states, found, as_found, repaired, (self.scope, scope)
+        )
+
+
+def bridge_rating(
+    sheet: Sheet, loads: Sequence[RatedLoad], ratings: Mapping[Girder, GirderRating]
+) -> BridgeRating:
+    sheet.section(sheet.subject.title)
+    found: dict[str, Controlling] = {}
+    rows: list[tuple[str | Entry, ...]] = []
+    for load in loads:
+        each = [
+            Controlling(girder, rated.loads[load.key])
+            for girder, rated in ratings.items()
+            if load.key in rated.loads
+        ]
+        if not (each := [of for of in each if of.rating.applies] or each):
+            continue
+        own, worst = sheet.under(load.key), min(each, key=lambda of: round(float(of.rating.RF), 9))
+        distinct = dict.fromkeys(of.rating.RF for of in each)
+        RF = own.cell(
+            "RF",
+            arithmetic.least_of(*distinct),
+            worst.rating.RF.symbol,
+            "Rating factor of the bridge",
+        )
+        span, line = (
+            own.cell(name, arithmetic.same_as(Number(number)), "", f"The {name} that controls")
+            for name, number in (("span", worst.girder.span.number), ("girder", worst.girder.line))
+        )
+        named = {
+            "governs": worst.rating.governs,
+            "station": worst.rating.worst.station,
+            "tons": worst.rating.tons,
+        }
+        for name, entry in (named | {**worst.rating.postings}).items():
+            own.alias(name, entry)
+        found[load.key] = worst
+        rows.append((load.key, RF, span, line, *named.values()))
+    sheet.table(
+        "The controlling girder for each load",
+        ("Load", "`RF`", "Span", "Girder", "Governs", "Station", "`RT`"),
+        rows,
+        worked=False,
+    )
+    distinct = dict.fromkeys(rated.legal for rated in ratings.values())
+    legal = sheet.add(
+        "RF_legal",
+        arithmetic.least_of(*distinct),
+        "RF_leg",
+        "Least rating factor of the legal loads",
+    )
+    if sign := emergency_sign(sheet, (of.rating for of in found.values())):
+        sheet.listing("Posting for emergency vehicles", sign.values())
+    limits = {}
+    for limit in LIMIT_STATES:
+        load = loads[-1] if limit.key == "fatigue" else loads[INVENTORY]
+        if rated_in := [
+            (girder, at)
+            for girder, rated in ratings.items()
+            if (at := rated.governing(load, limit))
+        ]:
+            limits[limit] = min(rated_in, key=lambda pair: round(float(pair[1].factor), 9))
+    return BridgeRating(
+        found, limits, legal, sign, any(rated.must_close for rated in ratings.values())
+    )

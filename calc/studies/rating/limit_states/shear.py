@@ -1,0 +1,394 @@
+"""Shear, by LRFD's general procedure; and the longitudinal reinforcement, which shear also loads.
+
+Shear strength falls as the load rises, so each rating is the trial factor at which the two meet.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from calc.bridge.reinforcement import Stirrups, StirrupZone
+from calc.codes import arithmetic, oklahoma
+from calc.codes.aci440 import shear as wraps
+from calc.codes.lrfd import shear
+from calc.codes.mbe import rating
+from calc.ledger import ABSENT, INCH, KIP, Number, Term, greatest
+from calc.mechanics.beams import Array
+from calc.mechanics.roots import crossings
+from calc.studies.criteria.method import Effect
+from calc.studies.rating.effects import LoadEffectTable, RatingPoint, Traffic
+from calc.studies.rating.limit_states.limit_state import (
+    HIGHEST,
+    NO_SHEAR,
+    LimitCheck,
+    LimitState,
+    Rated,
+)
+
+_SHEARS = (Effect.POSITIVE_SHEAR, Effect.NEGATIVE_SHEAR)
+
+
+def _stirrups(table: LoadEffectTable) -> Stirrups:
+    assert table.traffic.girder.type.stirrups is not None
+    return table.traffic.girder.type.stirrups
+
+
+def zones_of(table: LoadEffectTable) -> list[StirrupZone]:
+    """The zone of stirrups that each point is in."""
+    L = table.traffic.live.L
+    return [
+        _stirrups(table).zone_at(min(point.station.x, L - point.station.x))
+        for point in table.points
+    ]
+
+
+def _by_side(table: LoadEffectTable) -> LoadEffectTable:
+    """A row for each side with steel that the growing load pulls, and the trials between which it does."""
+    dead, live = table.rows.values("M_uD"), table.rows.values("M_uL")
+    with np.errstate(all="ignore"):
+        turn = np.where(dead * live < 0, np.minimum(-dead / live, HIGHEST), HIGHEST)
+    first = np.where(np.where(dead != 0, dead, live) < 0, -1, 1)
+    side, row = np.concatenate([first, -first]), np.tile(np.arange(len(dead)), 2)
+    low, high = np.concatenate([0 * turn, turn]), np.concatenate([turn, 0 * turn + HIGHEST])
+    has_bars = table.capacities["strength"]["M_n"][table.point[row], 1] > 0
+    kept = (low < high) & ((side > 0) | (has_bars & table.traffic.live.continuous))
+    found = table.taken(row[kept]).on(side[kept])
+    found.rows.number("rho_1", "ρ_1", "Last trial at which this side is in tension", "", high[kept])
+    if low[kept].any():
+        found.rows.number(
+            "rho_0", "ρ_0", "First trial at which this side is in tension", "", low[kept]
+        )
+    else:
+        found.rows.absent("rho_0")
+    return found
+
+
+def _web(table: LoadEffectTable) -> None:
+    """The web and its stirrups. Those that are too far apart for every crack to cross one do not count."""
+    rows, girder, zones = table.rows, table.traffic.girder.type, zones_of(table)
+    webs, f_y = [point.web for point in table.points], _stirrups(table).f_y
+    b_v = table.chosen("b_v", "b_v", "Width of the web", "in", [web.width for web in webs])
+    f_c = table.chosen("f_c", "f'_c", "Strength of the web", "ksi", [web.f_c for web in webs])
+    s_v = table.chosen(
+        "s_v", "s_v", "Spacing of the stirrups", "in", [zone.spacing for zone in zones]
+    )
+    A_v = table.chosen("A_v", "A_v", "Area of a stirrup", "in**2", [zone.area for zone in zones])
+    A_cut = table.chosen(
+        "A_cut", "A_cut", "Area of the cut legs", "in**2", [web.cut for web in webs]
+    )
+    d_e = table.of_section("d_e", "d_e", "Depth of the steel's force", "in")
+    d_c = table.of_section("d_c", "d_c", "Depth of the concrete's force", "in")
+    d_v = rows.add("d_v", shear.shear_depth(d_e, d_c, girder.depth))
+    counted = s_v.magnitude <= shear.widest_spacing.over(d_v) + 1e-6
+    if not counted.all():
+        flag = rows.number(
+            "counted",
+            "k_s",
+            "Is 0 where the stirrups are too far apart",
+            "",
+            counted,
+            table.points[0].state.sources,
+        )
+        A_v = rows.add(
+            "A_ve", arithmetic.scaled(flag, A_v), "A_ve", "Area of a stirrup that counts"
+        )
+    else:
+        rows.absent("A_ve")
+    least = rows.add("A_vmin", shear.least_stirrups(girder.limits.density, f_c, b_v, s_v, f_y))
+    lacking = (A_v - A_cut * s_v / d_v).magnitude < least.magnitude * (1 - 1e-9)
+    if lacking.any():
+        flag = rows.number(
+            "lacking",
+            "k_min",
+            "Is 1 where the stirrups are less than the minimum",
+            "",
+            lacking,
+            table.points[0].state.sources,
+        )
+        rows.add("s_xe", shear.crack_spacing(flag, d_v, girder.given["stirrups.aggregate"]))
+    else:
+        rows.absent("s_xe", "lacking")
+
+
+def _trial(table: LoadEffectTable) -> LoadEffectTable:
+    """The general procedure, with the live load at a trial factor of 1."""
+    table = _by_side(table)
+    rows, girder, L = table.rows, table.traffic.girder.type, table.traffic.live.L
+    _web(table)
+    EA = table.of_section("EA", "EA", "Stiffness of the tension side", "kip")
+    N_po = table.of_section("N_po", "N_po", "Its locked-in force", "kip", optional=True)
+    A_ct = table.of_section("A_ct", "A_ct", "Concrete in the tension half", "in**2")
+    upward = table.of_section("V_p0", "V_p0", "Upward part of the prestress", "kip", optional=True)
+    halves = table.of_points([1 if 2 * point.station.x <= L else -1 for point in table.points])
+    half = rows.number(
+        "half", "σ_x", "Is 1 in the span's first half, and −1 in its second", "", halves
+    )
+    V_p, d_v = rows.add("V_p", shear.helping(rows["sense"], half, upward)), rows["d_v"]
+    rho = rows.number("rho", "ρ", "Trial rating factor, found by iteration", "", 1.0)
+    V_u = rows.add(
+        "V_u",
+        rating.at_trial(rows["V_uD"], rho, rows["V_uL"]),
+        "V_u",
+        "Factored shear at the trial",
+    )
+    M_u = rows.add(
+        "M_u",
+        rating.at_trial(rows["M_uD"], rho, rows["M_uL"]),
+        "M_u",
+        "The moment that goes with it",
+    )
+    N_s = rows.add("N_s", shear.net_force(M_u, d_v, V_u, V_p, N_po))
+    strain = rows.add(
+        "epsilon_s", shear.strain(N_s, _never_zero(EA, KIP), girder.concrete.E_c, A_ct)
+    )
+    theta = rows.add("theta", shear.theta(strain))
+    A_v = rows["A_v"] if rows["A_ve"] is ABSENT else rows["A_ve"]
+    steel = A_v, _stirrups(table).f_y, d_v, rows["s_v"], theta
+    rows.add(
+        "V_s",
+        shear.stirrups(*steel)
+        if rows["A_cut"] is ABSENT
+        else shear.stirrups_left(*steel, rows["A_cut"]),
+    )
+    return table
+
+
+def _never_zero(column: Term, least: Term) -> Term:
+    """A section whose strands are all loose has no stiffness or strength to divide by."""
+    return column if column.magnitude.all() else greatest(column, least)
+
+
+def _stress_limit(table: LoadEffectTable) -> Term:
+    """Over 0.125 f'c, LRFD allows only close stirrups. With wider ones, the strength stops there."""
+    rows = table.rows
+    close = rows.values("s_v") <= shear.widest_spacing_stressed.over(rows["d_v"]) + 1e-6
+    if close.all():
+        return Number(shear.WEB_CRUSHING)
+    limits = np.where(close, shear.WEB_CRUSHING, shear.HIGH_STRESS)
+    title = "Limit on the stress, over the strength: 0.125 unless the stirrups are close"
+    return rows.number("k_v", "k_v", title, "", limits, table.points[0].state.sources)
+
+
+def _shear(table: LoadEffectTable) -> Rated:
+    table = _trial(table.taken(table.rows.values("V_uL") > NO_SHEAR))
+    rows, webs = table.rows, [point.web for point in table.points]
+    web, strain = (rows["f_c"], rows["b_v"], rows["d_v"]), rows["epsilon_s"]
+    beta = rows.add(
+        "beta",
+        shear.beta(strain) if rows["s_xe"] is ABSENT else shear.beta_by_size(strain, rows["s_xe"]),
+    )
+    V_c = rows.add("V_c", shear.concrete(beta, table.traffic.girder.type.limits.density, *web))
+    V_f = table.chosen("V_f", "V_f", "Shear of the FRP", "kip", [at.V_f for at in webs])
+    if V_f is ABSENT:
+        rows.absent("V_fe")
+    else:
+        psi_f = table.chosen("psi_f", "ψ_fv", "Reduction on it", "", [at.psi_f for at in webs])
+        most = rows.add("V_lim", wraps.reinforcement_limit(rows["f_c"], rows["b_v"], rows["d_e"]))
+        V_f = rows.add("V_fe", wraps.credited(psi_f, V_f, most, rows["V_s"], rows["theta"]))
+    V_n = rows.add(
+        "V_n", shear.nominal(V_c, rows["V_s"], V_f, rows["V_p"], _stress_limit(table), *web)
+    )
+    encased = table.chosen(
+        "V_enc", "V_enc", "Shear strength of the encasement", "kip", [at.encased for at in webs]
+    )
+    if encased is not ABSENT:
+        V_n = rows.add(
+            "V_ne", arithmetic.greatest_of(V_n, encased), "V_ne", "Or that of the encasement"
+        )
+    C = rows.add("C", table.traffic.method.shear_capacity(_stirrups(table).phi * V_n))
+    rows.add("RF", rating.factor_from(C, rows["V_uD"], rows["V_uL"], rows["rho_0"]))
+    return _iterated(table, "V_u")
+
+
+def _greatest_moments(traffic: Traffic) -> Array:
+    """By sense and load: the factored dead and live moments where their sum is greatest in the span."""
+    live = traffic.live
+    key = "greatest moments", traffic, len(live.x)
+    if key not in traffic.girder.span.memo:
+        at, peaks = np.arange(len(live.x)), np.zeros((2, len(live.loads), 2))
+        for effect in tuple(Effect)[: 1 + live.continuous]:
+            sign = 1 - 2 * effect
+            dead = traffic.factored_dead_moment(at, sign)
+            for number, load in enumerate(live.loads):
+                moment = load.gamma.magnitude * traffic.moment(at, number, effect)
+                worst = (sign * (dead + moment)).round(6).argmax()
+                peaks[effect, number] = dead[worst], moment[worst]
+        traffic.girder.span.memo[key] = peaks
+    return traffic.girder.span.memo[key]  # type: ignore[no-any-return]
+
+
+def _longitudinal(table: LoadEffectTable) -> Rated:
+    table = _trial(table)
+    rows, traffic = table.rows, table.traffic
+    M_r = table.of_section("M_r", "M_r", "Factored flexural resistance", "kip*ft")
+    M_n = table.of_section("M_n", "M_n", "Nominal flexural strength", "kip*ft")
+    T_n = table.of_section("T_n", "T_n", "Force of the tension side at that strength", "kip")
+    ratio = arithmetic.ratio(*(_never_zero(moment, KIP * INCH) for moment in (M_r, M_n)))
+    phi_f = rows.add("phi_f", ratio, "φ_f", "Resistance factor in flexure")
+    peaks = _greatest_moments(traffic)[(1 - table.side) // 2, table.load].T
+    dead, live = (
+        rows.number(
+            f"M_m{mark}",
+            f"M_m{mark}",
+            f"Factored {words} moment where the sum is greatest",
+            "kip*ft",
+            values,
+            traffic.sources,
+        )
+        for mark, words, values in zip("DL", ("dead-load", "live-load"), peaks, strict=True)
+    )
+    M_m = rows.add(
+        "M_m",
+        rating.at_trial(dead, rows["rho"], live),
+        "M_m",
+        "Greatest moment of this sense in the span",
+    )
+    M_u, d_v, shears = (
+        rows["M_u"],
+        rows["d_v"],
+        (rows["V_u"], _stirrups(table).phi, rows["V_p"], rows["V_s"]),
+    )
+    T_1 = rows.add("T_1", shear.tie(M_u, d_v, phi_f, *shears, rows["theta"]))
+    rows.add("T_u", shear.tie_needed(T_1, M_m, M_u, d_v, phi_f))
+    return _against(table, T_n)
+
+
+def _outward(table: LoadEffectTable) -> LoadEffectTable:
+    """The rows whose shear is that of the nearer bearing's reaction."""
+    first_half = table.of_points(
+        [2 * point.station.x <= table.traffic.live.L for point in table.points]
+    )
+    return table.taken(
+        (table.rows.values("V_uL") > NO_SHEAR) & ((table.sense > 0) == (first_half > 0))
+    )
+
+
+def _at_bearing(table: LoadEffectTable) -> Rated:
+    """At a simple end, with the loads and the angle of its critical section."""
+    table = _trial(_outward(table))
+    table = table.taken(table.side > 0)
+    rows, anchorages = table.rows, [point.state.anchorage for point in table.points]
+    A = table.of_section("A_end", "A_end", "Bonded strand in the lower half, at the end", "in**2")
+    y = table.of_section("y_end", "y_end", "Its centroid", "in")
+    f_pe = table.of_section("f_pe", "f_pe", "Least effective prestress", "ksi")
+    V_p = rows["V_p"] if anchorages[0].lifted else ABSENT
+    rows.add(
+        "T_u",
+        shear.tie_at_bearing(rows["V_u"], _stirrups(table).phi, rows["V_s"], V_p, rows["theta"]),
+    )
+    l_px = rows.add("l_px", shear.anchored_length(anchorages[0].edge, y, rows["theta"]))
+    l_t = table.traffic.girder.type.strand.transfer_length
+    return _against(
+        table, rows.add("T_nb", shear.anchored_force(A, f_pe, l_px, l_t, anchorages[0].frp))
+    )
+
+
+def _against(table: LoadEffectTable, T_n: Term) -> Rated:
+    rows = table.rows
+    C = rows.add("C", table.traffic.method.capacity(T_n))
+    with np.errstate(all="ignore"):
+        rows.add("RF", rating.by_trial(rows["rho"], C, rows["T_u"], rows["rho_0"]))
+    return _iterated(table, "T_u")
+
+
+def _iterated(table: LoadEffectTable, demand: str) -> Rated:
+    """A row whose side is no longer in tension by the time that it would fail does not count."""
+    rows, following = table.rows, table.rows.varying("rho")
+    at_one = rows.values(demand), rows.values("C")
+    if table.as_loaded:
+        return Rated(table, *at_one, (rows.values("rho_0") <= 1) & (rows.values("rho_1") >= 1))
+
+    def margin(rho: Array) -> Array:
+        values = following(rho)
+        return np.asarray(values.get("C", at_one[1]) - values[demand])
+
+    with np.errstate(all="ignore"):
+        low, last = rows.values("rho_0"), rows.values("rho_1")
+        rho = crossings(margin, low, last, "an iterated rating factor", tolerance=1e-11)
+        rows.assign(following(rho))
+    return Rated(table, *at_one, rho < last)
+
+
+def _bond(table: LoadEffectTable) -> Rated:
+    table = _outward(table)
+    rows, strength = table.rows, table.points[0].state.anchorage.bond_shear
+    V_nB = table.chosen(
+        "V_nB", "V_nB", "Bond-shear strength", "kip", [strength] * len(table.points)
+    )
+    V_u = rows.add("V_u", arithmetic.sum_of(rows["V_uD"], rows["V_uL"]), "V_u", "Factored shear")
+    C = rows.add("C", table.traffic.method.shear_capacity(_stirrups(table).phi * V_nB))
+    rows.add("RF", rating.factor(C, rows["V_uD"], rows["V_uL"]))
+    return Rated(table, V_u.magnitude, C.magnitude)
+
+
+def _at_simple_end(traffic: Traffic, point: RatingPoint) -> bool:
+    far = 2 * point.station.x > traffic.live.L
+    return point.station.critical and not (
+        traffic.live.continuous and traffic.girder.span.is_pier(far)
+    )
+
+
+SHEAR = LimitCheck(
+    "shear",
+    LimitState("shear", "shear", "shear"),
+    "Shear",
+    shear.GENERAL,
+    _shear,
+    tuple(Effect),
+    lambda _, point: point.station.sheared,
+    "s V_uD V_uL M_u d_v V_p epsilon_s theta beta V_c V_s V_fe V_enc C RF",
+    first_step="d_v",
+    note=(
+        "Each load is moved along the span, and a row shows the placing that rates lowest. Strength falls "
+        "as load rises, so each row is at the trial factor `ρ` that equals its own rating. The tension side "
+        "is the one that the moment then pulls, and a strand counts in proportion to what bond can develop. "
+        "Where the moment changes sign as the load grows, and the other side then fails at once, that "
+        "trial `ρ_0` is the rating."
+    ),
+    sheared=True,
+    searched=True,
+)
+_TIE = LimitState("tie", "longitudinal tie", "longitudinal reinforcement")
+LONGITUDINAL = LimitCheck(
+    "tie",
+    _TIE,
+    "Longitudinal reinforcement",
+    shear.TIE,
+    _longitudinal,
+    tuple(Effect),
+    lambda _, point: point.station.sheared,
+    "s M_u V_u d_v V_p theta V_s T_1 M_m T_u C RF",
+    first_step="d_v",
+    note="The rating is the trial factor at which the longitudinal force reaches that of the tension side at nominal strength.",
+    sheared=True,
+    searched=True,
+)
+AT_BEARING = LimitCheck(
+    "bearing",
+    _TIE,
+    "Longitudinal reinforcement at the bearing",
+    shear.TIE_AT_BEARING,
+    _at_bearing,
+    (Effect.POSITIVE_MOMENT, *_SHEARS),
+    _at_simple_end,
+    "s V_u V_p theta V_s l_px T_u C RF",
+    first_step="d_v",
+    note="It takes the shear and the angle of the critical section, and only strands bonded from the end.",
+    sheared=True,
+    at_bearing=True,
+)
+BOND = LimitCheck(
+    "bond",
+    LimitState("bond", "bond-shear", "bond-shear"),
+    "Bond-shear",
+    oklahoma.BOND_SHEAR,
+    _bond,
+    _SHEARS,
+    lambda traffic, point: (
+        _at_simple_end(traffic, point) and point.state.anchorage.bond_shear is not ABSENT
+    ),
+    "s V_uD V_uL V_nB C RF",
+    first_step="C",
+    sheared=True,
+    at_bearing=True,
+)

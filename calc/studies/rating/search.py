@@ -1,0 +1,316 @@
+"""The search of a span for each load's least rating, in every limit state and every state.
+
+Stations are added wherever a rating may dip between them. For shear, each load is then moved along
+the span wherever its greatest shear and its greatest moment, taken together, could rate lower.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calc.mechanics.beams import Array
+from calc.mechanics.refinement import dips
+from calc.studies.criteria.method import Effect
+from calc.studies.loads.placing import PLACING, Indices
+from calc.studies.rating.effects import (
+    Asked,
+    RatedState,
+    RatingPoint,
+    Station,
+    Traffic,
+    load_effects,
+)
+from calc.studies.rating.limit_states import CHECKS
+from calc.studies.rating.limit_states.limit_state import LimitCheck, LimitState, Rated
+from calc.studies.rating.stations import Extent
+
+TOLERANCE = 0.003  # of a rating factor, for the stations; and again for the placings
+_CLOSEST = 0.6  # in: stations are added no closer than a quarter of this
+_WORTH_REFINING = 20.0  # a higher rating factor is left as it is first found
+_NEAR_THE_LEAST = 1.06
+
+# `rank` orders the ratings of 0 too, by how far the demand passes the capacity.
+_BEST = np.dtype(
+    [
+        *((name, float) for name in ("RF", "rank", "demand", "capacity", "sense", "side")),
+        ("placed", PLACING),
+    ]
+)
+
+
+class RatingRow(NamedTuple):
+    """One check, at one point, under one load."""
+
+    check: LimitCheck
+    point: int
+    load: int
+
+
+def _nothing(shape: Any) -> NDArray[Any]:
+    found = np.zeros(shape, _BEST)
+    found["RF"] = found["rank"] = np.inf
+    return found
+
+
+def least_rows(rated: Rated) -> Indices:
+    """Of the rows that each one asked for has become, that which rates lowest."""
+    order = np.lexsort((rated.factors.round(9), rated.table.asked))
+    return np.asarray(order[np.diff(rated.table.asked[order], prepend=-1) != 0])
+
+
+class GirderSearch:
+    """The first state is rated at every station. The others have its points, except where they differ."""
+
+    def __init__(
+        self,
+        traffic: Traffic,
+        states: Sequence[RatedState],
+        stations: Sequence[Station],
+        extent: Extent,
+        checks: Sequence[LimitCheck] = CHECKS,
+    ) -> None:
+        self.traffic, self.states, self.extent, self.checks = traffic, states, extent, checks
+        self.points: list[RatingPoint] = []
+        self.best = {check: _nothing((0, len(traffic.live.loads))) for check in checks}
+        self._series: dict[RatedState, Indices] = {}
+        x = np.array([station.x for station in stations])
+        self.wanted = {states[0]: [*stations]}
+        for state in states[1:]:
+            self.wanted[state] = [
+                at for at, own in zip(stations, state.differs(x), strict=True) if own
+            ]
+
+    def under(
+        self, traffic: Traffic, state: RatedState, checks: Sequence[LimitCheck]
+    ) -> GirderSearch:
+        """One state's points, rated again under other traffic."""
+        other = GirderSearch(traffic, [state], [], self.extent, checks)
+        other._add([self.points[index] for index in self.series(state).tolist()])
+        return other
+
+    def finish(self) -> GirderSearch:
+        finish([self])
+        return self
+
+    def advance(self) -> None:
+        """Rate the stations that are wanted, and find those that are wanted next."""
+        points = []
+        for state, stations in self.wanted.items():
+            if stations:
+                capacities = state.capacities(np.array([station.x for station in stations]))
+                points += [
+                    RatingPoint(state, station, capacity, state.web_at(station.x))
+                    for station, capacity in zip(stations, capacities, strict=True)
+                ]
+        self._add(points)
+
+    def _add(self, points: Sequence[RatingPoint]) -> None:
+        new = range(len(self.points), len(self.points) + len(points))
+        self.points += points
+        self._series.clear()
+        for check in self.checks:
+            self.best[check] = np.concatenate(
+                [self.best[check], _nothing((len(new), self.best[check].shape[1]))]
+            )
+            self._rate(
+                check, [index for index in new if check.applies(self.traffic, self.points[index])]
+            )
+        self.wanted = self._refinements()
+
+    def series(self, state: RatedState) -> Indices:
+        """A state's points, in order along the span."""
+        if state not in self._series:
+            x = np.array([point.station.x for point in self.points])
+            own = np.array([point.state is state for point in self.points])
+            if state is not self.states[0]:
+                own |= np.array(
+                    [point.state is self.states[0] for point in self.points]
+                ) & ~state.differs(x)
+            self._series[state] = np.flatnonzero(own)[np.argsort(x[own], kind="stable")]
+        return self._series[state]
+
+    def factor(self, row: RatingRow) -> float:
+        return float(self.best[row.check]["RF"][row.point, row.load])
+
+    def rank(self, row: RatingRow) -> float:
+        return round(float(self.best[row.check]["rank"][row.point, row.load]), 9)
+
+    def along(self, state: RatedState, check: LimitCheck, load: int) -> list[RatingRow]:
+        series = self.series(state)
+        rated = (
+            series[np.isfinite(self.best[check]["RF"][series, load])] if check in self.best else ()
+        )
+        return [RatingRow(check, int(point), load) for point in rated]
+
+    def least(self, state: RatedState) -> dict[tuple[int, LimitState], RatingRow]:
+        """By load and limit state."""
+        series, found = self.series(state), dict[tuple[int, LimitState], RatingRow]()
+        for check in self.checks:
+            ranks = self.best[check]["rank"][series].round(9)
+            for load in np.flatnonzero(np.isfinite(ranks).any(axis=0)).tolist():
+                row = RatingRow(check, int(series[ranks[:, load].argmin()]), load)
+                found[load, check.limit] = min(
+                    found.get((load, check.limit), row), row, key=self.rank
+                )
+        return found
+
+    def asked(self, check: LimitCheck, rows: Sequence[RatingRow]) -> Asked:
+        point, load = (np.array([row[n] for row in rows], np.intp) for n in (1, 2))
+        best = self.best[check][point, load]
+        return Asked(point, load, best["placed"], best["sense"])
+
+    def extremes(self, check: LimitCheck, points: Sequence[int], loads: Sequence[int]) -> Asked:
+        """Each load at each point, placed for each of a check's effects."""
+        live = self.traffic.live
+        effects = [
+            effect
+            for effect in check.effects
+            if live.continuous or effect is not Effect.NEGATIVE_MOMENT
+        ]
+        which, load, effect = (
+            grid.ravel()
+            for grid in np.meshgrid(np.arange(len(points)), loads, effects, indexing="ij")
+        )
+        at = live.at([self.points[index].station.x for index in points])[which]
+        placed = live.extremes[at, load, effect]
+        sense = np.where(placed["for_V"] != 0, placed["for_V"], live.dead_sense[at])
+        return Asked(np.array(points, np.intp)[which], load, placed, sense)
+
+    def _rate(self, check: LimitCheck, points: Sequence[int]) -> None:
+        loads = [number for number, load in enumerate(self.traffic.live.loads) if check.takes(load)]
+        if not (points and loads):
+            return
+        asked = self.extremes(check, points, loads)
+        if not check.searched:
+            self._keep(check, asked, self._tried(check, asked))
+            return
+        # No placing has more shear than the greatest, or more moment: together they bound the rating.
+        bounds = self._envelopes(asked)
+        found = self._tried(check, Asked(*map(np.concatenate, zip(asked, bounds, strict=True))))
+        self._keep(check, asked, found[: len(asked.point)])
+        self._move_loads(check, bounds, found["RF"][len(asked.point) :])
+
+    def _tried(self, check: LimitCheck, asked: Asked) -> NDArray[Any]:
+        found = _nothing(len(asked.point))
+        rated = check.rate(load_effects(self.traffic, self.points, asked, check.sheared))
+        rows, factors = least_rows(rated), rated.factors
+        where, short = rated.table.asked[rows], np.abs(rated.demand - rated.capacity)
+        found["RF"][where], found["side"][where] = factors[rows], rated.table.side[rows]
+        found["rank"][where] = np.where(factors > 0, factors, -1e-7 * short)[rows]
+        found["demand"][where], found["capacity"][where] = rated.demand[rows], rated.capacity[rows]
+        found["placed"], found["sense"] = asked.placed, asked.sense
+        return found
+
+    def _keep(self, check: LimitCheck, asked: Asked, found: NDArray[Any]) -> None:
+        best = self.best[check]
+        pair = asked.point * best.shape[1] + asked.load
+        order = np.lexsort((found["rank"].round(9), pair))
+        first = order[np.diff(pair[order], prepend=-1) != 0]
+        first = first[
+            found["rank"][first] < best["rank"][asked.point[first], asked.load[first]] - 1e-9
+        ]
+        best[asked.point[first], asked.load[first]] = found[first]
+
+    def _envelopes(self, asked: Asked) -> Asked:
+        """Each greatest shear with each greatest moment, though no one placing gives both."""
+        effects = 3 + self.traffic.live.continuous
+        by_effect = Asked(*(values.reshape(-1, effects) for values in asked))
+        lanes, parts = np.array([lane.magnitude for lane in self.traffic.lane_loads]), []
+        for moment in range(effects - 2):
+            for shear in (-2, -1):
+                part = Asked(*(values[:, shear].copy() for values in by_effect))
+                bent = by_effect.placed[:, moment]
+                w_M, w_V = (
+                    lanes[3 * part.load + placed["pattern"]] for placed in (bent, part.placed)
+                )
+                part.placed["M"], part.placed["area_M"] = (
+                    bent["M"],
+                    bent["area_M"] * w_M / np.where(w_V, w_V, 1),
+                )
+                parts.append(part)
+        return Asked(*map(np.concatenate, zip(*parts, strict=True)))
+
+    def _ceilings(self, check: LimitCheck) -> Array:
+        """By point and load, the highest of the least ratings of the states that have the point."""
+        factors = self.best[check]["RF"]
+        found = np.zeros_like(factors)
+        for state in self.states:
+            series = self.series(state)
+            found[series] = np.maximum(found[series], factors[series].min(axis=0))
+        return np.asarray(np.minimum(found, _WORTH_REFINING))
+
+    def _move_loads(self, check: LimitCheck, bounds: Asked, lowest: Array) -> None:
+        live, pair = self.traffic.live, (bounds.point, bounds.load)
+        matters = np.minimum(self.best[check]["RF"][pair], 1.02 * self._ceilings(check)[pair])
+        open_ = bounds.taken(lowest < (1 - TOLERANCE) * matters)
+        if not len(open_.point):
+            return
+        open_ = open_.taken(
+            np.unique(
+                np.column_stack([open_.point, open_.load, open_.sense]), axis=0, return_index=True
+            )[1]
+        )
+        at = live.at([self.points[index].station.x for index in open_.point.tolist()])
+        owner, placed = live.stepped(at, open_.load, open_.sense)
+        asked = open_.taken(owner)._replace(placed=placed)
+        self._keep(check, asked, found := self._tried(check, asked))
+        # Where the moment changes sign the rating jumps, so the lowest on the negative side is sought closely.
+        near = found["RF"] < _NEAR_THE_LEAST * self._ceilings(check)[asked.point, asked.load]
+        order = np.flatnonzero(near & (found["side"] < 0))
+        order = order[np.lexsort((found["RF"][order], owner[order]))]
+        lowest_rows = order[np.diff(owner[order], prepend=-1) != 0]
+        if len(lowest_rows):
+            again, placed = live.nudged(
+                at[owner[lowest_rows]], asked.load[lowest_rows], placed[lowest_rows]
+            )
+            asked = asked.taken(lowest_rows[again])._replace(placed=placed)
+            self._keep(check, asked, self._tried(check, asked))
+
+    def _refinements(self) -> dict[RatedState, list[Station]]:
+        found: dict[RatedState, set[float]] = {state: set() for state in self.states}
+        for state in self.states:
+            series = self.series(state)
+            stations = [self.points[index].station for index in series.tolist()]
+            x, breaks = (
+                np.array([at.x for at in stations]),
+                np.array([at.is_break for at in stations]),
+            )
+            curves = np.vstack(
+                [self.best[check]["RF"][series].T for check in self.checks if not check.at_bearing]
+            )
+            least = curves.min(axis=1)
+            kept = (least > 0) & (least < _WORTH_REFINING)
+            low = dips(x, curves[kept], breaks) < (1 - TOLERANCE) * least[kept, None] - 1e-4
+            where = np.flatnonzero(low.any(axis=0) & (np.diff(x) > _CLOSEST))
+            new = (x[where, None] + np.diff(x)[where, None] * np.arange(1, 4) / 4).round(2).ravel()
+            own = state.differs(new) | (state is self.states[0])
+            found[state].update(new[own].tolist())
+            found[self.states[0]].update(new[~own].tolist())
+        for point in self.points:
+            found.get(point.state, set()).discard(point.station.x)
+        return {
+            state: [self.extent.station(x) for x in sorted(places)]
+            for state, places in found.items()
+        }
+
+
+def finish(searches: Iterable[GirderSearch]) -> None:
+    """Searches of one span advance together, so that its live load is placed once for all of them."""
+    waiting = [*searches]
+    while waiting := [search for search in waiting if any(search.wanted.values())]:
+        for live in dict.fromkeys(search.traffic.live for search in waiting):
+            live.at(
+                [
+                    at.x
+                    for s in waiting
+                    if s.traffic.live is live
+                    for own in s.wanted.values()
+                    for at in own
+                ]
+            )
+        for search in waiting:
+            search.advance()

@@ -1,0 +1,162 @@
+"""The range of stress in the strands and splices under Fatigue I, on the cracked section where it cracks."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from calc.codes import elastic
+from calc.codes.lrfd import fatigue
+from calc.ledger import Sheet, Term
+from calc.ledger.bulk import BulkSheet
+from calc.mechanics import flexure
+from calc.mechanics.beams import Array
+from calc.mechanics.roots import SolverError
+from calc.studies.criteria.method import Effect
+from calc.studies.loads.placing import Indices
+from calc.studies.rating.effects import Traffic
+from calc.studies.repair.state import GirderState
+from calc.studies.section.corner import CriticalCorner, tension_per_moment
+from calc.studies.section.staging import StagedSection
+from calc.studies.section.tendons import Tendon
+from calc.studies.strength import forces, many
+from calc.studies.strength.bonded import bond
+from calc.studies.strength.cracked import cracked_section
+
+_AT_HOLD_DOWN = 0.3
+
+
+def _moments(traffic: Traffic, at: Indices) -> list[Array]:
+    """Fatigue I: the greatest, and the least."""
+    truck = len(traffic.live.loads) - 1
+    gamma = traffic.live.loads[truck].gamma.magnitude
+    return [gamma * traffic.moment(at, truck, effect) for effect in tuple(Effect)[:2]]
+
+
+def _members(sheet: Sheet, staged: StagedSection) -> list[forces.Member]:
+    bonded = bond(sheet, staged)
+    return [
+        *forces.steel_members(staged.tendons, in_service=True),
+        *(bonded.members if bonded else ()),
+    ]
+
+
+def _lowest(tendons: list[Tendon]) -> Any:
+    heights = np.broadcast_arrays(
+        *(np.where(t.group.present, t.group.y.magnitude, 1e9) for t in tendons)
+    )
+    return np.min(heights, axis=0)
+
+
+def stress_ranges(
+    traffic: Traffic, state: GirderState, staged: StagedSection, corner: CriticalCorner, at: Indices
+) -> dict[str, Array]:
+    """By the columns of the capacities, for whichever of the strands and the splices rates lower.
+
+    A cracked section has a level axis, so the uncracked range of the worst strand is kept if it is more.
+    """
+    girder, limits, x = traffic.girder, traffic.method.fatigue, staged.station.x.magnitude
+    strand, (greatest, least) = girder.type.strand, _moments(traffic, at)
+    found = {"f_Pg": corner.f_P.magnitude, "S_g": corner.S_c.magnitude}
+    cracks = (
+        fatigue.concrete_stress.over(corner.f_P, greatest, corner.S_c) < limits.cracking.magnitude
+    )
+    strands = [tendon for tendon in staged.tendons if tendon.is_strand]
+    origin = gradient = np.zeros(len(x))
+    if cracks.any() and strands:
+        members, dead = _members(BulkSheet.of(len(x)), staged), staged.prestressed.dead
+        planes = [
+            many.cracked_strains(staged, members, (dead.DC + dead.DW).magnitude + M)
+            for M in (least, greatest)
+        ]
+        origin, gradient = np.subtract(planes[0], planes[1])
+    harped = girder.type.pattern.is_draped & (
+        abs(np.minimum(x, girder.L.magnitude - x) - girder.hold_down) < _AT_HOLD_DOWN
+    )
+    thresholds: dict[bool, Any] = {
+        False: np.where(harped, limits.harped.magnitude, limits.straight.magnitude)
+    }
+    given = [work.location.given for work in state.repairs if work.splices]
+    stated = [
+        float(keys["repair.splice_fatigue_limit"])
+        for keys in given
+        if keys.has("repair.splice_fatigue_limit")
+    ]
+    thresholds[True] = np.full(len(x), min(stated, default=0.0))
+    usage = np.full(len(x), -1.0)
+    for spliced, threshold in thresholds.items():
+        if not (alike := [tendon for tendon in strands if tendon.spliced == spliced]):
+            continue
+        pulls = (
+            tendon.group.present
+            * tension_per_moment(staged.properties, position.x, tendon.group.y.magnitude)
+            for tendon in alike
+            for position in (tendon.positions[0], tendon.positions[-1])
+        )
+        S_p = 1 / np.maximum(np.max([*pulls], axis=0), 1e-12)
+        # A section that cannot carry the moment elastically takes its strands to their strength.
+        cracked = np.nan_to_num(
+            strand.metal.E.magnitude * (origin + gradient * _lowest(alike)),
+            nan=strand.f_pu.magnitude,
+        )
+        cracked = cracks * cracked
+        stress = np.maximum(
+            fatigue.uncracked_range.over(strand.metal.n, greatest, least, S_p), cracked
+        )
+        if spliced and not stated:
+            found["range_splice"] = stress
+            continue
+        worse, usage = stress / threshold > usage, np.maximum(stress / threshold, usage)
+        for name, values in (("S_p", S_p), ("range_cr", cracked), ("threshold", threshold)):
+            found[name] = np.where(worse, values, found.get(name, 0.0))
+    return found
+
+
+def prove_range(
+    sheet: Sheet, traffic: Traffic, staged: StagedSection, corner: CriticalCorner
+) -> dict[str, Term]:
+    """The cracked range at the lowest strand, if the section cracks and has no splice."""
+    moments = [
+        float(M[0]) for M in _moments(traffic, traffic.live.near(staged.station.x.magnitude))
+    ]
+    strands, dead = (
+        [tendon for tendon in staged.tendons if tendon.is_strand],
+        staged.prestressed.dead,
+    )
+    stress = fatigue.concrete_stress.over(corner.f_P, moments[0], corner.S_c)
+    if (
+        stress >= float(traffic.method.fatigue.cracking)
+        or not strands
+        or staged.cross_section.splices
+    ):
+        return {}
+    posed = cracked_section(staged, _members(sheet.under("frp"), staged))
+    try:
+        balances = [
+            flexure.under_moment(posed.section, float(dead.DC + dead.DW) + M) for M in moments
+        ]
+    except SolverError:
+        return {}
+    sheet.section("The cracked section")
+    planes = []
+    for balance, words in zip(balances, ("greatest", "least"), strict=True):
+        title = f"Cracked section, under the permanent load and the {words} Fatigue I moment"
+        found = forces.certify(
+            sheet.under(words),
+            title,
+            fatigue.METHOD,
+            posed,
+            balance,
+            [staged.permanent, traffic.sources],
+        )
+        found.table.result("M", elastic.net_moment(found.M), "M_all", "Moment of all the forces")
+        planes += [found.top_strain, found.c]
+    d = found.table.unknown(
+        "d_p", "d_p", "Depth of the lowest strand", balance.fiber[1] - _lowest(strands), "in"
+    )
+    return {
+        "range_cr": sheet.add(
+            "range_cr", fatigue.cracked_range(staged.cross_section.type.strand.metal.E, d, *planes)
+        )
+    }

@@ -1,0 +1,93 @@
+"""A location's repair, as far as it is the same at every station: its materials and its preload."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import field
+from typing import NamedTuple
+
+from calc.bridge import materials
+from calc.bridge.damage import Location
+from calc.bridge.materials import Concrete, StressLimits
+from calc.bridge.strands import Place
+from calc.catalog import steel
+from calc.codes import prestress
+from calc.ledger import ABSENT, Entry, Term, Topic
+from calc.ledger.dependencies import CONTEXT
+from calc.ledger.record import record
+from calc.studies.repair.preload import Preload, preload
+from calc.studies.section.laminate import Laminate, lay_up
+
+
+class PatchMaterial(NamedTuple):
+    concrete: Concrete
+    limits: StressLimits
+
+
+@record
+class Splices:
+    factor: Entry  # the share of a strand that one restores
+    areas: Mapping[Place, Entry]
+    stress: Term  # absent where each takes its strand's stress before the damage
+
+
+@record
+class RepairWork:
+    location: Location = field(metadata=CONTEXT)
+    patch: PatchMaterial | None
+    before_deck: bool  # a top patch hardens before the new deck is cast
+    splices: Splices | None
+    preload: Preload | None
+    laminate: Laminate | None
+
+    @property
+    def name(self) -> str:
+        return self.location.name
+
+
+def repair_work(location: Location) -> RepairWork:
+    table = location.table.repair
+    assert table is not None
+    patch, laminate = _patch(location), None
+    sheet = location.sheet(Topic.REPAIR, "repaired")
+    loaded = preload(sheet.under("stage_5"), location) if location.damage.is_real else None
+    splices = _splices(location) if table.spliced else None
+    if table.frp:
+        substrates = [location.girder.type.concrete.f_c]
+        if patch and not location.damage.deck_is_off:
+            substrates.append(patch.concrete.f_c)
+        laminate = lay_up(sheet.under("frp"), location, table.frp, substrates)
+    return RepairWork(location, patch, table.before_deck, splices, loaded, laminate)
+
+
+def _patch(location: Location) -> PatchMaterial | None:
+    girder, damage = location.girder, location.damage
+    sheet = location.sheet(Topic.REPAIR, "repair.patch")
+    if location.table.repair and location.table.repair.patch:
+        sheet.section("Patch material")
+        given = location.given.under("repair.patch")
+        concrete = materials.concrete(sheet, given, ",p", girder.type.concrete.E_c, patch=True)
+        if damage.deck_is_off:
+            given["cast"]  # lists the default
+    elif damage.deck_is_off and girder.type.deck and not damage.spall.is_empty:
+        sheet.section("Patch material")
+        sheet.note("The deck's own concrete fills the spall.")
+        location.given.left_to("repair.patch", "the deck's concrete, cast with it", "Patch")
+        given, concrete = girder.inputs.under("deck"), girder.type.deck.concrete
+    else:
+        return None
+    exposure = girder.inputs["bridge.exposure"]
+    return PatchMaterial(concrete, materials.limits(sheet, given, concrete.f_c, exposure, ",p"))
+
+
+def _splices(location: Location) -> Splices:
+    sheet, given = location.sheet(Topic.REPAIR, "repaired"), location.given.under("repair")
+    assert location.table.repair is not None
+    sheet.section("Splices")
+    strand = location.girder.type.strand
+    factor = given.otherwise("splice_factor", steel.splice_factor(float(strand.diameter)))
+    area = sheet.add("A_splice", prestress.splice_area(factor, strand.area))
+    if not given.has("splice_stress"):
+        given.left_to("splice_stress", "the strand's stress before the damage")
+    stress = given["splice_stress"] if given.has("splice_stress") else ABSENT
+    return Splices(factor, dict.fromkeys(location.table.repair.spliced, area), stress)

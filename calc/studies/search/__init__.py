@@ -1,0 +1,1 @@
+"""Many trials of one location: the lightest repair, and curves against damage."""

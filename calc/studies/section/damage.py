@@ -1,0 +1,210 @@
+"""Stage 4: what the lost concrete and the severed steel carried goes onto what remains."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from calc.bridge.damage import Damage
+from calc.bridge.strands import Place, StrandPosition
+from calc.codes import arithmetic, elastic, prestress
+from calc.codes.lrfd import development
+from calc.codes.sources import STATICS
+from calc.ledger import ABSENT, Entry, Sheet, Term, Topic
+from calc.ledger.terms import Magnitude
+from calc.mechanics import polygons
+from calc.mechanics.polygons import Moments
+from calc.studies.section import planes
+from calc.studies.section.cross_section import CrossSection
+from calc.studies.section.development import capped, tabulate_bond
+from calc.studies.section.planes import Plane, Stage
+from calc.studies.section.properties import Properties, displaced_moments, transformed
+from calc.studies.section.staging import StagedSection, summed
+from calc.studies.section.station import NearbyDamage
+from calc.studies.section.steel import label
+from calc.studies.section.tendons import Tendon
+
+
+class _LostPart(NamedTuple):
+    label: str
+    moments: Moments
+    concrete_stress: Magnitude = 0.0
+    steel_stress: Term | float = 0.0
+
+
+def damaged_section(
+    sheet: Sheet, sound: StagedSection, nearby: Sequence[NearbyDamage], mark: str = "d"
+) -> StagedSection:
+    section = with_damage(sound.cross_section, nearby)
+    properties = transformed(sheet, mark, section)
+    sheet = sheet.about(Topic.STAGES)
+    tendons = remaining_tendons(sheet.under("development"), section, sound.tendons, nearby)
+    sheet.section("Stage 4: stress redistribution due to section loss")
+    sheet.note(
+        "The lost concrete carried compression `f_c`, from the permanent stress of the undamaged "
+        "girder, and lost steel carried tension `f_p`. The same force and moments now act on the "
+        "damaged section, about its own centroid. For plane sections this is exact."
+    )
+    lost = [*_lost_concrete(sound, section), *_lost_steel(sound, tendons)]
+    plane = _released(sheet.under("stage_4"), lost, sound, section, properties) if lost else Plane()
+    stages = [Stage("U", "Before the damage", sound.permanent), Stage("4", "4  Damage", plane)]
+    return replace(
+        sound,
+        cross_section=section,
+        properties=properties,
+        stages=stages,
+        permanent=summed(sheet, mark, stages),
+        tendons=tendons,
+    )
+
+
+def with_damage(section: CrossSection, nearby: Sequence[NearbyDamage]) -> CrossSection:
+    """A weakened strand keeps its lesser area for a development length, which errs on the safe side."""
+    areas = [item for damage, _ in nearby for item in damage.weakened.items()]
+    weakened = dict(sorted(areas, key=lambda item: -item[1].magnitude))
+    inside = tuple(damage for damage, is_inside in nearby if is_inside)
+    return replace(section, damages=inside, weakened=weakened)
+
+
+class _Fate(NamedTuple):
+    area: Entry
+    cut_at: tuple[Damage, ...]
+    exposed_at: tuple[Damage, ...]
+
+
+def remaining_tendons(
+    sheet: Sheet, section: CrossSection, sound: Sequence[Tendon], nearby: Sequence[NearbyDamage]
+) -> list[Tendon]:
+    """What is not severed at the station. Steel that is cut near it bonds again from the cut."""
+    found, shortened = [], list[tuple[Tendon, Term]]()
+    for tendon in sound:
+        alike: dict[_Fate, list[StrandPosition]] = {}
+        for position in set(section.whole(tendon.group)).intersection(tendon.positions):
+            fate = _fate(section, tendon, position.place, nearby)
+            alike.setdefault(fate._replace(area=section.area(tendon.group, position)), []).append(
+                position
+            )
+        for fate, positions in sorted(
+            alike.items(), key=lambda item: min(at.place for at in item[1])
+        ):
+            ordered = tuple(sorted(positions, key=lambda position: position.place))
+            part = replace(tendon, positions=ordered, area=fate.area, cut_at=fate.cut_at)
+            if fate.cut_at or fate.exposed_at:
+                if not shortened:
+                    sheet.section("Development past the damage")
+                    sheet.note(
+                        "A severed strand or bar bonds again on each side of the cut, as from a "
+                        "girder's end. An exposed strand has no bond over the spall's length."
+                    )
+                part, bonded = _rebonded(sheet, section, part, fate)
+                shortened.append((part, bonded))
+            found.append(part)
+    if shortened:
+        tabulate_bond(sheet, shortened)
+    return found
+
+
+def _fate(
+    section: CrossSection, tendon: Tendon, place: Place, nearby: Sequence[NearbyDamage]
+) -> _Fate:
+    cut = tuple(
+        damage
+        for damage, inside in nearby
+        if not inside and place in (damage.severed if tendon.is_strand else damage.severed_bars)
+    )
+    exposed = tuple(
+        damage
+        for damage, _ in nearby
+        if tendon.is_strand and place in damage.exposed and _in_development(section, tendon, damage)
+    )
+    return _Fate(tendon.area, cut, exposed)
+
+
+def _in_development(section: CrossSection, tendon: Tendon, damage: Damage) -> bool:
+    """Whether the spall starts before the strand is developed from the girder's end."""
+    girder, x = section.station.girder, damage.x.magnitude
+    assert tendon.group.strands is not None
+    clear = min(x, girder.L.magnitude - x) - damage.half_length + girder.type.end_distance.magnitude
+    reached = clear - tendon.group.strands.sleeve.magnitude < np.max(tendon.l_d.magnitude)
+    return bool(reached and damage.half_length and not damage.spall.is_empty)
+
+
+def _rebonded(
+    sheet: Sheet, section: CrossSection, tendon: Tendon, fate: _Fate
+) -> tuple[Tendon, Entry]:
+    station, place = section.station, tendon.positions[0].place
+    own = sheet.under(f"{tendon.group.kind}_{place.row}_{place.place}")
+    from_end = tendon.group.bonded
+    for damage in fate.exposed_at:
+        first_half = 2 * damage.x.magnitude <= station.girder.L.magnitude
+        past = station.x - damage.x if first_half else damage.x - station.x
+        from_end = prestress.bonded_past_spall(from_end, past, damage.length).term
+    gaps = [
+        prestress.beyond_damage(station.x, damage.x, damage.length).term for damage in fate.cut_at
+    ]
+    bonded = own.cell("l_px", prestress.shortest_bond(from_end, *gaps), f"l_px,{place}")
+    tendon = capped(sheet, section.type, tendon, bonded)
+    l_t = section.type.strand.transfer_length
+    if gaps and tendon.is_strand and np.any(bonded.magnitude < l_t.magnitude):
+        title = "Share of the prestress that a severed strand has back"
+        formula = development.transferred(arithmetic.least_of(*gaps).term, l_t)
+        tendon = replace(tendon, regained=own.add("regained", formula, f"τ_{place}", title))
+    return tendon, bonded
+
+
+def _lost_concrete(sound: StagedSection, section: CrossSection) -> Iterator[_LostPart]:
+    if section.spall.is_empty:
+        return
+    parts = [("Spall", polygons.moments(section.spall))]
+    if holes := section.displaced(section.spall):
+        parts.append(("Less the steel in it", displaced_moments(holes)))
+    for name, moments in parts:
+        yield _LostPart(name, moments, sound.permanent.over(moments.x, moments.y))
+
+
+def _lost_steel(sound: StagedSection, left: Sequence[Tendon]) -> Iterator[_LostPart]:
+    """Each strand's area, less what is left of it and stressed."""
+    for tendon in sound.tendons:
+        group, whole = tendon.group, tendon.area.magnitude
+        gone: dict[StrandPosition, Magnitude] = dict.fromkeys(tendon.positions, whole)
+        for part in (part for part in left if part.group is group):
+            share = 1.0 if part.regained is ABSENT else part.regained.magnitude
+            gone |= dict.fromkeys(part.positions, whole - part.area.magnitude * share)
+        if gone := {position: area for position, area in gone.items() if np.any(area)}:
+            y = group.y.magnitude
+            points = polygons.point_moments(
+                (area * group.present, at.x, y) for at, area in gone.items()
+            )
+            even = replace(points, Ix=0.0, Iy=0.0, Ixy=0.0)  # one stress through the group
+            yield _LostPart(label(group.kind, gone), even, steel_stress=tendon.stress)
+
+
+def _released(
+    sheet: Sheet,
+    lost: list[_LostPart],
+    sound: StagedSection,
+    section: CrossSection,
+    after: Properties,
+) -> Plane:
+    before, labels = sound.permanent, (part.label for part in lost)
+    table = sheet.certify("lost", "What the lost parts carried", STATICS, labels, [before, section])
+    own = [part.moments for part in lost]
+    A = table.column("A", "A", "Area", "in**2", (moments.area for moments in own))
+    x = table.column("x", "x", "Centroid", "in", (moments.x for moments in own))
+    y = table.column("y", "y", "Centroid", "in", (moments.y for moments in own))
+    I_x0 = table.column("Ix0", "I_x0", "Own inertia", "in**4", (moments.Ix for moments in own))
+    I_y0: Term = ABSENT
+    if before.k_x is not ABSENT:
+        I_y0 = table.column("Iy0", "I_y0", "Own inertia", "in**4", (moments.Iy for moments in own))
+    I_xy0 = table.column("Ixy0", "I_xy0", "Own product", "in**4", (moments.Ixy for moments in own))
+    title = "Concrete stress at the centroid"
+    f_c = table.column("f_c", "f_c", title, "ksi", (part.concrete_stress for part in lost))
+    f_p = table.column("f_p", "f_p", "Steel stress", "ksi", (part.steel_stress for part in lost))
+    N = table.derive("N", elastic.carried_force(A, f_c, f_p))
+    about_x = elastic.carried_moment(N, y, after.y_b, before.k_y, I_x0, before.k_x, I_xy0)
+    about_y = elastic.carried_moment(N, x, after.x_b, before.k_x, I_y0, before.k_y, I_xy0)
+    M_x, M_y = table.derive("Mx", about_x, "M_x"), table.derive("My", about_y, "M_y")
+    return planes.act_summed(sheet, "4", after, table, N, M_x, M_y)

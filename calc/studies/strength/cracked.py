@@ -1,0 +1,39 @@
+"""An elastic section whose concrete carries no tension."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from calc.codes.aci440 import flexure as aci
+from calc.mechanics import concrete
+from calc.studies.section.planes import NO_STRESS
+from calc.studies.section.staging import StagedSection
+from calc.studies.strength import forces
+
+
+def locked_strains(section: StagedSection) -> dict[str, Any]:
+    """By material: minus the girder's strain when that concrete was at rest on its own modulus."""
+    girder, first = section.cross_section.type, section.at_transfer
+    cast = {"girder": NO_STRESS, "deck": section.deck_cast, "patch": section.patch_cast}
+    strain: Any = aci.substrate_strain.over
+    return {
+        material: concrete.Strain(
+            strain(first.f_0, girder.E_ci, then.f_0, girder.concrete.E_c)[()],
+            0.0,
+            strain(first.k_y, girder.E_ci, then.k_y, girder.concrete.E_c)[()],
+        )
+        for material, then in cast.items()
+    }
+
+
+def cracked_section(section: StagedSection, members: Iterable[forces.Member]) -> forces.Problem:
+    return forces.problem(
+        section.cross_section,
+        members,
+        lambda body: concrete.Curve(partial(np.multiply, float(body.concrete.E_c))),
+        locked=locked_strains(section),
+    )

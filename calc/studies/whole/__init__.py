@@ -1,1 +1,0 @@
-"""The whole girder: every limit state, at every station, under every vehicle."""
