@@ -5,13 +5,18 @@ PIP := -m pip install --quiet --disable-pip-version-check
 INSTALL := $(PIP) --editable
 
 .PRECIOUS: %/bin/python
-.PHONY: report test lint bench validation sample lock try-wheel try-git try-oldest
+.PHONY: report test test-slow test-all lint bench validation sample lock try-wheel try-git try-oldest
 
 report: .venv/installed
 	$(BIN)/girdercalc report "inputs/$(CASE).toml" --out "reports/$(CASE)"
 
 test: .venv/installed-dev
-	$(BIN)/pytest -n auto --dist loadgroup
+	$(BIN)/pytest -n auto --dist loadgroup -m "not slow"
+
+test-slow: .venv/installed-dev
+	$(BIN)/pytest -n auto --dist loadgroup -m slow
+
+test-all: test test-slow
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import field, replace
 
+import numpy as np
 import shapely
 
 from calc.bridge.girder import Girder
@@ -15,7 +16,10 @@ from calc.codes import arithmetic, prestress
 from calc.ledger import ABSENT, Entry, Sheet, Term, Topic
 from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
+from calc.mechanics.beams import Array
 from calc.mechanics.polygons import NOTHING, Shape
+
+_EXPOSURE_STATIONS = 41  # along a spall: draped strands may enter it at any
 
 
 @record
@@ -114,11 +118,15 @@ def _damage(location: Location) -> Damage:
             sheet.section("Weakened strands")
         area = sheet.add(f"A_weakened_{number}", formula, f"A_w{number}")
         weakened |= dict.fromkeys(strands.strands, area)
-    reached = _reached(girder, spall, 0.0 if location.table.is_end else float(location.x))
+    length = keys["spall.length"] if keys.has("spall.length") else ABSENT
+    along = float(location.x) + float(length) * np.linspace(-0.5, 0.5, _EXPOSURE_STATIONS)
+    if location.table.is_end:
+        along = np.zeros(1)
+    reached = _reached(girder, spall, along.clip(0, float(girder.L)))
     return Damage(
         location.name,
         location.x,
-        keys["spall.length"] if keys.has("spall.length") else ABSENT,
+        length,
         spall,
         table.cut,
         frozenset(table.severed_bars),
@@ -132,18 +140,18 @@ def _damage(location: Location) -> Damage:
     )
 
 
-def _reached(girder: Girder, spall: Shape, x: float) -> list[Place]:
-    """The strands whose surface the spall reaches, `x` into the span."""
+def _reached(girder: Girder, spall: Shape, x: Array) -> list[Place]:
+    """The strands whose surface the spall reaches, at any of some distances into the span."""
     if spall.is_empty:
         return []
     pattern, L, places, points = girder.type.pattern, girder.L, [], []
     for strands in pattern.sets:
-        y = float(strands.height)
+        heights = {float(strands.height)}
         if strands.drape:
             ends = strands.end_height, prestress.nearer_bearing.over(x, L), pattern.hold_down, L
-            y = float(prestress.draped_height.over(y, *ends))
-        places += [position.place for position in strands.positions]
-        points += [(position.x, y) for position in strands.positions]
+            heights = {*prestress.draped_height.over(strands.height, *ends).tolist()}
+        places += [position.place for position in strands.positions for _ in heights]
+        points += [(position.x, y) for position in strands.positions for y in heights]
     gaps = shapely.distance(spall, shapely.points(points))
     radius = float(girder.type.strand.diameter) / 2
     return [place for place, gap in zip(places, gaps.tolist(), strict=True) if gap < radius]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from dataclasses import field
 from functools import cached_property
 from typing import Any, Literal
@@ -12,6 +13,7 @@ from calc.bridge.reinforcement import DeckBars
 from calc.ledger import Entry, Term
 from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
+from calc.ledger.text import capitalized, listed
 from calc.mechanics.beams import Beam
 from calc.mechanics.polygons import Shape
 
@@ -135,3 +137,26 @@ class Girder:
 
     def weight(self, key: str) -> Term:
         return next(load.weight for load in self.dead_loads if load.key == key)
+
+
+def girders_in_words(girders: Iterable[Girder]) -> str:
+    """As in "Spans 1 and 2, girders 2 to 5; span 3, girder 1"."""
+    lines_by_span: dict[int, list[int]] = {}
+    for girder in girders:
+        lines_by_span.setdefault(girder.span.number, []).append(girder.line)
+    spans_by_lines: dict[tuple[int, ...], list[int]] = {}
+    for span, lines in sorted(lines_by_span.items()):
+        spans_by_lines.setdefault(tuple(sorted(lines)), []).append(span)
+    parts = (
+        f"{_numbered('span', spans)}, {_numbered('girder', lines)}"
+        for lines, spans in spans_by_lines.items()
+    )
+    return capitalized("; ".join(parts))
+
+
+def _numbered(noun: str, numbers: Sequence[int]) -> str:
+    if len(numbers) == 1:
+        return f"{noun} {numbers[0]}"
+    if len(numbers) > 3 and numbers[-1] - numbers[0] == len(numbers) - 1:
+        return f"{noun}s {numbers[0]} to {numbers[-1]}"
+    return f"{noun}s {listed([*map(str, numbers)])}"

@@ -104,6 +104,8 @@ def chosen_locations(case: Case, name: str | None) -> list[str]:
     from calc.case.problems import quoted, suggestion
 
     names = [one.name for one in case.location]
+    if not names:
+        fail(Exit.BAD_INPUT, "location: the case has none, so it has no damage to work on.")
     if name is not None and name not in names:
         fail(
             Exit.BAD_INPUT,

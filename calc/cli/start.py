@@ -146,6 +146,8 @@ def sketch(
                 Exit.BAD_INPUT,
                 f"{case}: laboratory: a beam with no traffic has no ratings to follow.",
             )
+        if not read.location:
+            fail(Exit.BAD_INPUT, f"{case}: location: add one, for the damage to be drawn at.")
     from calc.sketch.server import listen, serve
 
     try:

@@ -116,10 +116,10 @@ class InfluenceView(NamedTuple):
     lane_sign: int  # the lane load covers the part of the line with this sign
 
 
-class EnvelopeView(NamedTuple):
-    station: float
-    curves: tuple[Curve, ...]
-    capacities: tuple[tuple[str, float], ...]
+class FramingView(NamedTuple):
+    bridge: BridgeView
+    ratings: tuple[tuple[str, ...], ...]  # as printed, by span and girder
+    controlling: frozenset[tuple[int, int]]  # span and girder, counted from 1
 
 
 class AlongPanel(NamedTuple):
@@ -168,11 +168,6 @@ class TrussView(NamedTuple):
     forces: tuple[tuple[Point, Point], ...]  # where each load or reaction acts, and its components
 
 
-class RatingView(NamedTuple):
-    ratings: tuple[str, ...]
-    states: tuple[tuple[str, tuple[float, ...]], ...]
-
-
 class BarsView(NamedTuple):
     title: str
     unit: str
@@ -217,8 +212,7 @@ View: TypeAlias = (
     | FailureView
     | BridgeView
     | InfluenceView
-    | EnvelopeView
-    | RatingView
+    | FramingView
     | BarsView
     | TracesView
     | AlongView

@@ -15,7 +15,7 @@ from calc.case.vehicles import preload_vehicle
 from calc.catalog.shapes import SHAPES
 from calc.catalog.vehicles import BY_NAME
 from calc.cli.start import _first_case
-from calc.studies.given import fingerprint
+from calc.bridge.inputs import fingerprint
 
 BASE = tomllib.loads(_first_case("AASHTO III", "bottom"))
 METRIC = (ROOT / "tests" / "faults" / "metric-bar-names.toml").read_text("utf-8")

@@ -15,7 +15,7 @@ from calc.case.places import read_places
 from calc.case.quantities import Kind
 from calc.case.spelling import straightened
 from calc.files import AssetError
-from calc.studies.given import fingerprint
+from calc.bridge.inputs import fingerprint
 
 CLEAN = (INPUTS / "example-72W-frp.toml").read_text("utf-8").replace("Example 72W", "Pont d’été")
 CLEAN = CLEAN.replace('"7.5 ft"', '''"7'-6\\""''')

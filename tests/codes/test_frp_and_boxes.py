@@ -1,4 +1,4 @@
-"""Published values for FRP, boxes and the linearised damage equation."""
+"""Published values for FRP, boxes and the linearized damage equation."""
 
 import math
 
@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import shapely
 
-from calc.codes import linearised, prestress, van_gysel, wisdot
+from calc.codes import linearized, prestress, van_gysel, wisdot
 from calc.codes.aci440 import detailing
 from calc.codes.aci440 import flexure as aci
 from calc.codes.lrfd import boxes
@@ -94,15 +94,15 @@ def table_4_4(M_x):
     """Eq. 4.13 at the report's points A to D, from its table 4.2 and a net moment."""
     x, y = np.array([[5.1, -5.1, 5.1, -5.1], [-13.5, -13.5, 18.5, 18.5]])
     I_x, I_y, dI_x, dI_y, dI_xy = 41_888, 3231, -11_412, -754, 120
-    dM_x, dM_y = linearised.moment_change.over(0, [-10.47, 0], 564, [-1.64, 0.29])
-    B = linearised.determinant.over(I_x, I_y, 0)
-    E = linearised.determinant_change.over(I_x, I_y, 0, dI_x, dI_y, dI_xy)
-    C = linearised.numerator.over(M_x, I_y, 0, 0)
-    F = linearised.numerator_change.over(M_x, I_y, 0, 0, dM_x, dI_y, dM_y, dI_xy)
-    D = linearised.numerator_change.over(0, I_x, M_x, 0, dM_y, dI_x, dM_x, dI_xy)
-    up = linearised.bending.over(B, E, C, F, y, -1.64)
-    across = linearised.bending.over(B, E, 0, D, x, 0.29)
-    return linearised.axial.over(564, 0, 387.05, 322.05) + up + across
+    dM_x, dM_y = linearized.moment_change.over(0, [-10.47, 0], 564, [-1.64, 0.29])
+    B = linearized.determinant.over(I_x, I_y, 0)
+    E = linearized.determinant_change.over(I_x, I_y, 0, dI_x, dI_y, dI_xy)
+    C = linearized.numerator.over(M_x, I_y, 0, 0)
+    F = linearized.numerator_change.over(M_x, I_y, 0, 0, dM_x, dI_y, dM_y, dI_xy)
+    D = linearized.numerator_change.over(0, I_x, M_x, 0, dM_y, dI_x, dM_x, dI_xy)
+    up = linearized.bending.over(B, E, C, F, y, -1.64)
+    across = linearized.bending.over(B, E, 0, D, x, 0.29)
+    return linearized.axial.over(564, 0, 387.05, 322.05) + up + across
 
 
 def test_the_reports_table_4_4_differs_from_ours_by_its_net_moment_alone():
@@ -111,7 +111,7 @@ def test_the_reports_table_4_4_differs_from_ours_by_its_net_moment_alone():
     at_rest, per_moment = table_4_4(0)[0], table_4_4(1)[0] - table_4_4(0)[0]
     implied = (published[0] - at_rest) / per_moment
     assert table_4_4(implied)[1:] == pytest.approx(published[1:], abs=0.005)
-    assert 1441.2 - 6722.88 < implied < linearised.moment.over(1441.2, 564, -10.47)
+    assert 1441.2 - 6722.88 < implied < linearized.moment.over(1441.2, 564, -10.47)
 
 
 @pytest.mark.parametrize(

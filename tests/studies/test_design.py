@@ -6,7 +6,8 @@ import pytest
 from support import GONE, INPUTS, analyzed, changed, data, example, girdercalc, number
 
 from calc.case import parse_case
-from calc.studies.design import Search, design
+from calc.studies.analysis import begin, engine_for
+from calc.studies.search.design import RepairSearch, design
 
 
 @pytest.mark.parametrize("name", ["example-72W", "B-20-147", "B-64-123"])
@@ -36,12 +37,12 @@ def small(span, phi):
 
 @pytest.mark.parametrize(("span", "needs_frp"), [("63 ft", False), ("66 ft", True)])
 def test_an_exhaustive_search_finds_nothing_lighter(span, needs_frp):
-    case = parse_case(small(span, "LRFD"))
-    found = design(case, "Bottom", most_plies=1)
+    bridge = begin(parse_case(small(span, "LRFD"))).bridge
+    found = design(engine_for(bridge), bridge.locations[0], most_plies=1)
     assert bool(found.best.scheme.faces) == needs_frp
     assert found.best.spliced or needs_frp
     assert all(one.failed for one in found.runners_up)
-    search = Search(found.study, most_plies=1)
+    search = RepairSearch(found.study, most_plies=1)
     schemes = [one for one in search.schemes() if one.size <= found.best.scheme.size]
     sets = [one for sets in search.splice_sets(crowded=False) for one in sets]
     trials = (search.trial(*one) for one in product(schemes, sets, range(found.best.preload + 4)))

@@ -8,20 +8,30 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calc.catalog import vehicles
+from calc.ledger import Number
 from calc.mechanics.beams import Beam
-from calc.studies.whole.effects import Effects
-from calc.studies.whole.fleet import Case, Pattern
+from calc.studies.criteria.method import Effect, LoadKind, LoadPattern, RatedLoad
+from calc.studies.loads.placing import LiveLoad
 
 FLEET = [
-    *(Pattern(one, adverse_only=True) for one in (vehicles.DESIGN_TRUCK, vehicles.DESIGN_TANDEM, vehicles.NOTIONAL)),
-    *map(Pattern, (*vehicles.LEGAL.values(), *vehicles.EMERGENCY.values())),
-    *map(Pattern, (vehicles.FATIGUE_TRUCK, vehicles.LANE_TYPE, vehicles.LANE_TYPE_PAIR)),
+    *(LoadPattern(vehicle, adverse_only=True) for vehicle in (vehicles.DESIGN_TRUCK, vehicles.DESIGN_TANDEM, vehicles.NOTIONAL)),
+    *map(LoadPattern, (*vehicles.LEGAL.values(), *vehicles.EMERGENCY.values())),
+    *map(LoadPattern, (vehicles.FATIGUE_TRUCK, vehicles.LANE_TYPE, vehicles.LANE_TYPE_PAIR)),
 ]  # fmt: skip
+POSITIVE = Effect.POSITIVE_MOMENT, Effect.POSITIVE_SHEAR
 
 
-def stepped(spans, station, pattern, case):
-    vehicle, sign = pattern.vehicle, 1 if case in (Case.SAG, Case.UP) else -1
-    gaps, line = list(vehicle.spacings), oracle.shear_line if case >= Case.UP else oracle.influence
+def live_load(spans, span, x, patterns):
+    """In inches, with a load to each pattern."""
+    loads = [RatedLoad("", "", LoadKind.LEGAL, Number(1), Number(0), Number(1), (pattern,)) for pattern in patterns]
+    live = LiveLoad(Beam(spans), span, loads, depth=60)
+    live.at(x)
+    return live
+
+
+def stepped(spans, station, pattern, effect):
+    vehicle, sign = pattern.vehicle, 1 if effect in POSITIVE else -1
+    gaps, line = list(vehicle.spacings), oracle.shear_line if effect >= Effect.POSITIVE_SHEAR else oracle.influence
     best = 0
     for gap in np.arange(
         gaps[vehicle.variable], (vehicle.longest or gaps[vehicle.variable]) + 0.1, 1.0
@@ -39,40 +49,40 @@ def stepped(spans, station, pattern, case):
 def test_every_vehicle_in_a_span_and_just_beside_its_supports(spans, data):
     span = data.draw(st.integers(0, len(spans) - 1))
     x = np.array([0.01, data.draw(tenths(0.5, 9.5)) / 10 * spans[span], spans[span] - 0.01])
-    effects = Effects(Beam(12 * np.array(spans)), span, 12 * x, depth=60)
-    for pattern in FLEET:
-        for case in tuple(Case)[: Case.DOWN + 1]:
-            placed, sign = effects.placed(pattern, case), 1 if case in (Case.SAG, Case.UP) else -1
-            exact = sign * (placed.V if case >= Case.UP else placed.M / 12)
-            brute = np.array([stepped(spans, sum(spans[:span]) + one, pattern, case) for one in x])
-            assert (brute - 1e-3 <= exact).all(), (pattern.vehicle.name, case)
+    live = live_load(12 * np.array(spans), span, (12 * x).tolist(), FLEET)
+    for number, pattern in enumerate(FLEET):
+        for effect in Effect:
+            placed, sign = live.extremes[:, number, effect], 1 if effect in POSITIVE else -1
+            exact = sign * (placed["V"] if effect >= Effect.POSITIVE_SHEAR else placed["M"] / 12)
+            brute = np.array([stepped(spans, sum(spans[:span]) + one, pattern, effect) for one in x])
+            assert (brute - 1e-3 <= exact).all(), (pattern.vehicle.name, effect)
             assert (exact <= 1.005 * brute + 0.02).all(), (
                 pattern.vehicle.name,
-                case,
+                effect,
             )  # a step's worth
 
 
 def test_the_moment_that_goes_with_the_greatest_shear_is_that_of_the_same_axles():
-    effects = Effects(Beam([960, 1200]), 1, np.array([300.0]), depth=60)
-    placed = effects.placed(FLEET[4], Case.UP)
-    ordinates = oracle.influence([960, 1200], 1260, placed.positions[0])
-    assert placed.M[0] == pytest.approx(ordinates @ FLEET[4].vehicle.axles)
+    live = live_load([960, 1200], 1, [300.0], [FLEET[4]])
+    placed = live.extremes[0, 0, Effect.POSITIVE_SHEAR]
+    ordinates = oracle.influence([960, 1200], 1260, live.axles(placed))
+    assert placed["M"] == pytest.approx(ordinates @ FLEET[4].vehicle.axles)
 
 
-def lane_and_truck(spans, station, case):
+def lane_and_truck(spans, station, effect):
     """As Auburn loads its models: no impact, and the lane load over every span."""
-    effects = Effects(Beam(spans), 0, np.array([float(station)]), depth=60)
-    return abs(effects.placed(FLEET[0], case).V[0] + 0.64 / 12 * effects.areas[1].sum())
+    live = live_load(spans, 0, [float(station)], FLEET[:1])
+    return abs(live.extremes[0, 0, effect]["V"] + 0.64 / 12 * live.area_V[0])
 
 
 def test_auburn_simple_span():
-    assert lane_and_truck([1161.3], 0, Case.UP) == pytest.approx(96.0, abs=0.1)
+    assert lane_and_truck([1161.3], 0, Effect.POSITIVE_SHEAR) == pytest.approx(96.0, abs=0.1)
 
 
 def test_auburn_two_spans():
     """Its frame model has about 2 % less continuity than a beam in pure bending: see the manual."""
-    free = lane_and_truck([1173.3] * 2, 0, Case.UP)
-    pier = lane_and_truck([1173.3] * 2, 1161.3, Case.DOWN)
+    free = lane_and_truck([1173.3] * 2, 0, Effect.POSITIVE_SHEAR)
+    pier = lane_and_truck([1173.3] * 2, 1161.3, Effect.NEGATIVE_SHEAR)
     assert (free, pier) == pytest.approx((87.1, 105.4), rel=3e-3)
     assert free + pier == pytest.approx(87.1 + 105.4, abs=0.1)  # in which the continuity cancels
 

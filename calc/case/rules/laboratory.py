@@ -18,14 +18,16 @@ def has_one_beam(case: Case) -> Faults:
     yield from ((key, _NO_TRAFFIC) for key in unused)
     if len(case.bridge.spans) > 1:
         yield "bridge.spans", "a laboratory's beam has one span."
-    if len(case.location) > 1:
-        yield "location", "a laboratory's beam has one."
-    if case.laboratory.retested and not case.location[0].repair:
+    if len(case.location) != 1:
+        yield "location", "a laboratory's beam has one, where it is loaded."
+    elif case.laboratory.retested and not case.location[0].repair:
         yield "laboratory.retested", "the beam has no repair."
 
 
 def end_is_loaded(case: Case) -> Faults:
-    if not (case.laboratory and (location := case.location[0]).is_end and location.damage):
+    if not (case.laboratory and case.location):
+        return
+    if not ((location := case.location[0]).is_end and location.damage):
         return
     if location.damage.prestress is None:
         yield (
@@ -39,7 +41,7 @@ def end_is_loaded(case: Case) -> Faults:
 
 
 def flexure_has_what_it_uses(case: Case) -> Faults:
-    if not case.laboratory or (location := case.location[0]).is_end:
+    if not (case.laboratory and case.location) or (location := case.location[0]).is_end:
         return
     own, repair = f"location.{location.name}", location.repair
     if location.deck_is_off:

@@ -2,7 +2,7 @@
 
 from calc.codes.lrfd import loads
 from calc.codes.sources import FHWA_EMERGENCY, MBE, STATICS
-from calc.ledger import Standard, Term, equation, greatest, within
+from calc.ledger import Number, Standard, Term, equation, greatest, least, within
 from calc.ledger.citation import DEFINITION
 
 PERMIT_FACTORS = MBE.table("6A.4.5.4.2a-1")
@@ -64,3 +64,9 @@ def closed(W: Term) -> Term:
 @equation("W_post", "Posting load of an emergency vehicle", _EMERGENCY, unit="ton")
 def emergency_posting(W: Term, RF: Term) -> Term:
     return RF * W
+
+
+# A tandem's rating says nothing of one axle that is heavier than those that were rated.
+@equation("W_post", "Posting load of a single axle", _EMERGENCY, unit="ton")
+def axle_of_a_tandem(W: Term, RF: Term) -> Term:
+    return least(RF * W, Number(16, "ton"))

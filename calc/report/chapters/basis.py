@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from calc.case import Case, layout
 from calc.ledger import Sheet
+from calc.ledger.views import FramingView
+from calc.studies.analysis import BridgeResults
 
 _METHOD = [
     "Loads and resistances follow AASHTO LRFD, and ratings the load and resistance factor method of "
@@ -13,17 +15,18 @@ _METHOD = [
     "the wet deck; (3) barriers and wearing surface; (4) damage; (5) preload; (6) splices; "
     "(7) the patch cast and the preload removed; (8) a new deck, if the old one is off; (9) FRP; "
     "and then live load.",
-    "Service stresses are elastic, on the uncracked section, in biaxial bending. A one-sided wound "
+    "Service stresses are elastic, on the uncracked section, in biaxial bending. A one-sided spall "
     "is free to bend the girder sideways, against the stiffness of its own width of deck, which is "
-    "centred on the web even over an exterior girder.",
+    "centered on the web even over an exterior girder.",
     "Strength is by strain compatibility, with a stress block for each concrete and a locked-in "
     "strain for each steel. The concrete's own locked-in strain is left out of its block, which "
     "errs on the safe side.",
-    "Each location is analysed on its own. Damage does not change the girder's share of the load.",
+    "Every girder of every span is rated, and girders that are alike are calculated once. All the damage "
+    "on one girder acts together. Damage does not change a girder's share of the load.",
 ]
 _CONVENTIONS = [
-    "`x` runs right from the web's centreline, looking up-station, and `y` up from the soffit. "
-    "Concrete stress is positive in compression, and moment when it sags.",
+    "`x` runs right from the web's centerline, looking up-station, and `y` up from the soffit. "
+    "Concrete stress is positive in compression, and moment when it puts the bottom in tension.",
     "A stage's stress is a plane, `f` = `f_0` + `k_x` `x` + `k_y` `y`, so stages add term by term.",
     "Strand 2:3 is in row 2 from the soffit and place 3 from the left.",
     "Each step gives its citation, its formula, the numbers put into it and its result. A number "
@@ -36,10 +39,9 @@ _CONVENTIONS = [
     "implementations and reports, not in the books: the engineer of record checks them all.",
 ]
 _LIMITS = [
-    "Each location's own girder is rated along its own span. Other girders and spans, the deck, the "
-    "bearings, the connection for continuity and the substructure are not.",
-    "Plane sections are assumed through the wound. For service stress, that holds for a one-sided "
-    "wound only if it is about five girder depths long. A shorter one bends its flange sideways, "
+    "The deck, the bearings, the connection for continuity and the substructure are not rated.",
+    "Plane sections are assumed through the damage. For service stress, that holds for a one-sided "
+    "spall only if it is about five girder depths long. A shorter one bends its flange sideways, "
     "and leaves more tension at one tip than is found here. Strength is not affected.",
     "Creep does not redistribute the stresses of the damage or the repair, and the patch does not "
     "shrink. Restraint moments from continuity and temperature are left out.",
@@ -72,14 +74,36 @@ _LIMITS_TO_FAILURE = [
 ]
 
 
-def state_basis(sheet: Sheet, case: Case) -> None:
+def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
+    bridge, least = rated.engine.bridge, float(rated.as_found.loads["inventory"].rating.RF)
+    factors = {girder: float(own.as_found.inventory.RF) for girder, own in rated.girders.items()}
+    plan = FramingView(
+        bridge.view(),
+        tuple(
+            tuple(f"{factors[girder]:.2f}" for girder in factors if girder.span is span)
+            for span in bridge.spans
+        ),
+        frozenset(
+            (girder.span.number, girder.line)
+            for girder, factor in factors.items()
+            if factor < least + 1e-9
+        ),
+    )
+    sheet.figure(bridge.view, "Elevation, and cross-section looking up-station.")
+    sheet.figure(
+        lambda: plan,
+        "Framing plan, with each girder's HL-93 inventory rating factor as found; the lowest is bold. "
+        "It is not to scale across the bridge, and the hand of any skew is assumed.",
+    )
+
+
+def state_basis(sheet: Sheet, case: Case, rated: BridgeResults | None) -> None:
+    sheet.section("The beam" if case.laboratory else "The bridge")
     if case.project.description:
-        sheet.section("The beam" if case.laboratory else "The bridge")
         sheet.note("{}", case.project.description)
+    if rated:
+        _draw_bridge(sheet, rated)
     method, conventions, limits = list(_METHOD), list(_CONVENTIONS), list(_LIMITS)
-    if case.location and all(one.is_end for one in case.location):
-        method = [_METHOD[0].partition(" Damage")[0], _METHOD[-1]]
-        limits = [_LIMITS[0], *_LIMITS[3:]]
     if case.laboratory and case.location[0].is_end:
         method, limits = ["Every strength is nominal, and every load is as applied."], []
         del conventions[1]
@@ -92,19 +116,17 @@ def state_basis(sheet: Sheet, case: Case) -> None:
     if any(one.is_end for one in case.location):
         method += _AT_AN_END
         limits += _LIMITS_AT_AN_END
-    if case.girder.bars:
-        limits.append("Mild bars are taken as fully developed.")
     if any(one.deck_is_off for one in case.location):
         limits.append(
-            "A bare girder is taken as braced against buckling. It carries the wet deck, with no "
-            "forms, screed or workers beyond what the case gives as other weight on the bare girder."
+            "A girder without its deck is taken as braced against buckling. It carries the wet deck, with no "
+            "forms, screed or workers beyond what the case gives as other weight on the noncomposite girder."
         )
     if layout.section_type(case).has_flat_sides:
         limits.append("Any shear keys are taken as sound. FRP must leave a box's drains open.")
     if case.strands.relaxation == "stress-relieved":
         limits.append(
-            "Stress-relieved strand follows the same curve as low-relaxation strand, which overstates "
-            "it near yield. The closed form, printed beside each strength, uses its own `f_py`."
+            "The curve for stress-relieved strand is that of low-relaxation strand, scaled to its lower "
+            "yield stress. No code gives that scaling."
         )
     for title, items in (("Method", method), ("Conventions", conventions), ("Limits", limits)):
         sheet.section(title)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from calc.bridge.girder import Girder
-from calc.ledger import Heading, Sheet, Text, listed, row
+from calc.bridge.girder import Girder, girders_in_words
+from calc.ledger import Entry, Heading, Sheet, Text, listed, row
 from calc.ledger.blocks import Cell
 from calc.ledger.text import capitalized
 from calc.studies.analysis import BridgeResults
 from calc.studies.rating.detailing import not_rated
-from calc.studies.rating.girders import BridgeRating
+from calc.studies.rating.girders import BridgeRating, RatedGirder
 from calc.studies.rating.limit_states import LIMIT_STATES
+from calc.studies.repair.state import State
 
 
 def what_is_not_rated(girder: Girder) -> str:
@@ -30,7 +31,10 @@ def rating_summary(sheet: Sheet, rated: BridgeResults) -> None:
         **({"Repaired": rated.repaired} if rated.repaired else {}),
     }
     _by_load(sheet, rated, columns)
+    _emergency_sign(sheet, rated.as_found)
     _by_limit_state(sheet, rated, columns)
+    _by_girder(sheet, rated)
+    _conditions(sheet, rated)
     if rated.restriction:
         sheet.section("Emergency restriction, as found")
         finding = rated.restriction.finding
@@ -39,20 +43,73 @@ def rating_summary(sheet: Sheet, rated: BridgeResults) -> None:
             sheet.figure(rated.restriction.view, "The restriction, looking up-station.")
 
 
+def _emergency_sign(sheet: Sheet, rating: BridgeRating) -> None:
+    if rating.emergency_sign:
+        sheet.note(
+            "As found, emergency vehicles are posted: single axle {}, tandem {}, gross {}.",
+            *rating.emergency_sign.values(),
+        )
+
+
+def _by_girder(sheet: Sheet, rated: BridgeResults) -> None:
+    alike: dict[tuple[Entry, Entry], list[RatedGirder]] = {}
+    for own in rated.girders.values():
+        alike.setdefault((own.as_found.inventory.RF, own.repaired.inventory.RF), []).append(own)
+    rows = []
+    for girders in alike.values():
+        found, repaired = girders[0].as_found, girders[0].repaired
+        rows.append(
+            row(
+                Text("{}", girders_in_words([own.girder for own in girders])),
+                found.inventory.RF,
+                found.inventory.governs,
+                found.loads["operating"].RF,
+                found.legal,
+                None if repaired is found else repaired.inventory.RF,
+            )
+        )
+    headings = (
+        "Girders", "Inventory `RF`", "Governs", "Operating `RF`", "Legal `RF`", "Repaired inventory `RF`"
+    )  # fmt: skip
+    sheet.table("Every girder, as found", headings, rows)
+
+
+def _conditions(sheet: Sheet, rated: BridgeResults) -> None:
+    for own in rated.girders.values():
+        name = capitalized(own.girder.name)
+        if (lost := own.states.get(State.LOWER_BOUND)) and float(lost.legal) < 1:
+            words = (
+                "{}: the rating counts on the exposed strands. Without them, the legal `RF` is {}."
+            )
+            sheet.note(words, name, lost.legal)
+    if any(location.damage.deck_is_off for location in rated.engine.bridge.locations):
+        sheet.note(
+            "The bridge is taken as closed while a girder's deck is off. That girder's rating as "
+            "found is the rating with its new deck and its repair."
+        )
+    for end in rated.ends:
+        if float(end.as_found.rating.legal) < 1:
+            sheet.note(
+                "{}: as found, this end does not carry the legal loads. Post the bridge, or shore the end.",
+                end.location.name,
+            )
+
+
 def _about(sheet: Sheet, rated: BridgeResults) -> None:
     bridge, method = rated.engine.bridge, rated.engine.method
-    given, count = bridge.given, len(bridge.spans)
+    given, count, girder = bridge.given, len(bridge.spans), bridge.girder(1, 1)
+    section = girder.type.section_type
     kind = (
         f"{count} {'continuous' if bridge.continuous else 'simple'} span{'s' if count > 1 else ''}"
     )
     sheet.note(
-        "Load and resistance factor rating, by the MBE. The bridge has {}, {} {} girders at {} "
-        "and a roadway of {}. ADTT {}; `φ_c` = {}; `φ_s` = {}; impact {}; wearing surface {}; "
+        "Load and resistance factor rating, by the MBE. The bridge has {}, {} {} girders at {}, "
+        "and a roadway of {}. The section type is {}: type {} of LRFD Table 4.6.2.2.1-1. ADTT {}; `φ_c` = {}; `φ_s` = {}; impact {}; wearing surface {}; "
         "Service III takes {} of the live load. Every girder of every span is rated. {}",
-        kind, given["bridge.girders"], bridge.girder(1, 1).type.name or "prestressed", given["bridge.spacing"],
-        given["bridge.roadway"], given["rating.adtt"], method.condition, method.system,
+        kind, given["bridge.girders"], girder.type.name or "prestressed", given["bridge.spacing"],
+        given["bridge.roadway"], section.name, section.letter(bool(girder.type.deck)), given["rating.adtt"], method.condition, method.system,
         method.inventory.impact, given["loads.wearing_surface"], method.inventory.service_factor,
-        what_is_not_rated(bridge.girder(1, 1)),
+        what_is_not_rated(girder),
     )  # fmt: skip
 
 
@@ -69,6 +126,8 @@ def _by_load(sheet: Sheet, rated: BridgeResults, columns: dict[str, BridgeRating
                 continue
             girder, worst = column.loads[load.key]
             where = Text("{}, {}, {}", worst.governs, girder.name, worst.worst.station)
+            if not worst.applies:
+                where = Text("For information: it does not apply to these spans")
             cells += [worst.RF, worst.tons, where, worst.postings.get("posting")]
         rows.append(row(Text("{}", load.name), load.weight, *cells))
     title = "The least of the girders. `RT` is the safe load. A posting of 0 closes the bridge to that vehicle."

@@ -8,6 +8,7 @@ from calc.case import Case, layout
 from calc.ledger import Heading, Ledger, Row, Sheet, Text, listed, row
 from calc.ledger.entries import Caution
 from calc.ledger.views import WoundsView
+from calc.report.chapters.form import what_is_not_rated
 from calc.studies.analysis import BridgeResults
 from calc.studies.location.recommendation import LocationResult
 from calc.studies.location.study import LocationStudy
@@ -18,6 +19,7 @@ _KEY_WORDS = {"at": "station", "adtt": "ADTT", "fc": "strength", "fci": "strengt
 
 def summarize(sheet: Sheet, case: Case, rated: BridgeResults) -> None:
     outcomes, ends = rated.locations, rated.ends
+    _bridge_rating(sheet, rated)
     if ends:
         from calc.report.chapters.ends import draw_worst, tabulate_ends
 
@@ -36,6 +38,26 @@ def summarize(sheet: Sheet, case: Case, rated: BridgeResults) -> None:
         _states(sheet, outcomes)
     if ends:
         tabulate_ends(sheet, ends)
+
+
+def _bridge_rating(sheet: Sheet, rated: BridgeResults) -> None:
+    found = rated.as_found
+    girder, inventory = found.loads["inventory"]
+    posted = [worst.rating.load.name for worst in found.loads.values() if worst.rating.postings]
+    if found.must_close:
+        verdict = "Close the bridge: it cannot be posted for 3 tons."
+    elif posted:
+        verdict = (
+            f"Post the bridge for {listed(posted)}, or restrict it: see the load rating summary."
+        )
+    else:
+        verdict = "No posting is required."
+    sheet.note(
+        "As found, the bridge's HL-93 inventory rating factor is {} ({}; {}, at {}), and its least "
+        "for the legal loads is {}. {} {}",
+        inventory.RF, inventory.governs, girder.name, inventory.worst.station, found.legal, verdict,
+        what_is_not_rated(girder),
+    )  # fmt: skip
 
 
 def end_summary(sheet: Sheet, case: Case) -> None:
@@ -58,10 +80,10 @@ def end_summary(sheet: Sheet, case: Case) -> None:
         )
     sheet.section("Assumed inputs")
     _assumed(sheet, case)
-    if layout.is_continuous(case) and not all(one.is_end for one in case.location):
+    if layout.is_continuous(case):
         sheet.note(
             "The spans are taken as fully continuous for live load. If they are not (LRFD "
-            "5.12.3.3 †), the ratings are lower."
+            "5.12.3.3 †), the ratings in positive moment are lower."
         )
 
 
@@ -78,7 +100,7 @@ def _wounds(sheet: Sheet, studies: list[LocationStudy]) -> None:
         which = (
             "The damage"
             if len(worst) == len(struck)
-            else f"The {len(worst)} lowest-rated of {len(struck)} wounds"
+            else f"The {len(worst)} lowest-rated of {len(struck)} damaged sections"
         )
         sheet.figure(
             lambda: WoundsView(tuple((name, one.drawing) for name, one in drawn.items())),

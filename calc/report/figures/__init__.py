@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from calc.ledger import views
 from calc.ledger.units import System
-from calc.report.figures import bridge, charts, diagrams, ends, failure, sections
+from calc.report.figures import bridge, charts, diagrams, ends, failure, plan, sections
 from calc.report.figures.pen import STYLE, Scale
 
 _DRAWERS: dict[type, Callable[[Any, Scale], Figure]] = {
@@ -23,9 +23,8 @@ _DRAWERS: dict[type, Callable[[Any, Scale], Figure]] = {
     views.StressView: diagrams.stress,
     views.FailureView: diagrams.failure,
     views.InfluenceView: charts.influence,
-    views.EnvelopeView: charts.envelope,
+    views.FramingView: plan.framing,
     views.SweepView: charts.sweep,
-    views.RatingView: charts.ratings,
     views.BarsView: failure.bars,
     views.TracesView: failure.traces,
     views.AlongView: charts.along,

@@ -76,6 +76,8 @@ def _elevation(axes: Axes, view: BridgeView, scale: Scale) -> None:
     for name, _, station in view.locations:
         names.setdefault(station, []).append(name)
     texts = [f"{listed(here)} at {scale.text(station, 'ft')}" for station, here in names.items()]
+    if not texts:
+        return
     gap = min(4.0 * max(map(len, texts)) * point, length / len(texts))
     for station, text, place in zip(names, texts, pen.spread(list(names), gap), strict=True):
         place = min(max(place, gap / 3), length - gap / 3)

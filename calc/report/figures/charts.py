@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from calc.ledger.text import numeral
-from calc.ledger.views import AlongView, EnvelopeView, InfluenceView, RatingView, SweepView
+from calc.ledger.views import AlongView, InfluenceView, SweepView
 from calc.report.figures import pen
 from calc.report.figures.bridge import supports
 from calc.report.figures.pen import Scale
@@ -49,50 +49,6 @@ def influence(view: InfluenceView, scale: Scale) -> Figure:
     )
     axes.set_xlabel(f"Station, {scale.label('ft')}", labelpad=1)
     axes.set_ylabel(f"Ordinate, {scale.label('ft')}")
-    return figure
-
-
-def envelope(view: EnvelopeView, scale: Scale) -> Figure:
-    figure = pen.canvas(2.1)
-    axes = pen.panel(figure, 0.62, 0.36, 4.1, 1.68)
-    for curve, dashes in zip(view.curves, DASHES, strict=False):
-        x, y = np.array(curve.points).T
-        axes.plot(
-            scale.of(x, "ft"),
-            scale.of(y, "kip*ft"),
-            color="black",
-            linestyle=dashes,
-            label=curve.label,
-        )
-    axes.axhline(0, color="black", lw=0.4)
-    station, (start, end) = float(scale.of(view.station, "ft")), scale.of([x[0], x[-1]], "ft")
-    levels = scale.of([capacity for _, capacity in view.capacities], "kip*ft").tolist()
-    low, high = axes.get_ylim()[0], 1.12 * max(axes.get_ylim()[1], *levels)
-    axes.set(xlim=(start, end), ylim=(low, high))
-    half = 0.03 * (end - start)
-    pen.rule(axes, (station, 0), (station, max(levels)), color="#777777")
-    for (name, capacity), level, place in zip(
-        view.capacities, levels, pen.spread(levels, 0.078 * (high - low)), strict=True
-    ):
-        pen.rule(axes, (station - half, level), (station + half, level), color=pen.ACCENT, lw=1.6)
-        pen.rule(
-            axes,
-            (station + half, level),
-            (end, level),
-            (end + 1.5 * half, place),
-            color="#777777",
-            lw=0.3,
-        )
-        pen.label(
-            axes,
-            f"{name}: {scale.text(capacity, 'kip*ft')}",
-            (end + 1.5 * half, place),
-            (2, 0),
-            size=7.5,
-        )
-    axes.legend(loc="lower left", bbox_to_anchor=(1.04, 0), borderaxespad=0)
-    axes.set_xlabel(f"Station, {scale.label('ft')}", labelpad=1)
-    axes.set_ylabel(f"Moment, {scale.label('kip*ft')}")
     return figure
 
 
@@ -164,16 +120,6 @@ def grouped_bars(
     axes.tick_params(axis="x", length=0)
     axes.set_ylim(0, 1.1 * axes.get_ylim()[1])
     axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4, borderaxespad=0)
-
-
-def ratings(view: RatingView, scale: Scale) -> Figure:
-    figure = pen.canvas(1.75)
-    axes = pen.panel(figure, 0.62, 0.22, 6.3, 1.3)
-    grouped_bars(axes, view.ratings, view.states, _TALLEST_BAR, bold_below=1)
-    axes.axhline(1, color=pen.ACCENT, lw=0.8, linestyle=DASHES[1], zorder=0)
-    axes.set_ylim(0, max(axes.get_ylim()[1], 1.3))
-    axes.set_ylabel("Rating factor")
-    return figure
 
 
 def sweep(view: SweepView, scale: Scale) -> Figure:

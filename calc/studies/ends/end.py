@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import field, replace
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from calc.bridge.damage import Damage, Location
 from calc.bridge.girder import Girder
@@ -62,6 +62,7 @@ class End:
     location: Location = field(metadata=CONTEXT)
     girder: Girder
     prestress: EndPrestress
+    capacities: dict[Hashable, Any] = field(default_factory=dict, metadata=CONTEXT)  # found so far
 
     @property
     def type(self) -> GirderType:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import field, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -85,7 +85,6 @@ class EndSections:
     state: EndState
     span: StateSections
     bond_shear: Entry
-    _near: dict[float, Any] = field(default_factory=dict)
 
     @property
     def title(self) -> str:
@@ -146,19 +145,20 @@ class EndSections:
 
     def _near_end(self, x: float) -> Any:
         """Its cracking moment is left at 0: a section that has lost its bond takes no factor `K`."""
-        if x not in self._near:
-            found, at = np.zeros(1, CAPACITY), Entry("", "x", "", x, "ft")
-            if self.state.end.from_end(x) > float(self.state.edge) - 1e-3:
-                fill(found, 0, section_near_end(Sheet.scratch(), self.state, at, self.span.state))
-            if self.state.end.girder.deck_bars:
-                fill(
-                    found,
-                    0,
-                    negative_near_end(Sheet.scratch(), self.state, at, self.span.state),
-                    True,
-                )
-            self._near[x] = found[0]
-        return self._near[x]
+        state, at, u = self.state, Entry("", "x", "", x, "ft"), self.state.end.from_end(x)
+        found, known = np.zeros(1, CAPACITY), state.end.capacities
+        # An encasement changes no section, and a tie only those that it reaches in positive moment.
+        alike = x, state.damage, self.span.state
+        key = *alike, state.tie if state.tie and u < float(state.tie.cut_off) else None
+        if u > float(state.edge) - 1e-3:
+            if key not in known:
+                known[key] = section_near_end(Sheet.scratch(), state, at, self.span.state)
+            fill(found, 0, known[key])
+        if state.end.girder.deck_bars:
+            if alike not in known:
+                known[alike] = negative_near_end(Sheet.scratch(), state, at, self.span.state)
+            fill(found, 0, known[alike], True)
+        return found[0]
 
     def prove(self, sheet: Sheet, station: Entry, columns: Sequence[str], negative: bool) -> Known:
         girder = self.state.end.girder

@@ -9,8 +9,8 @@ import numpy as np
 
 from calc.bridge.bridge import Bridge
 from calc.bridge.damage import Location
-from calc.bridge.girder import Girder, Span
-from calc.ledger import Sheet, Topic, listed
+from calc.bridge.girder import Girder, Span, girders_in_words
+from calc.ledger import Sheet, Topic
 from calc.ledger.record import record
 from calc.studies.criteria.method import RatingMethod
 from calc.studies.loads.distribution import Distribution
@@ -70,10 +70,8 @@ class RatingEngine:
         every = (
             self.bridge.girder(girder.span.number, line + 1) for line in range(self.bridge.lines)
         )
-        lines = [other.line for other in every if self._likeness(other) == self._likeness(girder)]
-        run = len(lines) > 3 and lines[-1] - lines[0] == len(lines) - 1
-        numbers = f"{lines[0]} to {lines[-1]}" if run else listed([*map(str, lines)])
-        return f"Span {girder.span.number}, girder{'s' if lines[1:] else ''} {numbers}"
+        likeness = self._likeness(girder)
+        return girders_in_words(other for other in every if self._likeness(other) == likeness)
 
     def traffic(self, girder: Girder) -> Traffic:
         if (key := (girder.span, self._likeness(girder))) not in self._traffic:

@@ -63,6 +63,10 @@ def _interface(table: LoadEffectTable) -> Rated:
             "ksi",
             [joint.waiver if crosses else ABSENT for crosses in crossing],
         )
+        if waived is ABSENT:
+            waived = rows.number(
+                "v_w", "v_w", "No stress waives the minimum", "ksi", np.zeros(rows.size), joint
+            )
         k = rows.number(
             "k_i",
             "k_i",
