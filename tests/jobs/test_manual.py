@@ -9,9 +9,11 @@ from keys import PASSPHRASE, make_image, make_key
 from support import INPUTS, ROOT, girdercalc, needs_pango
 from typer.main import get_command
 
+from calc.batch.summary import COLUMNS
 from calc.case.fields import Table
 from calc.case.model import Case
 from calc.cli import app
+from calc.studies.rating.limit_states import LIMIT_STATES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -37,6 +39,34 @@ def test_examples_run_and_links_lead_somewhere(page, monkeypatch):
     for code in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
         exec(code, {})
     assert all((page.parent / link).exists() for link in re.findall(r"\]\(([^):#]+)[)#]", text))
+
+
+def anchors_of(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text("utf-8"))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_to_headings_lead_somewhere(page):
+    links = re.findall(r"\]\(([^):#]*)#([^)]+)\)", page.read_text("utf-8"))
+    assert not [
+        f"{file}#{anchor}"
+        for file, anchor in links
+        if anchor not in anchors_of(page.parent / file if file else page)
+    ]
+
+
+def test_every_column_of_the_summary_is_in_the_manual():
+    page = (ROOT / "docs" / "inventory.md").read_text("utf-8")
+    assert not [column for column in COLUMNS if f"`{column}`" not in page]
+
+
+def test_every_stored_name_of_a_limit_state_is_in_the_manual():
+    """Fatigue has a factor of its own, and never governs a load."""
+    page = (ROOT / "docs" / "interface.md").read_text("utf-8")
+    stored = {limit.stored for limit in LIMIT_STATES} - {"fatigue"}
+    assert not [words for words in stored if f"`{words}`" not in page]
 
 
 @pytest.mark.parametrize("name", ["tutorial", "inventory", "checking"])
