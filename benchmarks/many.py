@@ -19,7 +19,7 @@ from benchmarks.timing import GIRDERCALC, INPUTS, Result, best_of, peak_memory, 
 _EDITS = 30
 
 
-def _cases(folder: Path, count: int) -> Path:
+def varied_cases(folder: Path, count: int) -> Path:
     """Each has its own span, strength and wound."""
     folder.mkdir()
     text, draw = (INPUTS / "example-72W.toml").read_text("utf-8"), random.Random(1)
@@ -45,7 +45,7 @@ def batch() -> Result:
             return time.perf_counter() - start, memory
 
     with tempfile.TemporaryDirectory() as folder:
-        few, many = (_cases(Path(folder, str(count)), count) for count in (100, 1000))
+        few, many = (varied_cases(Path(folder, str(count)), count) for count in (100, 1000))
         (_, small), (ours, large), (theirs, _) = run(few, 2), run(many, 2), run(many, 1)
     remark = (
         f"{theirs / ours:.2f} times as fast; peak memory {large:.0f} MB, and {small:.0f} for 100"

@@ -14,7 +14,7 @@ from calc.mechanics import fibers, flexure, polygons
 from calc.mechanics.beams import Beam
 from calc.mechanics.fibers import Fibers
 from calc.mechanics.traffic import Train, worst
-from calc.studies.nonlinear.laws import LAYERS
+from calc.studies.failure.laws import LAYERS
 
 GIRDER = polygons.mirrored(SHAPES["BT-72"].half)
 STRANDS = [

@@ -9,7 +9,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-INPUTS = Path(__file__).parents[1] / "inputs"
+ROOT = Path(__file__).parents[1]
+INPUTS = ROOT / "inputs"
 GIRDERCALC = [sys.executable, "-m", "calc"]
 
 
@@ -19,13 +20,19 @@ class Result:
     peer: str
     ours: float
     theirs: float
-    goal: float  # the most that ours may take, as a multiple of the peer's time
+    goal: float | None  # the most that ours may take, as a multiple of the peer's time
     remark: str = ""
     also_holds: bool = True
 
     @property
     def met(self) -> bool:
-        return self.also_holds and self.ours <= self.goal * self.theirs
+        return self.also_holds and (self.goal is None or self.ours <= self.goal * self.theirs)
+
+
+@dataclass(frozen=True)
+class Usage:
+    seconds: float  # of processor time, with that of the command's workers
+    megabytes: float  # the peak of its largest process
 
 
 def best_of(runs: int, *works: Callable[[], object]) -> list[float]:
@@ -39,19 +46,31 @@ def best_of(runs: int, *works: Callable[[], object]) -> list[float]:
     return times
 
 
+def least_usage(runs: int, *works: Callable[[], Usage]) -> list[Usage]:
+    """Each work's run with the least processor time. They take turns, as in `best_of`."""
+    rounds = [[work() for work in works] for _ in range(runs)]
+    return [min(tries, key=lambda used: used.seconds) for tries in zip(*rounds, strict=True)]
+
+
 def process(*command: str | Path) -> None:
     subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
 
 
-def peak_memory(*command: str | Path) -> float:
-    """Run a command to its end. Returns the MB of its largest process.
+def usage(*command: str | Path, folder: Path | None = None) -> Usage:
+    """Run a command to its end, in `folder`.
 
     A child's peak counts its parent's size at the fork, so a small process starts it.
     """
     launcher = (
         "import resource as r, subprocess as s, sys;"
         "s.run(sys.argv[1:], stdout=s.DEVNULL, stderr=s.DEVNULL, check=True);"
-        "print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)"
+        "used = r.getrusage(r.RUSAGE_CHILDREN);"
+        "print(used.ru_utime + used.ru_stime, used.ru_maxrss)"
     )
-    peak = subprocess.check_output([sys.executable, "-S", "-c", launcher, *command])
-    return int(peak) / (1e6 if sys.platform == "darwin" else 1e3)
+    printed = subprocess.check_output([sys.executable, "-S", "-c", launcher, *command], cwd=folder)
+    seconds, peak = map(float, printed.split())
+    return Usage(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3))
+
+
+def peak_memory(*command: str | Path) -> float:
+    return usage(*command).megabytes

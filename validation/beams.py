@@ -14,8 +14,8 @@ from calc.codes.lrfd import materials
 from calc.ledger import Entry, Number, Sheet
 from calc.ledger.units import scale
 from calc.mechanics import concrete, curvature, flexure, polygons
-from calc.studies.guides.section import Parts, balanced, mode_of
-from calc.studies.nonlinear import laws
+from calc.studies.failure import laws
+from calc.studies.strength.guides.section import Parts, balanced, mode_of
 
 MM, MPA, KNM = scale("mm"), scale("MPa"), scale("kN*m")
 
