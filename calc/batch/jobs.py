@@ -50,16 +50,18 @@ class Listed(NamedTuple):
 def in_folder(folder: Path) -> list[Listed]:
     try:
         paths = sorted(
-            one for one in folder.iterdir() if one.suffix.lower() == ".toml" and one.name[0] != "."
+            path
+            for path in folder.iterdir()
+            if path.suffix.lower() == ".toml" and path.name[0] != "."
         )
     except OSError as error:
         raise AssetError(f"{folder}: cannot be read: {error.strerror}.") from None
     if not paths:
         raise AssetError(f"{folder}: holds no .toml case files.")
-    stems = _stems([one.stem for one in paths])
+    stems = _stems([path.stem for path in paths])
     return [
-        Listed(_printable(one.name), stem, partial(_from_file, one))
-        for one, stem in zip(paths, stems, strict=True)
+        Listed(_printable(path.name), stem, partial(_from_file, path))
+        for path, stem in zip(paths, stems, strict=True)
     ]
 
 
@@ -71,7 +73,7 @@ def in_table(table: Path, base: Path, tell: Tell = lambda _: None) -> list[Liste
     rows = read_overrides(table, data_of(file.text, str(base)), tell)
     first: dict[str, Row] = {}
     listed = []
-    for row, stem in zip(rows, _stems([one.name for one in rows]), strict=True):
+    for row, stem in zip(rows, _stems([row.name for row in rows]), strict=True):
         faults = [*map(str, row.problems)]
         if (twin := first.setdefault(row.name, row)) is not row and row.name:
             faults.append(f"case: is also the name of {twin.where}.")
@@ -89,7 +91,7 @@ def in_table(table: Path, base: Path, tell: Tell = lambda _: None) -> list[Liste
 
 
 def _printable(name: str) -> str:
-    return "".join(one if one.isprintable() else "?" for one in name)
+    return "".join(letter if letter.isprintable() else "?" for letter in name)
 
 
 def _stems(names: list[str]) -> Iterator[str]:
@@ -129,7 +131,7 @@ def _from_file(path: Path) -> Job:
 def _photographs(data: dict[str, object], folder: Path) -> Iterator[tuple[str, bytes]]:
     """One that cannot be read is left out. That matters only to a package, which then says so."""
     photographs = data.get("photo")
-    for one in photographs if isinstance(photographs, list) else ():
-        if isinstance(one, dict) and isinstance(name := one.get("file"), str):
+    for photograph in photographs if isinstance(photographs, list) else ():
+        if isinstance(photograph, dict) and isinstance(name := photograph.get("file"), str):
             with suppress(AssetError):
                 yield " ".join(name.split()), read_bytes(inside(folder, name))

@@ -21,8 +21,8 @@ class Batch:
         self.out, self.order, self.kept = out, order, 0
         self.cases, self.remarks = cases, remarks
         self.entries = {
-            one.stem: Entry(one.stem, [{"case": one.name, "status": "not run"}], [])
-            for one in cases
+            case.stem: Entry(case.stem, [{"case": case.name, "status": "not run"}], [])
+            for case in cases
         }
 
     def run(self, pool: Pool, advance: Callable[[], None]) -> None:
@@ -42,7 +42,7 @@ class Batch:
 
     @property
     def errors(self) -> list[tuple[str, str]]:
-        lines = (line for one in self.entries.values() for line in one.lines)
+        lines = (line for recorded in self.entries.values() for line in recorded.lines)
         return [(line["case"], line["error"]) for line in lines if line["status"] == "error"]
 
     def _file(self, listed: Listed, suffix: str) -> Path:
@@ -69,7 +69,9 @@ class Batch:
         """What an earlier run made of the same inputs, as far as it is still there."""
         try:
             record = json.loads(self._record(listed).read_bytes())
-            formats = [one for one in record["formats"] if self._file(listed, one).is_file()]
+            formats = [
+                suffix for suffix in record["formats"] if self._file(listed, suffix).is_file()
+            ]
             if record["key"] == key and (formats or not record["formats"]):
                 return Entry(listed.stem, record["lines"], formats)
         except (OSError, ValueError, KeyError, TypeError):

@@ -95,13 +95,14 @@ def _urgency(line: Line) -> tuple[int, float]:
     factors = (line.get(name) for name in ("RF_legal", "RF_inventory"))
     statuses = [line["status"], *({line.get("bridge_status")} & {"close", "post"})]
     return min(map(_STATUSES.index, statuses)), next(
-        (one for one in factors if one is not None), math.inf
+        (factor for factor in factors if factor is not None), math.inf
     )
 
 
 def _index(entries: Sequence[Entry], remarks: Sequence[str]) -> str:
     rows = sorted(
-        ((line, one) for one in entries for line in one.lines), key=lambda row: _urgency(row[0])
+        ((line, entry) for entry in entries for line in entry.lines),
+        key=lambda row: _urgency(row[0]),
     )
     counts = Counter(line["status"] for line, _ in rows)
     templates = jinja2.Environment(

@@ -89,7 +89,9 @@ def _edition(job: Job, order: Order, ledger: Ledger) -> Edition:
     from calc.report.images import as_photograph
 
     sent = dict(job.photographs)
-    if missing := [one.file for one in ledger.photographs if one.file not in sent]:
+    if missing := [
+        photograph.file for photograph in ledger.photographs if photograph.file not in sent
+    ]:
         raise AssetError(f"{missing[0]}: there is no such image in the case's folder.")
     return Edition(photographs={name: as_photograph(name, raw) for name, raw in sent.items()})
 

@@ -32,10 +32,10 @@ class Inputs:
     ) -> Inputs:
         """Of a whole case, or of one table of it at `path`."""
         found = {
-            one.name: one
-            for one in settings(table, path)
-            if one.name.split(".")[0] not in _NOT_INPUTS
-            and not re.fullmatch(r"location\.[^.]*\.name", one.name)
+            setting.name: setting
+            for setting in settings(table, path)
+            if setting.name.split(".")[0] not in _NOT_INPUTS
+            and not re.fullmatch(r"location\.[^.]*\.name", setting.name)
         }
         given = cls(ledger, found, tuple(assumed))
         for setting in found.values():
@@ -112,9 +112,11 @@ def _plain(value: Any) -> float | str | bool:
 def fingerprint(case: Case) -> str:
     """Twelve digits that change with any engineering input, but not with comments or layout."""
     inputs = (
-        one for one in settings(case) if one.given and one.name.split(".")[0] not in _NOT_INPUTS
+        setting
+        for setting in settings(case)
+        if setting.given and setting.name.split(".")[0] not in _NOT_INPUTS
     )
-    lines = sorted(f"{one.name}={_canonical(_plain(one.value))}" for one in inputs)
+    lines = sorted(f"{entry.name}={_canonical(_plain(entry.value))}" for entry in inputs)
     return hashlib.sha256("\n".join(lines).encode()).hexdigest()[:12]
 
 

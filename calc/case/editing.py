@@ -51,14 +51,14 @@ def _merge(
             and not isinstance(table, InlineTable)
         ):
             headed = tomlkit.table()
-            headed.update({inner: _inline(one) for inner, one in value.items()})
+            headed.update({inner: _inline(item) for inner, item in value.items()})
             table[key] = headed.add(tomlkit.nl())
         else:
             table[key] = value if isinstance(table.get(key), AoT) else _inline(value)
 
 
 def _are_tables(value: object) -> bool:
-    return isinstance(value, list) and all(isinstance(one, dict) for one in value)
+    return isinstance(value, list) and all(isinstance(item, dict) for item in value)
 
 
 def _inline(value: Any) -> Any:
@@ -68,7 +68,7 @@ def _inline(value: Any) -> Any:
 def spelled(value: Any) -> str:
     """As TOML, on one line."""
     if isinstance(value, dict):
-        pairs = (f"{tomlkit.key(key).as_string()} = {spelled(one)}" for key, one in value.items())
+        pairs = (f"{tomlkit.key(key).as_string()} = {spelled(item)}" for key, item in value.items())
         return f"{{ {', '.join(pairs)} }}"
     if isinstance(value, list):
         return f"[{', '.join(map(spelled, value))}]"

@@ -80,5 +80,5 @@ def _between(lines: Shape, bottom: float, top: float) -> Shape:
     """Level lines at either height belong to another face."""
     parts = shapely.get_parts(polygons.band(lines, bottom, top)) if top > bottom else ()
     return shapely.MultiLineString(
-        [one for one in parts if one.length and one.bounds[3] > one.bounds[1]]
+        [part for part in parts if part.length and part.bounds[3] > part.bounds[1]]
     )

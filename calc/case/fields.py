@@ -33,7 +33,9 @@ class Table(BaseModel):
 def table_in(annotation: Any) -> type[Table] | None:
     """The table that a field holds: alone, in a list, or optionally."""
     kinds = (annotation, *get_args(annotation))
-    return next((one for one in kinds if isinstance(one, type) and issubclass(one, Table)), None)
+    return next(
+        (member for member in kinds if isinstance(member, type) and issubclass(member, Table)), None
+    )
 
 
 @dataclass(frozen=True)
@@ -188,7 +190,7 @@ def axes(title: str) -> Key:
     def read(found: object) -> tuple[str, str]:
         with suppress(KeyError):
             if isinstance(found, list) and len(found) == 2:
-                along, up = (read_unit(str(one)) for one in found)
+                along, up = (read_unit(str(candidate)) for candidate in found)
                 if curve_of(along, up):
                     return along, up
         raise ValueError(

@@ -97,17 +97,19 @@ class AtEnd(NamedTuple):
 
 def at_end(case: Case) -> list[AtEnd]:
     strands = case.strands
-    sleeves = {place: one.length for one in strands.debonded for place in one.strands}
-    raised = {place: one.end_height for one in strands.draped for place in one.strands}
+    sleeves = {
+        place: debonding.length for debonding in strands.debonded for place in debonding.strands
+    }
+    raised = {place: drape.end_height for drape in strands.draped for place in drape.strands}
     return [
         AtEnd(
-            one.place,
-            one.x,
-            y := raised.get(one.place, one.y),
-            y - one.y,
-            sleeves.get(one.place, 0),
+            position.place,
+            position.x,
+            y := raised.get(position.place, position.y),
+            y - position.y,
+            sleeves.get(position.place, 0),
         )
-        for one in strand_spots(strands)
+        for position in strand_spots(strands)
     ]
 
 
@@ -132,7 +134,9 @@ def span_index(case: Case, station: float) -> int:
 def bonded_length(case: Case, station: float, place: Place) -> float:
     """From the station to the nearer point at which the strand's bond starts. Negative if sleeved."""
     to_bearing = min(abs(station - support) for support in supports(case))
-    sleeve = sum(one.length for one in case.strands.debonded if place in one.strands)
+    sleeve = sum(
+        debonding.length for debonding in case.strands.debonded if place in debonding.strands
+    )
     return to_bearing + case.girder.end_distance - sleeve
 
 

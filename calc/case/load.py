@@ -118,7 +118,7 @@ def parse_case(data: Mapping[str, Any], source: str = "case") -> Case:
     try:
         case = model.model_validate(data)
     except ValidationError as error:
-        problems = [_problem(one, data) for one in error.errors()]
+        problems = [_problem(fault, data) for fault in error.errors()]
         problems += rules.problems(_salvaged(model, data), whole=False)
         raise CaseError(source, problems) from None
     _respell_assumed(case)
@@ -130,7 +130,7 @@ def parse_case(data: Mapping[str, Any], source: str = "case") -> Case:
 
 def _respell_assumed(case: Case) -> None:
     """Capitals do not count in the keys that are named there, either."""
-    names = [one.name for one in settings(case)] if case.project.assumed else []
+    names = [setting.name for setting in settings(case)] if case.project.assumed else []
     for index, key in enumerate(case.project.assumed):
         if not any(covers(key, name) for name in names):
             alike = (name[: len(key)] for name in names if covers(key.lower(), name.lower()))

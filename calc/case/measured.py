@@ -48,7 +48,11 @@ def fill_in_tests(
 
 
 def _tables(found: object) -> list[dict[str, Any]]:
-    return [one for one in found if isinstance(one, dict)] if isinstance(found, list) else []
+    return (
+        [candidate for candidate in found if isinstance(candidate, dict)]
+        if isinstance(found, list)
+        else []
+    )
 
 
 def _columns(header: list[str]) -> list[Axes]:

@@ -345,7 +345,12 @@ class Damage(Table):
     @property
     def cut(self) -> frozenset[Place]:
         """The strands that are severed, or count as severed."""
-        counted = (place for one in self.weakened if one.counts_as_severed for place in one.strands)
+        counted = (
+            place
+            for weakening in self.weakened
+            if weakening.counts_as_severed
+            for place in weakening.strands
+        )
         return frozenset((*self.severed, *counted))
 
 

@@ -22,7 +22,7 @@ def overridden(base: dict[str, Any], row: Row) -> dict[str, Any]:
         kept = (
             key
             for key in data["project"]["assumed"]
-            if not any(f"{key}.".startswith(f"{one}.") for one in gone)
+            if not any(f"{key}.".startswith(f"{removed}.") for removed in gone)
         )
         data["project"]["assumed"] = [*kept]
     return data
@@ -32,12 +32,12 @@ def _in_order(change: tuple[tuple[str | int, ...], Any]) -> tuple[bool, list[int
     """Items are added from the first, and then removed from the last."""
     path, value = change
     return value is REMOVED, [
-        -one if value is REMOVED else one for one in path if isinstance(one, int)
+        -part if value is REMOVED else part for part in path if isinstance(part, int)
     ]
 
 
 def _dotted(base: dict[str, Any], path: Sequence[str | int]) -> str:
-    parts = [str(one + 1) if isinstance(one, int) else one for one in path]
+    parts = [str(part + 1) if isinstance(part, int) else part for part in path]
     if parts[0] == "location" and len(path) > 1:
         parts[1] = str(base["location"][path[1]]["name"])
     return ".".join(parts)

@@ -51,9 +51,11 @@ def _read(item: object) -> Iterable[Place]:
 def write_places(places: Iterable[Place]) -> list[str]:
     """The shortest list that `read_places` reads back as the same places."""
     written = []
-    for row, in_row in groupby(sorted(places), key=lambda one: one.row):
-        numbered = enumerate(one.place for one in in_row)
-        runs = ([at for _, at in run] for _, run in groupby(numbered, lambda one: one[1] - one[0]))
+    for row, in_row in groupby(sorted(places), key=lambda place: place.row):
+        numbered = enumerate(place.place for place in in_row)
+        runs = (
+            [at for _, at in run] for _, run in groupby(numbered, lambda pair: pair[1] - pair[0])
+        )
         spans = (f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
         written.append(f"{row}:{','.join(spans)}")
     return written

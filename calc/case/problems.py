@@ -42,7 +42,7 @@ def quoted(value: object) -> str:
         return str(value).lower()
     if isinstance(value, dict | list):
         return "a table" if isinstance(value, dict) else "a list"
-    text = "".join(one if one.isprintable() else " " for one in str(value))
+    text = "".join(letter if letter.isprintable() else " " for letter in str(value))
     text = text if len(text) <= 60 else text[:57] + "..."
     return f'"{text}"' if isinstance(value, str) else text
 

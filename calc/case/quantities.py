@@ -33,8 +33,8 @@ _FORCES = {
     "MN": ("MN",),
 }
 _OTHERS = {
-    **{one: (one,) for one in ("ksi", "psi", "ksf", "psf", "klf", "plf", "kcf", "pcf")},
-    **{one: (one,) for one in ("Pa", "kPa", "MPa", "GPa")},
+    **{unit: (unit,) for unit in ("ksi", "psi", "ksf", "psf", "klf", "plf", "kcf", "pcf")},
+    **{unit: (unit,) for unit in ("Pa", "kPa", "MPa", "GPa")},
     "deg": ("deg", "degree", "°"),
     "day": ("day", "d"),
     "hour": ("hour", "h", "hr"),

@@ -16,7 +16,7 @@ from calc.ledger.text import numeral
 def case_schema() -> dict[str, Any]:
     """Ranges with units, and rules between keys, are left to the program."""
     schema = _table(Case)
-    bridge, beam = (_needed(one) for one in (Case, Specimen))
+    bridge, beam = (_needed(model) for model in (Case, Specimen))
     for table in (schema, schema["properties"]["bridge"]):
         del table["required"]
     head = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "A girdercalc case"}

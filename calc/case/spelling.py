@@ -58,7 +58,7 @@ def respell_keys(data: dict[str, Any], model: type[Table], path: str = "") -> It
         data[name] = value
         if name in model.model_fields and (inner := table_in(model.model_fields[name].annotation)):
             items = (
-                {f"{n}.": one for n, one in enumerate(value, 1)}
+                {f"{n}.": item for n, item in enumerate(value, 1)}
                 if isinstance(value, list)
                 else {"": value}
             )

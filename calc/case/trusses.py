@@ -7,11 +7,11 @@ _AXES = {None: (), "x": (0,), "y": (1,), "both": (0, 1)}
 
 
 def given_truss(given: Given) -> Truss:
-    names = [one.name for one in given.nodes]
+    names = [node.name for node in given.nodes]
     return Truss(
         [
-            Joint(one.name, (one.x, one.y), _AXES[one.support], (one.along, -one.down))
-            for one in given.nodes
+            Joint(node.name, (node.x, node.y), _AXES[node.support], (node.along, -node.down))
+            for node in given.nodes
         ],
-        [(names.index(one.nodes[0]), names.index(one.nodes[1])) for one in given.members],
+        [(names.index(member.nodes[0]), names.index(member.nodes[1])) for member in given.members],
     )

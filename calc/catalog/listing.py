@@ -19,22 +19,22 @@ class Listing(NamedTuple):
 
 def _shapes() -> Listing:
     rows: list[tuple[str | float | None, ...]] = []
-    for name, one in SHAPES.items():
-        width, depth = (max(values) for values in zip(*one.half, strict=True))
+    for name, shape in SHAPES.items():
+        width, depth = (max(values) for values in zip(*shape.half, strict=True))
         rows.append(
             (
                 name,
                 depth,
                 2 * width,
-                one.published.A,
-                one.published.Ix,
-                one.published.yb,
-                one.source.short,
+                shape.published.A,
+                shape.published.Ix,
+                shape.published.yb,
+                shape.source.short,
             )
         )
     headings = "Shape", "Depth, in", "Width, in", "A, in2", "I, in4", "yb, in", "Source"
     sources = dict.fromkeys(
-        f"{one.source.short}: {one.source.reference}" for one in SHAPES.values()
+        f"{shape.source.short}: {shape.source.reference}" for shape in SHAPES.values()
     )
     return Listing("Girder shapes, with their published properties", headings, rows, (*sources,))
 
@@ -63,16 +63,16 @@ def _materials() -> Listing:
         ("FRP tie", ends.LAMINATE, "Auburn report IR-07-02"),
     )
     rows: list[tuple[str | float | None, ...]] = [
-        (name, ", ".join(f"{key} {one}" for key, one in keys.items()), source)
+        (name, ", ".join(f"{key} {value}" for key, value in keys.items()), source)
         for name, keys, source in typed
     ]
     rows += [
         (
             name,
-            f"fc {one.fc:g} ksi, thickness {one.thickness:g} in, {one.price:.2f} USD/ft3 in 2021",
+            f"fc {material.fc:g} ksi, thickness {material.thickness:g} in, {material.price:.2f} USD/ft3 in 2021",
             "Oklahoma report",
         )
-        for name, one in ends.MATERIALS.items()
+        for name, material in ends.MATERIALS.items()
     ]
     return Listing(
         "Repair materials, for a case that names none", ("Material", "Properties", "Source"), rows
@@ -86,14 +86,22 @@ def _vehicles() -> Listing:
         ("FHWA, under the FAST Act", (*vehicles.EMERGENCY.values(),)),
     )
 
-    def gaps(one: vehicles.Vehicle) -> str:
-        opens = {one.variable: f"-{one.longest:g}"} if one.longest else {}
-        return " ".join(f"{gap:g}{opens.get(index, '')}" for index, gap in enumerate(one.spacings))
+    def gaps(vehicle: vehicles.Vehicle) -> str:
+        opens = {vehicle.variable: f"-{vehicle.longest:g}"} if vehicle.longest else {}
+        return " ".join(
+            f"{gap:g}{opens.get(index, '')}" for index, gap in enumerate(vehicle.spacings)
+        )
 
     rows: list[tuple[str | float | None, ...]] = [
-        (one.name, sum(one.axles), " ".join(f"{axle:g}" for axle in one.axles), gaps(one), source)
+        (
+            vehicle.name,
+            sum(vehicle.axles),
+            " ".join(f"{axle:g}" for axle in vehicle.axles),
+            gaps(vehicle),
+            source,
+        )
         for source, group in groups
-        for one in group
+        for vehicle in group
     ]
     return Listing(
         "Vehicles", ("Vehicle", "Weight, kip", "Axles, kip", "Spacings, ft", "Source"), rows

@@ -16,7 +16,7 @@ class Vehicle:
     longest: float | None = None
 
     def scaled(self, factor: float, name: str) -> "Vehicle":
-        return replace(self, name=name, axles=tuple(factor * one for one in self.axles))
+        return replace(self, name=name, axles=tuple(factor * axle for axle in self.axles))
 
 
 DESIGN_TRUCK = Vehicle("design truck", (8, 32, 32), (14, 14), variable=1, longest=30)
@@ -48,6 +48,6 @@ LANE_TYPE_PAIR = Vehicle(
     (*LANE_TYPE.spacings, 30, *LANE_TYPE.spacings),
 )
 BY_NAME = {
-    one.name: one
-    for one in (DESIGN_TRUCK, DESIGN_TANDEM, *LEGAL.values(), NOTIONAL, *EMERGENCY.values())
+    vehicle.name: vehicle
+    for vehicle in (DESIGN_TRUCK, DESIGN_TANDEM, *LEGAL.values(), NOTIONAL, *EMERGENCY.values())
 }

@@ -103,7 +103,7 @@ def chosen_formats(option: str, typed: str) -> set[str]:
 def chosen_locations(case: Case, name: str | None) -> list[str]:
     from calc.case.problems import quoted, suggestion
 
-    names = [one.name for one in case.location]
+    names = [place.name for place in case.location]
     if not names:
         fail(Exit.BAD_INPUT, "location: the case has none, so it has no damage to work on.")
     if name is not None and name not in names:

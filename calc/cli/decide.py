@@ -77,7 +77,7 @@ def design(
                 found = search(engine, place, 3 if plies is None else plies)
                 blocks.append([*_design_lines(found)])
                 passes &= bool(found.best)
-    print("\n\n".join("\n".join(one) for one in blocks))
+    print("\n\n".join("\n".join(lines) for lines in blocks))
     if strict and not passes:
         fail(Exit.CHECKS_FAIL, "No repair passes.")
 
@@ -200,7 +200,7 @@ def sweep(case: CaseFile, location: LocationName = None, out: Out = None) -> Non
         from calc.studies.search.sweep import sweep as sweep_of
 
         ledger, names = begin(read), chosen_locations(read, location)
-        names = [one.name for one in read.location if one.name in names and not one.is_end]
+        names = [place.name for place in read.location if place.name in names and not place.is_end]
         if not names:
             fail(Exit.BAD_INPUT, f"{case}: an end has no curves against damage.")
         if read.laboratory:
@@ -209,11 +209,11 @@ def sweep(case: CaseFile, location: LocationName = None, out: Out = None) -> Non
                 f"{case}: laboratory: a beam with no traffic has no curves against damage.",
             )
         engine = engine_for(ledger.bridge)
-        for number, one in enumerate(ledger.bridge.locations, 1):
-            if one.name in names:
-                say(f"Sweeping at {one.name}")
-                found = sweep_of(with_damage(undamaged_study(engine, one)))
-                label = one.name if re.fullmatch(r"[\w -]+", one.name) else f"location-{number}"
+        for number, place in enumerate(ledger.bridge.locations, 1):
+            if place.name in names:
+                say(f"Sweeping at {place.name}")
+                found = sweep_of(with_damage(undamaged_study(engine, place)))
+                label = place.name if re.fullmatch(r"[\w -]+", place.name) else f"location-{number}"
                 stem = f"{case.stem}-{label}-sweep"
                 files[folder / f"{stem}.svg"] = svg(
                     found.view, ledger.system, "sweep", alone=True
@@ -228,18 +228,18 @@ def sweep(case: CaseFile, location: LocationName = None, out: Out = None) -> Non
 def _csv(found: Sweep, system: System) -> str:
     from calc.ledger import units
 
-    shown = [units.display(one.unit, system).unit for one in found.measures]
+    shown = [units.display(measure.unit, system).unit for measure in found.measures]
     text = io.StringIO()
     rows = csv.writer(text)
     titles = (
-        f"{one.title} ({unit})" if unit else one.title
-        for one, unit in zip(found.measures, shown, strict=True)
+        f"{measure.title} ({unit})" if unit else measure.title
+        for measure, unit in zip(found.measures, shown, strict=True)
     )
     rows.writerow(["Curve", f"{found.lost} (%)", *titles])
     for point in found.points:
         values = (
-            one.of(point.state) / units.scale(unit)
-            for one, unit in zip(found.measures, shown, strict=True)
+            measure.of(point.state) / units.scale(unit)
+            for measure, unit in zip(found.measures, shown, strict=True)
         )
         rows.writerow([point.curve, *(f"{value:.6g}" for value in (100 * point.lost, *values))])
     return text.getvalue()

@@ -111,7 +111,10 @@ def edition_of(ledger: Analysis, folder: Path | None, firm: Path | None) -> Edit
     from calc.report.images import read_photograph
 
     photographs = (
-        {one.file: read_photograph(folder, one.file) for one in ledger.photographs}
+        {
+            photograph.file: read_photograph(folder, photograph.file)
+            for photograph in ledger.photographs
+        }
         if folder
         else {}
     )

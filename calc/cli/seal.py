@@ -172,7 +172,7 @@ def _pages(package: Path, firm: Path | None) -> Pages:
     ledger = analyze(attached_case(results, package), date=results.project.get("date"))
     ledger.revisions = results.revisions
     same = results_json(ledger).encode() == pdf.results
-    same = same and all(one.file in pdf.photographs for one in ledger.photographs)
+    same = same and all(photograph.file in pdf.photographs for photograph in ledger.photographs)
     edition = edition_of(ledger, None, firm)._replace(photographs=pdf.photographs)
     if not same or digest((pages := Pages(ledger, edition)).for_print()) != pdf.sheets:
         fail(

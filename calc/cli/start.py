@@ -40,7 +40,7 @@ def init(
     if example and (shape or damage):
         fail(Exit.BAD_INPUT, "--example: an example has its own shape and damage.")
     if example:
-        examples = {one.stem: one for one in sorted(shipped("inputs").glob("*.toml"))}
+        examples = {file.stem: file for file in sorted(shipped("inputs").glob("*.toml"))}
         chosen = examples[_chosen("--example", example.removesuffix(".toml"), examples)]
         file, text = file or Path(chosen.name), chosen.read_text("utf-8")
     else:

@@ -65,7 +65,7 @@ def top_category(
     }
     minor = {"no more than a quarter of the top flange is lost, and nothing else is amiss": True}
     graded = (("significant", 3, significant), ("moderate", 2, moderate), ("minor", 1, minor))
-    name, article, tests = next(one for one in graded if any(one[2].values()))
+    name, article, tests = next(grade for grade in graded if any(grade[2].values()))
     rule = "; ".join(reason for reason, met in tests.items() if met)
     return Category(name, rule.capitalize(), WISDOT.article(f"9.2.{article}"))
 

@@ -130,7 +130,7 @@ class Picked(Solved):
     @property
     def inputs(self) -> tuple[Entry, ...]:
         shared, sourced = self.certificate.behind(self.column)
-        own = (one.sources[self.row] for one in sourced)
+        own = (source.sources[self.row] for source in sourced)
         return tuple(dict.fromkeys((*shared, *filter(None, own))))
 
     @property
@@ -211,7 +211,7 @@ class Certificate:
     )
 
     def column(self, id: str) -> Column:
-        return next(one for one in self.columns if one.id == id)
+        return next(column for column in self.columns if column.id == id)
 
     def cell(self, column: str, row: int) -> Picked:
         """Any cell, under the id by which `trace` finds it. It is not in the ledger."""
@@ -238,7 +238,7 @@ class Certificate:
         for column in self.columns:
             found += (*column.given, *filter(None, column.sources))
             found += _entries_in(column.formula) if column.formula else ()
-        return tuple(one for one in dict.fromkeys(found) if one not in self.results)
+        return tuple(entry for entry in dict.fromkeys(found) if entry not in self.results)
 
 
 @dataclass(frozen=True, eq=False)

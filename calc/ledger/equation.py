@@ -40,7 +40,9 @@ class Formula:
     @cached_property
     def columns(self) -> tuple[str, ...]:
         """The ids of the leaves that hold a value for each row of a table."""
-        return tuple(one.id for one in leaves(self.term) if isinstance(one.magnitude, np.ndarray))
+        return tuple(
+            leaf.id for leaf in leaves(self.term) if isinstance(leaf.magnitude, np.ndarray)
+        )
 
 
 @record
@@ -57,7 +59,10 @@ class Equation(Generic[P]):
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Formula:
         given: tuple[Any, ...] = self._in_order(args, kwargs)
         if self.takes is not None:
-            given = tuple(Bare(one, unit) if unit else one for one, unit in self._with_units(given))
+            given = tuple(
+                Bare(argument, unit) if unit else argument
+                for argument, unit in self._with_units(given)
+            )
         given, warnings = self._within_range(given) if self.valid else (given, ())
         term = self.function(*given)  # type: ignore[call-arg]
         if not isinstance(term, Term):
@@ -69,10 +74,13 @@ class Equation(Generic[P]):
 
     def over(self, *arrays: ArrayLike | Term) -> NDArray[np.float64]:
         """The fast path: the same function on arrays in base units, with no tree and no checks."""
-        raw = [np.asarray(one.magnitude if isinstance(one, Term) else one, float) for one in arrays]
+        raw = [
+            np.asarray(array.magnitude if isinstance(array, Term) else array, float)
+            for array in arrays
+        ]
         if self.takes is None:
             return np.asarray(self.function(*raw))  # type: ignore[call-arg,arg-type]
-        bare = [one / units.scale(unit) for one, unit in self._with_units(raw)]
+        bare = [argument / units.scale(unit) for argument, unit in self._with_units(raw)]
         return np.asarray(self.function(*bare) * units.scale(self.unit or ""))  # type: ignore[call-arg]
 
     @cached_property
@@ -83,8 +91,8 @@ class Equation(Generic[P]):
         return inspect.signature(self.function).bind(*args, **kwargs).args if kwargs else args
 
     def _with_units(self, given: Any) -> Iterator[tuple[Any, str]]:
-        for name, one in zip(self._names, given, strict=True):
-            yield one, (self.takes or {}).get(name, "")
+        for name, argument in zip(self._names, given, strict=True):
+            yield argument, (self.takes or {}).get(name, "")
 
     def _within_range(self, given: tuple[Any, ...]) -> tuple[tuple[Any, ...], tuple[Text, ...]]:
         """An argument past its range is taken at its limit, wherever that is the safer."""

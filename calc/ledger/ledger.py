@@ -51,7 +51,7 @@ class Ledger(Mapping[str, Entry]):
             if (
                 id.startswith(table.id)
                 and row in table.rows
-                and any(one.id == column for one in table.columns)
+                and any(own.id == column for own in table.columns)
             ):
                 return table.cell(column, table.rows.index(row))
         return None

@@ -36,15 +36,17 @@ def results(ledger: Ledger) -> Json:
         "version": VERSION,
         "project": asdict(ledger.project),
         "values": {id: _value(entry) for id, entry in ledger.items()},
-        "certificates": {id: _certificate(one) for id, one in ledger.certificates.items()},
+        "certificates": {
+            id: _certificate(certificate) for id, certificate in ledger.certificates.items()
+        },
         "checks": {id: _check(check) for id, check in ledger.checks.items()},
         "warnings": [str(warning) for warning in ledger.warnings],
         "defaults": [entry.id for entry in ledger.inputs("default")],
         "assumed": [entry.id for entry in ledger.inputs("assumed")],
-        "photographs": [one._asdict() for one in ledger.photographs],
-        "revisions": [one._asdict() for one in ledger.revisions],
+        "photographs": [photograph._asdict() for photograph in ledger.photographs],
+        "revisions": [revision._asdict() for revision in ledger.revisions],
         "case": ledger.source
-        and {key: one for key, one in ledger.source._asdict().items() if one is not None},
+        and {key: value for key, value in ledger.source._asdict().items() if value is not None},
     }
 
 
@@ -56,7 +58,7 @@ def results_json(ledger: Ledger) -> str:
     def block(part: Any) -> str:
         if not isinstance(part, dict) or not part:
             return encode(part)
-        lines = (f"  {encode(key)}: {encode(one)}" for key, one in part.items())
+        lines = (f"  {encode(key)}: {encode(value)}" for key, value in part.items())
         return "{\n" + ",\n".join(lines) + "\n }"
 
     parts = (f" {encode(key)}: {block(part)}" for key, part in results(ledger).items())
@@ -80,7 +82,7 @@ def _value(entry: Entry) -> Json:
     elif isinstance(entry, Step):
         found |= _formula(entry.formula)
     else:
-        found["inputs"] = {name: one.id for name, one in names_for(entry.inputs).items()}
+        found["inputs"] = {name: source.id for name, source in names_for(entry.inputs).items()}
     if isinstance(entry, Solved):
         found["certificate"] = entry.certificate.id
         if entry.formula:

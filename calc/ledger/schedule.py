@@ -95,7 +95,9 @@ class Schedule:
         for name, column in self.columns.items():
             taken.columns[name] = column.holding(column.magnitude[rows])
         taken._absent = set(self._absent)
-        taken._choices = {name: (one, index[rows]) for name, (one, index) in self._choices.items()}
+        taken._choices = {
+            name: (choice, index[rows]) for name, (choice, index) in self._choices.items()
+        }
         return taken
 
     def varying(self, name: str) -> Callable[[Magnitude], Values]:
@@ -124,7 +126,9 @@ class Schedule:
         if isinstance(term, Bare):
             return _call("/", self._compiled(term.leaf, changing), units.scale(term.unit))
         if isinstance(term, Node):
-            return _call(term.operator, *(self._compiled(one, changing) for one in term.operands))
+            return _call(
+                term.operator, *(self._compiled(operand, changing) for operand in term.operands)
+            )
         if not isinstance(term, Column):
             return term.magnitude
         id = term.id
@@ -149,7 +153,9 @@ class Schedule:
             if id in self._choices:
                 options, index = self._choices[id]
                 picked = (options[at] for at in index.tolist())
-                column.sources = tuple(one if isinstance(one, Entry) else None for one in picked)
+                column.sources = tuple(
+                    entry if isinstance(entry, Entry) else None for entry in picked
+                )
             if not np.isfinite(column.magnitude).all():
                 raise ArithmeticError(f"{table.id}: {id} is not a finite number")
         table.columns = [*made.values()]
@@ -161,7 +167,9 @@ def _call(operator: str, *operands: Any) -> Any:
     function = OPERATORS[operator]
     if not any(map(callable, operands)):
         return function(*operands)
-    return lambda values: function(*[one(values) if callable(one) else one for one in operands])
+    return lambda values: function(
+        *[operand(values) if callable(operand) else operand for operand in operands]
+    )
 
 
 def needed(
@@ -213,7 +221,7 @@ def work(
 
     `known` stands in for the columns that the sheet has already proved, and must agree with them.
     """
-    columns = {one.id: one for one in table.columns}
+    columns = {column.id: column for column in table.columns}
     terms: dict[str, Term] = {}
     taken: list[Entry] = []
     lines: list[Entry] = []
@@ -236,6 +244,6 @@ def work(
     for title, entries in (("From the table", taken), ("Loads and section", lines)):
         if entries:
             sheet.place(Listing(title, (*entries,), cited=entries is lines))
-    for one in steps:
-        sheet.place(one)
+    for worked_step in steps:
+        sheet.place(worked_step)
     return terms

@@ -234,7 +234,7 @@ class Sheet:
         self.place(Note(Text(template, *pieces)))
 
     def items(self, items: Iterable[Text | str]) -> None:
-        self.place(Items(tuple(one if isinstance(one, Text) else Text(one) for one in items)))
+        self.place(Items(tuple(item if isinstance(item, Text) else Text(item) for item in items)))
 
     def listing(self, title: str, cells: Iterable[Entry]) -> None:
         self.place(Listing(title, tuple(cells)))
@@ -248,8 +248,8 @@ class Sheet:
         strong: Iterable[int] = (),
     ) -> None:
         """Print those of the `columns`, named with spaces between, that the certificate has."""
-        ids = {one.id for one in table.columns}
-        shown = tuple(one for one in columns.split() if one in ids)
+        ids = {column.id for column in table.columns}
+        shown = tuple(column_name for column_name in columns.split() if column_name in ids)
         every = range(len(table.rows)) if rows is None else rows
         self.place(Panel(title, table, shown, tuple(every), tuple(strong)))
 
@@ -269,12 +269,12 @@ class Sheet:
         `unit` goes to every heading after the first that is given as a plain string.
         """
         heads = [
-            one if isinstance(one, Heading) else Heading(one, unit if index else None)
-            for index, one in enumerate(headings)
+            heading if isinstance(heading, Heading) else Heading(heading, unit if index else None)
+            for index, heading in enumerate(headings)
         ]
-        body = [one if isinstance(one, Row) else row(*one) for one in rows]
-        used = [i for i in range(len(heads)) if any(one.cells[i] is not None for one in body)]
-        kept = tuple(replace(one, cells=tuple(one.cells[i] for i in used)) for one in body)
+        body = [line if isinstance(line, Row) else row(*line) for line in rows]
+        used = [i for i in range(len(heads)) if any(line.cells[i] is not None for line in body)]
+        kept = tuple(replace(line, cells=tuple(line.cells[i] for i in used)) for line in body)
         self.place(Table(title, tuple(heads[i] for i in used), kept, worked))
 
 
@@ -296,7 +296,7 @@ class Certifier:
         given = list(cells)
         numbers = [cell.magnitude if isinstance(cell, Term) else cell for cell in given]
         column = self._column(name, symbol, title, np.array(numbers, float), unit)
-        column.sources = tuple(one if isinstance(one, Entry) else None for one in given)
+        column.sources = tuple(value if isinstance(value, Entry) else None for value in given)
         return column
 
     def derive(

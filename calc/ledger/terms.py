@@ -146,7 +146,7 @@ def _plain(function: Callable[..., Magnitude]) -> Callable[..., Magnitude]:
 
     def call(*operands: Magnitude) -> Magnitude:
         found = function(*operands)
-        return found if any(isinstance(one, _NUMPY) for one in operands) else float(found)
+        return found if any(isinstance(operand, _NUMPY) for operand in operands) else float(found)
 
     return call
 
@@ -211,7 +211,9 @@ def apply(name: str, *operands: Operand) -> Term:
     terms: list[Term] = []
     for operand in operands:
         if isinstance(operand, _NUMPY):
-            raw = [one.magnitude if isinstance(one, Term) else one for one in operands]
+            raw = [
+                operand.magnitude if isinstance(operand, Term) else operand for operand in operands
+            ]
             return OPERATORS[name](*raw)  # type: ignore[no-any-return]
         terms.append(operand if isinstance(operand, Term) else Number(operand))
     if ABSENT in terms:

@@ -103,4 +103,6 @@ def uncapitalized(words: str) -> str:
 
 def prints(text: str) -> bool:
     """Whether it has no control character. Some scripts need the two joiners."""
-    return all(one.isprintable() or one in "\N{NO-BREAK SPACE}\u200c\u200d" for one in text)
+    return all(
+        letter.isprintable() or letter in "\N{NO-BREAK SPACE}\u200c\u200d" for letter in text
+    )

@@ -94,7 +94,7 @@ def scale(unit: str) -> float:
 def stored_unit(unit: str) -> str:
     """The unit in which results hold a value that is printed in `unit`."""
     fixed = ("", "kip", "ksi", "kip*ft")
-    return next((one for one in fixed if dimension(one) == dimension(unit)), unit)
+    return next((stored for stored in fixed if dimension(stored) == dimension(unit)), unit)
 
 
 @dataclass(frozen=True)

@@ -110,7 +110,7 @@ def _reached(
     """Those that are, in order."""
     if not limits:
         return []
-    y, strain = np.array([(one.y, one.strain) for one in limits]).T
+    y, strain = np.array([(limit.y, limit.strain) for limit in limits]).T
     curvature = fibers.through(section, y, strain, low, high, sign)
     origin = strain - curvature * y
     found = zip(
@@ -121,17 +121,17 @@ def _reached(
         strict=True,
     )
     events = (
-        Event(one.name, at, bent, moment, bent)
-        for one, at, bent, moment in found
+        Event(candidate.name, at, bent, moment, bent)
+        for candidate, at, bent, moment in found
         if not np.isnan(bent)
     )
-    return sorted(events, key=lambda one: one.curvature)
+    return sorted(events, key=lambda event: event.curvature)
 
 
 def _cracking(model: Model) -> tuple[Event, Event]:
     """The first concrete to crack: when it was at rest, and then."""
     reach = 0.03 / model.top
-    cracks = [Limit(str(index), one.y, one.cracks) for index, one in enumerate(model.faces)]
+    cracks = [Limit(str(index), face.y, face.cracks) for index, face in enumerate(model.faces)]
     for first in _reached(model.whole, cracks, -reach, reach)[:1]:
         face = model.faces[int(first.name)]
         for rest in _reached(model.whole, [Limit("", face.y, face.at_rest)], -reach, reach):
@@ -141,20 +141,20 @@ def _cracking(model: Model) -> tuple[Event, Event]:
 
 def _events(model: Model, start: float) -> list[Event]:
     """Of the cracked section, to its failure. There are none if nothing is there to take the tension."""
-    highest = max(one.strain for one in model.crushing) / (_THINNEST * model.top)
+    highest = max(limit.strain for limit in model.crushing) / (_THINNEST * model.top)
     crushed = _reached(model.cracked, model.crushing, start, highest, sign=1)[:1]
     pulled = _reached(
         model.cracked, model.limits, start, crushed[0].curvature if crushed else highest
     )
     ending, events = (
-        {one.name for one in (*model.crushing, *model.limits) if one.ends},
+        {limit.name for limit in (*model.crushing, *model.limits) if limit.ends},
         dict[str, Event](),
     )
-    for one in (*pulled, *crushed):
-        events.setdefault(one.name, one)
-        if one.name in ending:
+    for limit in (*pulled, *crushed):
+        events.setdefault(limit.name, limit)
+        if limit.name in ending:
             return [*events.values()]
-    top = max(model.crushing, key=lambda one: one.y)
+    top = max(model.crushing, key=lambda limit: limit.y)
     if fibers.force(model.cracked, np.array(top.strain - highest * top.y), np.array(highest)) < 0:
         raise SolverError("the concrete cannot balance the steel at any curvature")
     return []
@@ -184,19 +184,19 @@ def _traced(
     """The cracked section, from where it carries more than was carried `before`."""
     carried = before.moment[-1] if before.moment.size else -np.inf
     grid = start + (events[-1].curvature - start) * np.linspace(0, 1, steps + 1)[:-1] ** 3
-    curvature = np.sort(np.concatenate([grid, [one.curvature for one in events]]))
+    curvature = np.sort(np.concatenate([grid, [event.curvature for event in events]]))
     moment, unsolved = _moments(model.cracked, curvature, model.top)[1], ""
     if (lost := np.isnan(moment)).any():
         unsolved = (
             f"no strain balances the forces at a curvature of {curvature[lost][0]:.3g} per inch"
         )
         curvature, moment = curvature[: lost.argmax()], moment[: lost.argmax()]
-        events = [one for one in events[:-1] if (one.curvature <= curvature).any()]
+        events = [event for event in events[:-1] if (event.curvature <= curvature).any()]
     kept = moment > carried
     later = [
-        one._replace(mean=float(mean(np.array(one.moment), np.array(one.curvature))))
-        for one in events
-        if one.moment > carried
+        event._replace(mean=float(mean(np.array(event.moment), np.array(event.curvature))))
+        for event in events
+        if event.moment > carried
     ]
     return Response(
         np.concatenate([before.moment, np.maximum.accumulate(moment[kept])]),

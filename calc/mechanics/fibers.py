@@ -46,11 +46,13 @@ def layers(rings: tuple[Ring, ...], top: float, count: int) -> tuple[Array, Arra
 
 
 def force(section: Sequence[Fibers], origin: Array, curvature: Array) -> Array:
-    return np.asarray(sum(one.law(one.strains(origin, curvature)) @ one.area for one in section))
+    return np.asarray(
+        sum(part.law(part.strains(origin, curvature)) @ part.area for part in section)
+    )
 
 
 def moment(section: Sequence[Fibers], origin: Array, curvature: Array) -> Array:
-    return force([one._replace(area=one.area * one.y) for one in section], origin, curvature)
+    return force([part._replace(area=part.area * part.y) for part in section], origin, curvature)
 
 
 def at_curvatures(section: Sequence[Fibers], curvature: Array, top: float) -> Array:
@@ -58,7 +60,7 @@ def at_curvatures(section: Sequence[Fibers], curvature: Array, top: float) -> Ar
     reach = 0.02 + np.abs(curvature) * top
     low, high = -reach - np.maximum(curvature, 0) * top, reach
     origin = crossings(
-        lambda one: -force(section, one, curvature), low, high, "the strain that balances"
+        lambda strain: -force(section, strain, curvature), low, high, "the strain that balances"
     )
     return np.where((origin > low) & (origin < high), origin, np.nan)
 

@@ -79,7 +79,7 @@ def strength(section: Section, free_to_tilt: bool = False) -> Balance:
     for far in (0.1, 0.3, 0.6, 0.9, 1.2, 1.4, 1.55):
         if way * _at_limit(section, way * far).lateral_moment <= 0:
             tilt = root(
-                lambda one: _at_limit(section, way * one).lateral_moment, near, far, "the tilt"
+                lambda guess: _at_limit(section, way * guess).lateral_moment, near, far, "the tilt"
             )
             return _at_limit(section, way * tilt)
         near = far
@@ -127,8 +127,10 @@ def _at_limit(section: Section, tilt: float) -> Balance:
     sin, cos = math.sin(tilt), math.cos(tilt)
     fiber = _extreme_fiber(section, tilt)
     top = fiber[1] * cos - fiber[0] * sin
-    reach = max(float(np.max(top - (one.y * cos - one.x * sin))) for one in section.steel)
-    tethers = [(top - (one.y * cos - one.x * sin), one.stretch) for one in section.tethers]
+    reach = max(float(np.max(top - (steel.y * cos - steel.x * sin))) for steel in section.steel)
+    tethers = [
+        (top - (tether.y * cos - tether.x * sin), tether.stretch) for tether in section.tethers
+    ]
 
     def plane_for(depth: float) -> Strain:
         held = (stretch / (below - depth) for below, stretch in tethers if below > depth)
@@ -136,12 +138,12 @@ def _at_limit(section: Section, tilt: float) -> Balance:
         return Strain(curvature * (depth - top), -curvature * sin, curvature * cos)
 
     what = "the depth of the neutral axis"
-    depth = root(lambda one: _net_force(section, plane_for(one)), 1e-9 * reach, 4 * reach, what)
+    depth = root(lambda guess: _net_force(section, plane_for(guess)), 1e-9 * reach, 4 * reach, what)
     return _balance(section, plane_for(depth), depth, tilt, fiber)
 
 
 def _net_force(section: Section, plane: Strain) -> float:
-    steel = sum(float(one.area @ one.stresses(plane)) for one in section.steel)
+    steel = sum(float(steel.area @ steel.stresses(plane)) for steel in section.steel)
     return steel + sum(part.compression(plane).force for part in section.concrete)
 
 
@@ -151,8 +153,10 @@ def _sums(section: Section, plane: Strain) -> tuple[float, float, float]:
     for part in section.concrete:
         found = part.compression(plane)
         sums += found.force * np.array([1, found.x, found.y])
-    for one in section.steel:
-        sums += np.array([np.ones_like(one.x), one.x, one.y]) @ (one.area * one.stresses(plane))
+    for steel in section.steel:
+        sums += np.array([np.ones_like(steel.x), steel.x, steel.y]) @ (
+            steel.area * steel.stresses(plane)
+        )
     force, lateral, moment = sums.tolist()
     return force, lateral, moment
 
@@ -162,5 +166,5 @@ def _balance(section: Section, plane: Strain, depth: float, tilt: float, fiber: 
     force, lateral, moment = _sums(section, plane)
     if not abs(force) <= 1e-7 * sum(part.force for part in concrete):
         raise SolverError("flexural strength: the forces do not balance")
-    stresses = tuple(one.stresses(plane) for one in section.steel)
+    stresses = tuple(steel.stresses(plane) for steel in section.steel)
     return Balance(depth, tilt, fiber, plane, concrete, stresses, moment, lateral)

@@ -106,7 +106,9 @@ def _about_centroid(a: Any, ax: Any, ay: Any, ayy: Any, axx: Any, axy: Any) -> M
 @lru_cache(maxsize=64)
 def mirrored(half: Ring, half_void: Ring = ()) -> shapely.Polygon:
     """The whole of a symmetric outline, from its right half."""
-    outline, void = ([*one, *((-x, y) for x, y in reversed(one))] for one in (half, half_void))
+    outline, void = (
+        [*outline, *((-x, y) for x, y in reversed(outline))] for outline in (half, half_void)
+    )
     return shapely.Polygon(outline, [void] if void else [])
 
 

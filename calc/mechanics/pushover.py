@@ -46,14 +46,14 @@ class Span(NamedTuple):
     @property
     def reach(self) -> Array:
         """The load at which each section's response ends."""
-        return self.loads_at([one.moment[-1] for one in self.sections])
+        return self.loads_at([section.moment[-1] for section in self.sections])
 
     def curvatures(self, loads: Array) -> Array:
         """A row to each load."""
         moments = self.permanent + loads[:, None] * self.unit
         found = (
-            np.interp(moments[:, index], one.moment, one.mean)
-            for index, one in enumerate(self.sections)
+            np.interp(moments[:, index], section.moment, section.mean)
+            for index, section in enumerate(self.sections)
         )
         return np.column_stack([*found])
 
@@ -76,7 +76,7 @@ class Span(NamedTuple):
         over = (
             self.permanent
             + load * self.unit
-            - np.minimum([one.cracking for one in self.sections], 1e12)
+            - np.minimum([section.cracking for section in self.sections], 1e12)
         )
         low, high = np.minimum(over[:-1], over[1:]), np.maximum(over[:-1], over[1:])
         share = np.clip(high / np.where(high > low, high - low, 1e-12), 0, 1)

@@ -38,7 +38,7 @@ def worst(lines: Lines, train: Train, sign: int) -> Placement:
     offsets = np.concatenate([[0.0], np.cumsum(train.gaps)])
     tries = []
     symmetric = not train.slack and all(
-        list(one) == list(one)[::-1] for one in (train.weights, train.gaps)
+        list(values) == list(values)[::-1] for values in (train.weights, train.gaps)
     )
     for way in (1,) if symmetric else (1, -1):
         tries.append(_rigid(signed, weights, way * offsets))
@@ -46,12 +46,12 @@ def worst(lines: Lines, train: Train, sign: int) -> Placement:
             behind = np.arange(len(weights)) > train.variable
             tries.append(_rigid(signed, weights, way * (offsets + train.slack * behind)))
             tries.append(_apart(signed, weights, offsets, behind, train.slack, way))
-    effects = np.array([one.effect for one in tries])
+    effects = np.array([attempt.effect for attempt in tries])
     # Of positions that tie, the first is kept, so that rounding cannot turn the truck around.
     peak = effects.max(axis=0)
     best = (effects >= peak - 1e-12 * np.abs(peak)).argmax(axis=0)
     rows = np.arange(len(best))
-    positions = np.array([one.positions for one in tries])
+    positions = np.array([attempt.positions for attempt in tries])
     return Placement(sign * effects[best, rows], positions[best, rows])
 
 
@@ -65,7 +65,7 @@ def _candidates(lines: Lines, weights: Array, offsets: Array) -> tuple[Array, Ar
     cubics = (weights @ each.transpose(3, 0, 1, 2)).transpose(1, 2, 0)
     level = quadratic_roots(cubics[..., 1], 2 * cubics[..., 2], 3 * cubics[..., 3], length)
     u = np.array([0 * length, *level, length])
-    origins, effects = (one.transpose(1, 2, 0) for one in (start + u, polynomial(cubics, u)))
+    origins, effects = (values.transpose(1, 2, 0) for values in (start + u, polynomial(cubics, u)))
     return origins.reshape(rows, -1), effects.reshape(rows, -1)
 
 
@@ -94,7 +94,7 @@ def _peaks(lines: Lines, weights: Array, offsets: Array) -> tuple[Array, Array]:
     """The candidates that are no lower than their neighbours, padded with others to one length."""
     origins, effects = _candidates(lines, weights, offsets)
     order = np.argsort(origins, axis=1, kind="stable")
-    origins, effects = (np.take_along_axis(one, order, axis=1) for one in (origins, effects))
+    origins, effects = (np.take_along_axis(values, order, axis=1) for values in (origins, effects))
     padded = np.pad(effects, ((0, 0), (1, 1)), constant_values=-np.inf)
     peak = (effects > padded[:, :-2]) & (effects >= padded[:, 2:])
     keep = np.argsort(~peak, axis=1, kind="stable")[:, : peak.sum(axis=1).max()]

@@ -47,7 +47,7 @@ class TrussError(SolverError):
 
 def solve(truss: Truss) -> Solution:
     count = len(truss.members)
-    held = [(index, axis) for index, one in enumerate(truss.joints) for axis in one.held]
+    held = [(index, axis) for index, joint in enumerate(truss.joints) for axis in joint.held]
     matrix = np.zeros((len(truss.joints), 2, count + len(held)))
     for member, (start, end) in enumerate(truss.members):
         way = np.array(truss.run(member)) / math.hypot(*truss.run(member))
@@ -59,13 +59,15 @@ def solve(truss: Truss) -> Solution:
     rank = int((sizes > 1e-7 * sizes[0]).sum())
     if rank < len(square):
         moves = np.abs(motions[:, rank:]).reshape(len(truss.joints), -1).max(axis=1) > 1e-6
-        loose = ", ".join(one.name for one, free in zip(truss.joints, moves, strict=True) if free)
+        loose = ", ".join(
+            joint.name for joint, free in zip(truss.joints, moves, strict=True) if free
+        )
         raise TrussError(f"the truss is a mechanism: {loose} can move. Add a member or a support")
     if spare := square.shape[1] - rank:
         raise TrussError(
             f"the truss has {spare} more members or supports than equilibrium can solve for. Take as many out"
         )
-    loads = np.array([one.load for one in truss.joints], float)
+    loads = np.array([joint.load for joint in truss.joints], float)
     found = np.linalg.solve(square, -loads.ravel())
     found[np.abs(found) < 1e-11 * np.abs(found).max()] = 0
     return Solution(found[:count], loads + matrix[..., count:] @ found[count:])
@@ -75,8 +77,8 @@ def least_angle(truss: Truss, forces: Array) -> float:
     """In degrees, between a strut and a tie that meet. It is 90 if none do."""
     angles = [90.0]
     for joint in range(len(truss.joints)):
-        for (one, way), (other, its_way) in combinations(truss.meeting(joint), 2):
-            if forces[one] * forces[other] < 0:
-                turn = way * complex(*truss.run(one)) / (its_way * complex(*truss.run(other)))
+        for (first, way), (other, its_way) in combinations(truss.meeting(joint), 2):
+            if forces[first] * forces[other] < 0:
+                turn = way * complex(*truss.run(first)) / (its_way * complex(*truss.run(other)))
                 angles.append(abs(float(np.angle(turn, deg=True))))
     return min(angles)

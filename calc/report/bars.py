@@ -27,15 +27,15 @@ def is_revised(
 
 
 def _ids(things: Iterable[object]) -> Iterator[str]:
-    for one in things:
-        match one:
+    for thing in things:
+        match thing:
             case Entry() | Check() | Certificate():
-                yield one.id
+                yield thing.id
             case Text():
-                yield from _ids(one.pieces)
+                yield from _ids(thing.pieces)
             case Note():
-                yield from _ids([one.text])
+                yield from _ids([thing.text])
             case Items():
-                yield from _ids(one.items)
+                yield from _ids(thing.items)
             case Table():
-                yield from _ids(cell for row in one.rows for cell in row.cells)
+                yield from _ids(cell for row in thing.rows for cell in row.cells)

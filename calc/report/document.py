@@ -69,9 +69,11 @@ def compose(ledger: Analysis, draw: Draw) -> Document:
 
 def _with_lines(blocks: Sequence[Block]) -> set[str]:
     """The ids that a listing or a certificate will work out."""
-    listed = (one for block in blocks if isinstance(block, Listing) for one in block.entries)
-    summed = (one for block in blocks if isinstance(block, Certificate) for one in block.results)
-    return {one.id for one in (*listed, *(one for one in summed if one.formula))}
+    listed = (entry for block in blocks if isinstance(block, Listing) for entry in block.entries)
+    summed = (
+        entry for block in blocks if isinstance(block, Certificate) for entry in block.results
+    )
+    return {entry.id for entry in (*listed, *(entry for entry in summed if entry.formula))}
 
 
 class _Composer:
@@ -88,10 +90,10 @@ class _Composer:
         }
         self.printer = Printer(ledger.system, self.twins.home)
         sections = (section for chapter in self.chapters for section in chapter.sections)
-        blocks = [block for one in sections for block in one.blocks]
+        blocks = [block for section in sections for block in section.blocks]
         placed = {block.id for block in blocks if isinstance(block, Entry)}
         self.typed = ledger.inputs("given", "assumed", "default")
-        homeless = set(ledger) - placed - {one.id for one in self.typed} - set(self.twins.ids)
+        homeless = set(ledger) - placed - {entry.id for entry in self.typed} - set(self.twins.ids)
         homeless -= {id for id, entry in ledger.items() if isinstance(entry, Bundle)}
         self.tables = Tables(self.printer, homeless, _with_lines(blocks))
         self.printed: dict[int, tuple[ChapterPart, SectionPart]] = {}
@@ -104,7 +106,7 @@ class _Composer:
     def document(self) -> Document:
         basis = self._chapter(self.front.basis, "1")
         defaults = self._inputs(
-            sorted(self.ledger.inputs("default"), key=lambda one: one.key), marked=False
+            sorted(self.ledger.inputs("default"), key=lambda entry: entry.key), marked=False
         )
         basis.sections.append(
             SectionPart(f"1.{len(basis.sections) + 1}", "Defaults used", [defaults])
@@ -114,13 +116,15 @@ class _Composer:
             for number, (title, entries) in enumerate(lists.by_table(self.ledger), 1)
         )
         chapters = [basis, ChapterPart("2", "Inputs", list(inputs))]
-        self.places |= {one.id: "§1" if one.status == "default" else "§2" for one in self.typed}
+        self.places |= {
+            entry.id: "§1" if entry.status == "default" else "§2" for entry in self.typed
+        }
         for chapter in self.chapters:
             if (shared := self._shared_whole(chapter)) is not None:
                 shared.scopes.append(chapter.scope)
             else:
                 chapters.append(self._chapter(chapter, str(len(chapters) + 1)))
-        summary, ratings = (self._chapter(one, "").sections for one in self.front[:2])
+        summary, ratings = (self._chapter(sheet, "").sections for sheet in self.front[:2])
         assert not self.tables.homeless, f"never printed: {sorted(self.tables.homeless)}"
         symbols = lists.symbol_index(self.ledger, self.places)
         return Document(
@@ -130,7 +134,7 @@ class _Composer:
     def _inputs(self, entries: list[Input], marked: bool) -> Item:
         """Here each row has its own revision bar."""
         table = lists.input_table(entries, self.printer, marked, self.revised)
-        return replace(self._item(table, [one.id for one in entries]), revised=False)
+        return replace(self._item(table, [entry.id for entry in entries]), revised=False)
 
     def _item(self, part: Part, ids: Sequence[str]) -> Item:
         """Its key is the first of its ids that no earlier part has taken."""
@@ -147,8 +151,8 @@ class _Composer:
         originals = [self.twins.of(section) for section in chapter.sections]
         if None in originals:
             return None
-        first, *others = (self.printed[id(one)][0] for one in originals)
-        whole = all(one is first for one in others) and len(first.sections) == len(originals)
+        first, *others = (self.printed[id(original)][0] for original in originals)
+        whole = all(other is first for other in others) and len(first.sections) == len(originals)
         return first if whole else None
 
     def _chapter(self, chapter: Chapter, number: str) -> ChapterPart:
@@ -172,23 +176,25 @@ class _Composer:
             return
         for kind, run in groupby(section.blocks, type):
             alike = list(run)
-            for blocks in [alike] if kind in (Check, Input) else ([one] for one in alike):
-                ids = [one.id for one in blocks if isinstance(one, Entry | Check | Certificate)]
-                ids += [one.certificate.id for one in blocks if isinstance(one, Panel)]
-                shown = (cell.id for one in blocks for cell in cells_of(one))
+            for blocks in [alike] if kind in (Check, Input) else ([block] for block in alike):
+                ids = [
+                    block.id for block in blocks if isinstance(block, Entry | Check | Certificate)
+                ]
+                ids += [block.certificate.id for block in blocks if isinstance(block, Panel)]
+                shown = (cell.id for block in blocks for cell in cells_of(block))
                 ids += sorted(shown, key=lambda id: id not in self.tables.homeless)
                 part = self._joined(blocks) if kind in (Check, Input) else self._part(blocks[0])
                 if ids and self.chapter:
                     yield self._item(part, ids)
-                elif any(is_revised(one, section, owner, self.revised) for one in blocks):
+                elif any(is_revised(block, section, owner, self.revised) for block in blocks):
                     yield Barred(part)
                 else:
                     yield part
 
     def _joined(self, blocks: list[Block]) -> Part:
-        if checks := [one for one in blocks if isinstance(one, Check)]:
+        if checks := [block for block in blocks if isinstance(block, Check)]:
             return self.tables.checks(checks, self._number(), on_summary=not self.chapter)
-        entries = [one for one in blocks if isinstance(one, Input)]
+        entries = [block for block in blocks if isinstance(block, Input)]
         return LinesPart(
             self._number(*entries),
             "From the code or the catalog",
@@ -200,7 +206,7 @@ class _Composer:
             return ""
         self.count += 1
         number = f"({self.chapter}-{self.count})"
-        self.places |= {one.id: number for one in indexed}
+        self.places |= {entry.id: number for entry in indexed}
         return number
 
     def _part(self, block: Block) -> Part:
@@ -230,8 +236,8 @@ class _Composer:
                 results = () if lists_points(block) else block.results
                 return self.tables.certificate(block, self._number(*results))
             case Listing():
-                self.tables.homeless.difference_update(one.id for one in block.entries)
-                lines = [self.tables.line(one, cite=block.cited) for one in block.entries]
+                self.tables.homeless.difference_update(entry.id for entry in block.entries)
+                lines = [self.tables.line(entry, cite=block.cited) for entry in block.entries]
                 return LinesPart(self._number() if block.title else "", block.title, lines)
             case Panel():
                 return self.tables.panel(block, self._number())

@@ -76,7 +76,7 @@ def enclosed(pdf: bytes, name: str) -> Enclosed:
             for index in range(0, len(tree), 2)
         }
         manifest = json.loads(files[MANIFEST])
-        photographs = {str(key): files[one] for key, one in manifest["photographs"].items()}
+        photographs = {str(key): files[digest] for key, digest in manifest["photographs"].items()}
         return Enclosed(
             files[RESULTS],
             files.get(CASE),

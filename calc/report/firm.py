@@ -48,7 +48,7 @@ def read_firm(folder: Path) -> Firm:
     except ValueError as error:
         raise AssetError(f"{file}: is not a TOML file: {error}.") from None
     if faults := _faults(keys):
-        raise AssetError("\n".join(f"{file}: {one}" for one in faults))
+        raise AssetError("\n".join(f"{file}: {fault}" for fault in faults))
     return Firm(
         keys.get("name", ""),
         keys.get("address", ""),

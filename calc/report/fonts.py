@@ -51,7 +51,9 @@ def unprintable(text: str, added: Sequence[bytes] = ()) -> str:
     """The characters that none of the package's fonts has."""
     fonts = _shipped(_FACES[0][3]), _shipped(_FALLBACK_FACE[3]), *added
     known = set[int]().union(*map(characters, fonts))
-    return "".join(sorted(one for one in set(text) if ord(one) > 127 and ord(one) not in known))
+    return "".join(
+        sorted(letter for letter in set(text) if ord(letter) > 127 and ord(letter) not in known)
+    )
 
 
 def font_for(letter: str) -> str:

@@ -64,8 +64,12 @@ class Pages:
     def _body(self, seal: Seal | None) -> str:
         revised = self.ledger.revised
         photographs = [
-            (data_url(self.edition.photographs[one.file]), one.caption, one.id in revised)
-            for one in self.ledger.photographs
+            (
+                data_url(self.edition.photographs[photograph.file]),
+                photograph.caption,
+                photograph.id in revised,
+            )
+            for photograph in self.ledger.photographs
         ]
         return self._render(
             "body.html",
@@ -112,7 +116,7 @@ def _top_margin(project: Project, firm: Firm) -> str:
         rows += (
             max(
                 lines(f"{firm.name} {firm.address}", ""),
-                sum(lines("", f"{key} {one}"[::2]) for key, one in firm.fields),
+                sum(lines("", f"{key} {field}"[::2]) for key, field in firm.fields),
                 2,
             )
             + 1

@@ -77,17 +77,17 @@ def _differs(typed: str, shown: Markup) -> str:
 
 def references(ledger: Ledger) -> list[Source]:
     cites = [
-        *(one.cite for one in ledger.values() if one.cite),
-        *(one.cite for one in ledger.checks.values()),
+        *(entry.cite for entry in ledger.values() if entry.cite),
+        *(check.cite for check in ledger.checks.values()),
         *(
-            one.formula.equation.cite
+            column.formula.equation.cite
             for table in ledger.certificates.values()
-            for one in table.columns
-            if one.formula
+            for column in table.columns
+            if column.formula
         ),
     ]
     return sorted(
-        {cite.source for cite in cites if cite.source.reference}, key=lambda one: one.short
+        {cite.source for cite in cites if cite.source.reference}, key=lambda source: source.short
     )
 
 

@@ -59,14 +59,14 @@ def package_pdf(pages: Pages, seal: Seal | None = None) -> bytes:
     when = issue_time(ledger.project)
     attached = [
         weasyprint.Attachment(
-            file_obj=io.BytesIO(one.content),
-            name=one.name,
-            description=one.description,
-            relationship=one.relationship,
+            file_obj=io.BytesIO(attachment.content),
+            name=attachment.name,
+            description=attachment.description,
+            relationship=attachment.relationship,
             created=when,
             modified=when,
         )
-        for one in attachments(ledger, pages.edition, unsealed, seal)
+        for attachment in attachments(ledger, pages.edition, unsealed, seal)
     ]
     try:
         with _collector_paused():

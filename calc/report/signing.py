@@ -58,7 +58,7 @@ def read_key(path: Path, passphrase: str | None) -> signers.SimpleSigner:
             f"{path}: the certificate is not valid until {certificate.not_valid_before_utc:%Y-%m-%d}."
         )
     der = serialization.Encoding.DER
-    own, *others = (x509.Certificate.load(one.public_bytes(der)) for one in (certificate, *chain))
+    own, *others = (x509.Certificate.load(link.public_bytes(der)) for link in (certificate, *chain))
     private = key.private_bytes(
         der, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
     )
@@ -97,7 +97,11 @@ def read_roots(paths: Sequence[Path]) -> list[x509.Certificate]:
     roots = []
     for path in paths:
         try:
-            roots += [one for one in load_certs_from_pemder_data(path.read_bytes()) if one.subject]
+            roots += [
+                found_certificate
+                for found_certificate in load_certs_from_pemder_data(path.read_bytes())
+                if found_certificate.subject
+            ]
         except (OSError, ValueError, TypeError):
             raise AssetError(f"{path}: is not a certificate in PEM or DER.") from None
     return roots
@@ -109,8 +113,8 @@ def signatures(
     """Only `roots` are trusted, and no one is contacted unless `online` asks about revocation."""
     try:
         found: list[Signature] = []
-        for one in reversed(PdfFileReader(io.BytesIO(pdf)).embedded_signatures):
-            found.insert(0, _checked(pdf, one, roots, online, found))
+        for signature in reversed(PdfFileReader(io.BytesIO(pdf)).embedded_signatures):
+            found.insert(0, _checked(pdf, signature, roots, online, found))
         return found
     except Exception:  # a damaged PDF can fail its reader in any way
         return [Signature("A signature", "unreadable", "an unknown time", False, False, False)]
@@ -193,5 +197,6 @@ def _gap_is_clean(pdf: bytes, embedded: Any) -> bool:
     _, start, end, _ = embedded.sig_object["/ByteRange"]
     digits = core.load(embedded.pkcs7_content).dump().hex()
     return any(
-        re.fullmatch(f"<{one}0*>".encode(), pdf[start:end]) for one in (digits, digits.upper())
+        re.fullmatch(f"<{spelling}0*>".encode(), pdf[start:end])
+        for spelling in (digits, digits.upper())
     )

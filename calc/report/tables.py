@@ -60,8 +60,8 @@ class Tables:
             any(box.style.startswith("w") for box in column) for column in zip(*rows, strict=True)
         ]
         head = [
-            Box(self._heading(marked(one.text), one.unit), "w" * words)
-            for one, words in zip(table.headings, wordy, strict=True)
+            Box(self._heading(marked(heading.text), heading.unit), "w" * words)
+            for heading, words in zip(table.headings, wordy, strict=True)
         ]
         lines = [self.line(step, anchored=False) for step in _samples(at_home) if table.worked]
         legend = Markup("One cell of each kind, worked:") if lines else EMPTY
@@ -108,7 +108,7 @@ class Tables:
         summed = any(column.totalled for column in columns)
         head = [
             Box(EMPTY, "w"),
-            *(Box(self._heading(symbol(one.symbol), one.unit)) for one in columns),
+            *(Box(self._heading(symbol(column.symbol), column.unit)) for column in columns),
         ]
         rows = [
             [Box(escape(label), "w"), *(self._certified(column, index) for column in columns)]
@@ -116,8 +116,8 @@ class Tables:
         ]
         if summed:
             sums = (
-                self.printer.number(float(total(one)), one.unit) if one.totalled else EMPTY
-                for one in columns
+                self.printer.number(float(total(column)), column.unit) if column.totalled else EMPTY
+                for column in columns
             )
             rows.append([Box(Markup("Σ"), "w s"), *(Box(html, "s") for html in sums)])
         if (
@@ -127,9 +127,11 @@ class Tables:
         ):
             head, rows = self._across(head, rows, columns)
         lines = [
-            self.line(one, cite=False) for one in certificate.results if one.id in self.homeless
+            self.line(result, cite=False)
+            for result in certificate.results
+            if result.id in self.homeless
         ]
-        self.homeless.difference_update(one.id for one in certificate.results)
+        self.homeless.difference_update(result.id for result in certificate.results)
         return TablePart(
             escape(certificate.title),
             head,
@@ -148,17 +150,17 @@ class Tables:
         columns = [table.column(id) for id in panel.columns]
         head = [
             Box(Markup("Row"), "w"),
-            *(Box(self._heading(symbol(one.symbol), one.unit)) for one in columns),
+            *(Box(self._heading(symbol(column.symbol), column.unit)) for column in columns),
         ]
         rows = [
             [
                 Box(escape(table.rows[row]), "w b" if row in panel.strong else "w"),
                 *(
                     Box(
-                        self.printer.number(_clean(one, row), one.unit),
+                        self.printer.number(_clean(column, row), column.unit),
                         "b" * (row in panel.strong),
                     )
-                    for one in columns
+                    for column in columns
                 ),
             ]
             for row in panel.rows
@@ -179,8 +181,8 @@ class Tables:
         """A narrow table turned on its side, to save paper."""
         labels, *turned = (list(boxes) for boxes in zip(*rows, strict=True))
         names = (
-            symbol(one.symbol) + (", " + self.printer.label(one.unit) if one.unit else "")
-            for one in columns
+            symbol(column.symbol) + (", " + self.printer.label(column.unit) if column.unit else "")
+            for column in columns
         )
         body = [
             [Box(name, "w"), *(Box(box.html, "", box.anchor) for box in boxes)]
@@ -222,8 +224,8 @@ class Tables:
         rows = []
         for check in checks:
             demand, limit = (
-                self._placed(one, symbol(one.symbol) + " = " + self.printer.value(one))
-                for one in (check.demand, check.limit)
+                self._placed(entry, symbol(entry.symbol) + " = " + self.printer.value(entry))
+                for entry in (check.demand, check.limit)
             )
             ratio = (
                 self.printer.number(check.ratio, "")

@@ -39,7 +39,7 @@ def _lines(block: Block, system: System) -> Iterator[str]:
             yield from (_wrapped(item.plain(system), "- ") for item in block.items)
         case Check():
             demand, limit = (
-                Text("{} = {}", one.symbol, one) for one in (block.demand, block.limit)
+                Text("{} = {}", entry.symbol, entry) for entry in (block.demand, block.limit)
             )
             yield Text("- {}: {} against {}", block.id, demand, limit).plain(system)
         case Table():
@@ -61,8 +61,11 @@ def _lines(block: Block, system: System) -> Iterator[str]:
 def _grid(headings: tuple[Heading, ...], rows: list[list[str]], system: System) -> Iterator[str]:
     """A number is never cut or wrapped, however narrow the terminal."""
     heads = [
-        [*one.text.replace("`", "").split(" ", 1), units.display(one.unit or "", system).label]
-        for one in headings
+        [
+            *heading.text.replace("`", "").split(" ", 1),
+            units.display(heading.unit or "", system).label,
+        ]
+        for heading in headings
     ]
     table = [*zip_longest(*(filter(None, head) for head in heads), fillvalue=""), *rows]
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]

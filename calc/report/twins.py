@@ -48,7 +48,7 @@ def _made_in(section: Calculation) -> Iterator[Entry | Check | Certificate]:
             yield block
         elif isinstance(block, Panel):
             yield block.certificate
-        yield from (one for one in cells_of(block) if not getattr(one, "key", ""))
+        yield from (cell for cell in cells_of(block) if not getattr(cell, "key", ""))
 
 
 def cells_of(block: Block) -> Iterator[Entry]:

@@ -51,7 +51,7 @@ def worked(entry: Named, formula: Formula, printer: Printer, stacked: bool = Tru
         _Setter(printer, figures, False, entry.unit),
         _Setter(printer, figures, True, entry.unit),
     )
-    symbolic, substituted = (one.box(formula.term, stacked) for one in setters)
+    symbolic, substituted = (setter.box(formula.term, stacked) for setter in setters)
     boxes = [symbolic, substituted]
     if isinstance(formula.term, Number):
         boxes = []
@@ -90,7 +90,9 @@ def _as_printed(term: Term, setter: _Setter) -> float:
     if isinstance(term, Bare):
         return rounded(term.magnitude, setter.figures)
     if isinstance(term, Node) and not _is_sum(term):
-        return float(OPERATORS[term.operator](*(_as_printed(one, setter) for one in term.operands)))
+        return float(
+            OPERATORS[term.operator](*(_as_printed(operand, setter) for operand in term.operands))
+        )
     size = units.scale(_shown(setter.unit_of(term), setter.printer))
     return size * rounded(term.magnitude / size, setter.figures_of(term))
 
@@ -135,7 +137,7 @@ def _quantity(magnitude: float, unit: str, system: units.System, figures: int) -
 def _bracketed(box: Box, needed: bool = True, pair: str = "()") -> Box:
     if not needed:
         return box
-    left, right = (f'<span class="p">{one}</span>' if box.tall else one for one in pair)
+    left, right = (f'<span class="p">{side}</span>' if box.tall else side for side in pair)
     return Box(f"{left}{box.html}{right}", box.width + 0.9, _ATOM, box.tall)
 
 
@@ -203,7 +205,9 @@ class _Setter:
             case "sqrt", (square,):
                 inner = self.box(square, False)
                 return Box(f'√<span class="r">{inner.html}</span>', inner.width + 1, _QUANTITY)
-        return self._inline(node.operator, [self.box(one, stacked) for one in node.operands])
+        return self._inline(
+            node.operator, [self.box(operand, stacked) for operand in node.operands]
+        )
 
     def _fraction(self, above: Term, below: Term, stacked: bool) -> Box:
         top, bottom = self.box(above, False), self.box(below, False)
@@ -223,7 +227,7 @@ class _Setter:
                 right = _bracketed(last, signed or (operator == "-" and last.binding == _SUM))
                 return _joined(first, " + " if operator == "+" else f" {MINUS} ", right, _SUM)
             case "*":
-                left, right = (_bracketed(one, one.binding < _PRODUCT) for one in boxes)
+                left, right = (_bracketed(box, box.binding < _PRODUCT) for box in boxes)
                 times = self.numbers or (right.numeric and not right.tall)
                 return _joined(left, " × " if times else "\N{THIN SPACE}", right, _PRODUCT)
             case "neg":

@@ -31,7 +31,9 @@ _NOT_DESIGNED = ("shear_frp", "stirrups_restored")
 
 def _scaled(case: Case, rings: Iterable[Iterable[tuple[float, ...]]]) -> list[list[list[float]]]:
     size = units.printed_scale("in", case.project.system)
-    return [[[round(one / size, 3) for one in point] for point in ring] for ring in rings]
+    return [
+        [[round(coordinate / size, 3) for coordinate in point] for point in ring] for ring in rings
+    ]
 
 
 def overview(case: Case, data: Data) -> dict[str, Any]:
@@ -46,20 +48,20 @@ def overview(case: Case, data: Data) -> dict[str, Any]:
         "usual": {"patch": repairs.PATCH, "frp": repairs.FRP},
         "locations": [
             {
-                "name": one.name,
-                "where": Text("Girder {} at {}", one.girder, _typed(one.at)).plain(),
-                "editable": not one.is_end,
+                "name": place.name,
+                "where": Text("Girder {} at {}", place.girder, _typed(place.at)).plain(),
+                "editable": not place.is_end,
                 "draft": draft_of(typed),
                 "spalls": _scaled(
                     case,
                     (
                         shape.exterior.coords[:-1]
-                        for shape in spalls.as_drawn(one.damage, case.girder)
+                        for shape in spalls.as_drawn(place.damage, case.girder)
                     ),
                 ),
-                "strands": _strands(case, one.at),
+                "strands": _strands(case, place.at),
             }
-            for one, typed in zip(case.location, data["location"], strict=True)
+            for place, typed in zip(case.location, data["location"], strict=True)
         ],
     }
 
@@ -71,11 +73,11 @@ def _typed(measure: float) -> str:
 def _strands(case: Case, station: float) -> list[dict[str, Any]]:
     return [
         {
-            "place": str(one.place),
-            "at": _scaled(case, [[(one.x, one.y)]])[0][0],
-            "bonded": layout.is_bonded(case, station, one.place),
+            "place": str(position.place),
+            "at": _scaled(case, [[(position.x, position.y)]])[0][0],
+            "bonded": layout.is_bonded(case, station, position.place),
         }
-        for one in layout.strand_spots(case.strands)
+        for position in layout.strand_spots(case.strands)
     ]
 
 
@@ -122,14 +124,14 @@ def at_the_wound(data: Data) -> dict[str, Any]:
         "failed": [
             Text(
                 "{}: {}. {} against {}",
-                one.id.split(".")[1].capitalize(),
-                one.title,
-                one.demand,
-                one.limit,
+                check.id.split(".")[1].capitalize(),
+                check.title,
+                check.demand,
+                check.limit,
             ).plain(ledger.system)
-            for one in ledger.failed
+            for check in ledger.failed
         ],
-        "warnings": [one.text.plain(ledger.system) for one in ledger.warnings],
+        "warnings": [warning.text.plain(ledger.system) for warning in ledger.warnings],
         **_drawing(case, ledger, study),
     }
 
@@ -144,17 +146,17 @@ def _drawing(case: Case, ledger: Ledger, study: LocationStudy) -> dict[str, Any]
         "lost": _scaled(case, polygons.rings(found.spall)),
         "frp": _scaled(case, last.drawing.frp),
         "marks": {
-            f"{one.row}:{one.place}": {"kind": one.kind, "at": _scaled(case, [[one.at]])[0][0]}
-            for one in found.drawing.steel
-            if "bar" not in one.kind
+            f"{mark.row}:{mark.place}": {"kind": mark.kind, "at": _scaled(case, [[mark.at]])[0][0]}
+            for mark in found.drawing.steel
+            if "bar" not in mark.kind
         },
         "stresses": [
             {
-                "at": _scaled(case, [[(float(one.corner.x), float(one.corner.y))]])[0][0],
-                "text": Text("{}", one.service3).plain(ledger.system),
-                "tension": float(one.service3) < 0,
+                "at": _scaled(case, [[(float(corner.corner.x), float(corner.corner.y))]])[0][0],
+                "text": Text("{}", corner.service3).plain(ledger.system),
+                "tension": float(corner.service3) < 0,
             }
-            for one in corners
+            for corner in corners
         ],
     }
 
@@ -167,14 +169,17 @@ def whole_girder(data: Data) -> dict[str, Any]:
     rows = [
         [
             "As found",
-            *(_cell(ledger, one) for one in (found.as_found.inventory, found.as_found.legal)),
+            *(_cell(ledger, factor) for factor in (found.as_found.inventory, found.as_found.legal)),
         ]
     ]
     if found.repaired.inventory:
         rows.append(
             [
                 "Repaired",
-                *(_cell(ledger, one) for one in (found.repaired.inventory, found.repaired.legal)),
+                *(
+                    _cell(ledger, factor)
+                    for factor in (found.repaired.inventory, found.repaired.legal)
+                ),
             ]
         )
     causes = {"as found": found.as_found.governs, "once repaired": found.repaired.governs}

@@ -24,8 +24,10 @@ def draft_of(location: Data) -> Draft:
 def with_drafts(data: Data, drafts: Mapping[int, Draft]) -> Data:
     """The case with each draft in its location. What the draft did not change stays as it was typed."""
     locations = [
-        _applied(one, drafts[index]) if index in drafts and drafts[index] != draft_of(one) else one
-        for index, one in enumerate(data["location"])
+        _applied(table, drafts[index])
+        if index in drafts and drafts[index] != draft_of(table)
+        else table
+        for index, table in enumerate(data["location"])
     ]
     return _keeping_assumed(data, locations)
 
@@ -33,8 +35,8 @@ def with_drafts(data: Data, drafts: Mapping[int, Draft]) -> Data:
 def alone(data: Data, index: int) -> Data:
     """One location, without the chapters that it asks for."""
     kept = {
-        key: one
-        for key, one in data["location"][index].items()
+        key: value
+        for key, value in data["location"][index].items()
         if key not in ("curves", "nonlinear")
     }
     if isinstance(frp := kept.get("repair", {}).get("frp"), dict):
@@ -80,5 +82,5 @@ def _depth(table: object, parts: list[str]) -> int:
     """How many parts of a dotted key are there."""
     if not (parts and isinstance(table, dict)):
         return 0
-    found = {key.lower(): one for key, one in table.items()}
+    found = {key.lower(): value for key, value in table.items()}
     return 1 + _depth(found[parts[0]], parts[1:]) if parts[0] in found else 0

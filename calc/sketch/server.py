@@ -64,7 +64,7 @@ class Sketch:
         self.versions: dict[str, Opened] = {}  # each that a page has been given
         self.writing, self.reporting = threading.Lock(), threading.Lock()
         self.child: subprocess.Popen[str] | None = None
-        self.assets = {one.name: one for one in (shipped("templates") / "sketch").iterdir()}
+        self.assets = {file.name: file for file in (shipped("templates") / "sketch").iterdir()}
         self.outputs = {name: out / name for name in (f"{path.stem}.pdf", f"{path.stem}.html")}
 
     def _given(self, opened: Opened) -> Data:
@@ -77,7 +77,7 @@ class Sketch:
 
     def _base(self, edits: Edits) -> Opened:
         opened = self.versions.get(edits.version)
-        whole = all(one.keys() == {"damage", "repair"} for one in edits.drafts.values())
+        whole = all(draft.keys() == {"damage", "repair"} for draft in edits.drafts.values())
         if not (
             opened
             and whole

@@ -49,8 +49,8 @@ def problems(case: Case, whole: bool) -> list[Problem]:
         name = getattr(location, "name", "") or str(index)
         at_end = getattr(getattr(location, "damage", None), "kind", "") == "end"
         found += [
-            one
+            problem
             for rule in (_OF_AN_END if at_end else _OF_A_LOCATION)
-            for one in run(rule(case, location), name)
+            for problem in run(rule(case, location), name)
         ]
     return found

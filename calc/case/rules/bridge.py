@@ -34,7 +34,7 @@ from calc.ledger.entries import holds
 def assumed_keys_exist(case: Case) -> Faults:
     if any(name not in vars(case) for name in Case.model_fields):
         return
-    names = [one.name for one in settings(case)]
+    names = [setting.name for setting in settings(case)]
     for key in case.project.assumed:
         if not any(covers(key, name) for name in names):
             tables = {name.rsplit(".", cut)[0] for name in names for cut in range(4)}
@@ -117,14 +117,14 @@ def arrangement_suits_the_girder(case: Case) -> Faults:
 
 
 def vehicles_are_whole(case: Case) -> Faults:
-    for number, one in enumerate(case.vehicle, 1):
-        if len(one.spacings) != len(one.axles) - 1:
-            need = f"{len(one.axles)} axles need {len(one.axles) - 1}"
-            yield f"vehicle.{number}.spacings", f"there are {len(one.spacings)}, but {need}."
-        if not one.name or is_in(one.name, "kip*ft"):
+    for number, vehicle in enumerate(case.vehicle, 1):
+        if len(vehicle.spacings) != len(vehicle.axles) - 1:
+            need = f"{len(vehicle.axles)} axles need {len(vehicle.axles) - 1}"
+            yield f"vehicle.{number}.spacings", f"there are {len(vehicle.spacings)}, but {need}."
+        if not vehicle.name or is_in(vehicle.name, "kip*ft"):
             yield f"vehicle.{number}.name", "must not be blank, or read as a preload's moment."
-        elif any(other.name == one.name for other in case.vehicle[: number - 1]):
-            yield f"vehicle.{number}.name", f"{quoted(one.name)} names more than one vehicle."
+        elif any(other.name == vehicle.name for other in case.vehicle[: number - 1]):
+            yield f"vehicle.{number}.name", f"{quoted(vehicle.name)} names more than one vehicle."
 
 
 def girders_fit(case: Case) -> Faults:
@@ -205,13 +205,13 @@ def sets_name_strands(case: Case) -> Faults:
     strands = case.strands
     for name in ("draped", "debonded"):
         seen: set[Place] = set()
-        for number, one in enumerate(getattr(strands, name), 1):
+        for number, strand_set in enumerate(getattr(strands, name), 1):
             key = f"strands.{name}.{number}.strands"
-            for message in unknown_places(one.strands, strands.rows, "strands"):
+            for message in unknown_places(strand_set.strands, strands.rows, "strands"):
                 yield key, message
-            if twice := sorted(seen.intersection(one.strands)):
+            if twice := sorted(seen.intersection(strand_set.strands)):
                 yield key, f"{listing(twice)} is already {name}."
-            seen.update(one.strands)
+            seen.update(strand_set.strands)
 
 
 def drapes_are_possible(case: Case) -> Faults:
@@ -237,11 +237,11 @@ def drapes_are_possible(case: Case) -> Faults:
 
 
 def debonding_leaves_bond(case: Case) -> Faults:
-    for number, one in enumerate(case.strands.debonded, 1):
-        if one.length >= max(case.bridge.spans) / 2:
+    for number, debonding in enumerate(case.strands.debonded, 1):
+        if debonding.length >= max(case.bridge.spans) / 2:
             yield (
                 f"strands.debonded.{number}.length",
-                f"{typed(one.length)} is half the span or more.",
+                f"{typed(debonding.length)} is half the span or more.",
             )
 
 

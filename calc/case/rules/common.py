@@ -81,12 +81,12 @@ def unknown_places(
 ) -> list[str]:
     """One message to each row that lacks a listed place."""
     messages: dict[int, str] = {}
-    for one in places:
-        if not 1 <= one.row <= len(rows):
+    for place in places:
+        if not 1 <= place.row <= len(rows):
             reason = f"there are {len(rows)} rows of {what}, counted from 1"
-        elif not 1 <= one.place <= rows[one.row - 1].count:
-            reason = f"row {one.row} has {rows[one.row - 1].count} {what}"
+        elif not 1 <= place.place <= rows[place.row - 1].count:
+            reason = f"row {place.row} has {rows[place.row - 1].count} {what}"
         else:
             continue
-        messages.setdefault(one.row, f'{reason}, so there is no "{one}".')
+        messages.setdefault(place.row, f'{reason}, so there is no "{place}".')
     return list(messages.values())

@@ -57,14 +57,14 @@ def weakened_strands_exist(case: Case, location: Location) -> Faults:
     if (damage := location.damage) is None:
         return
     seen = set(damage.severed)
-    for number, one in enumerate(damage.weakened, 1):
+    for number, weakening in enumerate(damage.weakened, 1):
         key = f"damage.weakened.{number}"
-        for message in unknown_places(one.strands, case.strands.rows, "strands"):
+        for message in unknown_places(weakening.strands, case.strands.rows, "strands"):
             yield f"{key}.strands", message
-        if twice := write_places(seen.intersection(one.strands)):
+        if twice := write_places(seen.intersection(weakening.strands)):
             yield f"{key}.strands", f"{quoted(twice[0])} is already severed or weakened."
-        seen.update(one.strands)
-        if (one.area_loss is None) == (one.wires is None):
+        seen.update(weakening.strands)
+        if (weakening.area_loss is None) == (weakening.wires is None):
             yield key, 'needs an area_loss, such as "15 %", or a number of wires, and not both.'
 
 

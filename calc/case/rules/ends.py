@@ -65,7 +65,7 @@ def end_has_what_it_needs(case: Case, location: Location) -> Faults:
             "an end is assessed at its bearing, so the case needs girder.bearing_length.",
         )
     depth = sound_outline(case).bounds[3]
-    if not any(one.y < depth / 2 and not one.sleeve for one in layout.at_end(case)):
+    if not any(strand.y < depth / 2 and not strand.sleeve for strand in layout.at_end(case)):
         yield "damage.kind", "no strand in the girder's lower half is bonded from its end."
 
 
@@ -89,12 +89,12 @@ def damage_is_at_the_end(case: Case, location: Location) -> Faults:
     if damage.slipped and not (damage.cracks or damage.length):
         yield "damage.slipped", "needs a crack or a length, from which the strands bond again."
     yield from (
-        ("damage.slipped", one)
-        for one in unknown_places(damage.slipped, case.strands.rows, "strands")
+        ("damage.slipped", fault)
+        for fault in unknown_places(damage.slipped, case.strands.rows, "strands")
     )
     if damage.bearing_loss and damage.bearing_loss >= girder.bearing_length:
         yield "damage.bearing_loss", f"{typed(damage.bearing_loss)} leaves no bearing."
-    places = {f"cracks.{n}.at": one.at for n, one in enumerate(damage.cracks, 1)} | {
+    places = {f"cracks.{n}.at": crack.at for n, crack in enumerate(damage.cracks, 1)} | {
         "length": damage.length or 0
     }
     most = _room(case, location) / 2
@@ -109,7 +109,7 @@ def damage_is_at_the_end(case: Case, location: Location) -> Faults:
 def truss_stands(case: Case, location: Location) -> Faults:
     if not (location.damage and (truss := location.damage.truss)):
         return
-    names, faults = [one.name for one in truss.nodes], []
+    names, faults = [node.name for node in truss.nodes], []
     top = sound_outline(case).bounds[3] + case.deck.haunch + case.deck.thickness
     for number, node in enumerate(truss.nodes, 1):
         key = f"damage.truss.nodes.{number}"
@@ -121,7 +121,8 @@ def truss_stands(case: Case, location: Location) -> Faults:
                 )
             )
         if any(
-            math.dist((node.x, node.y), (one.x, one.y)) < 0.1 for one in truss.nodes[: number - 1]
+            math.dist((node.x, node.y), (earlier.x, earlier.y)) < 0.1
+            for earlier in truss.nodes[: number - 1]
         ):
             faults.append((key, "is at the same place as an earlier node."))
         if node.y > top or node.x > _room(case, location) + 1e-6:

@@ -51,7 +51,7 @@ def flexure_has_what_it_uses(case: Case) -> Faults:
     unused = {"preload", "shear_frp", "stirrups_restored", "splice_fatigue_limit"}
     for key in sorted(unused & repair.model_fields_set if repair else ()):
         yield f"{own}.repair.{key}", "is not calculated for a laboratory's beam."
-    methods = [one.by for one in case.laboratory.published]
+    methods = [published.by for published in case.laboratory.published]
     if len(set(methods)) < len(methods):
         yield "laboratory.published", "lists one method twice."
 

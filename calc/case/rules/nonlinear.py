@@ -42,8 +42,8 @@ def tests_have_points(case: Case, location: Location) -> Faults:
         return
     if asked.frp_strain and not (location.repair and location.repair.frp):
         yield "nonlinear.frp_strain", "there is no FRP."
-    for number, one in enumerate(asked.tests, 1):
-        if not (one.points and one.units):
+    for number, test in enumerate(asked.tests, 1):
+        if not (test.points and test.units):
             yield (
                 f"nonlinear.tests.{number}",
                 "needs its units and points, or a file beside the case file.",

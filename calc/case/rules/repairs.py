@@ -56,7 +56,7 @@ def splices_join_severed_strands(case: Case, location: Location) -> Faults:
         )
     if not station_fault(case, location):
         sleeved = write_places(
-            one for one in spliced if not layout.is_bonded(case, location.at, one)
+            place for place in spliced if not layout.is_bonded(case, location.at, place)
         )
         if sleeved:
             yield (

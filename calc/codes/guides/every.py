@@ -3,8 +3,8 @@
 from calc.codes.guides import aashto, aci, cnr, fib, isis, mbrace, tr55
 
 GUIDES = {
-    one.name: one
-    for one in (
+    guide.name: guide
+    for guide in (
         aci.GUIDE_2017,
         aci.GUIDE_2008,
         aashto.GUIDE,

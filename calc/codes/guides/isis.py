@@ -41,7 +41,8 @@ def rules(pen: Pen, stock: Stock) -> Rules:
         "φ_f", f"Resistance factor on {stock.fiber}", _ON_FRP[stock.fiber], "", _RECALLED
     )
     shares = {
-        kind: pen.factor(f"phi_{kind}", one) for kind, one in {**FACTORS, "frp": on_frp}.items()
+        kind: pen.factor(f"phi_{kind}", factor)
+        for kind, factor in {**FACTORS, "frp": on_frp}.items()
     }
 
     def block(own: Marked, mix: Mix) -> Squeezed:

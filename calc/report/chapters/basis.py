@@ -109,14 +109,14 @@ def state_basis(sheet: Sheet, case: Case, rated: BridgeResults | None) -> None:
         del conventions[1]
     elif case.laboratory:
         method, limits = [_ON_THE_BENCH, _METHOD[3]], []
-    if any(one.nonlinear for one in case.location) or (
+    if any(place.nonlinear for place in case.location) or (
         case.laboratory and not case.location[0].is_end
     ):
         limits += _LIMITS_TO_FAILURE
-    if any(one.is_end for one in case.location):
+    if any(place.is_end for place in case.location):
         method += _AT_AN_END
         limits += _LIMITS_AT_AN_END
-    if any(one.deck_is_off for one in case.location):
+    if any(place.deck_is_off for place in case.location):
         limits.append(
             "A girder without its deck is taken as braced against buckling. It carries the wet deck, with no "
             "forms, screed or workers beyond what the case gives as other weight on the noncomposite girder."

@@ -12,7 +12,7 @@ _MOST_MODELS = 6
 
 
 def draw_worst(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
-    worst = min(studies, key=lambda one: float(one.as_found.rating.legal))
+    worst = min(studies, key=lambda study: float(study.as_found.rating.legal))
     last = [*worst.results.values()][-1].state
     caption = (
         "{}: the end"
@@ -25,9 +25,9 @@ def draw_worst(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
 def tabulate_ends(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
     rows = []
     for study in studies:
-        for index, one in enumerate(study.results.values()):
-            design, state = one.rating.loads["inventory"], one.state
-            factors = design.RF, one.rating.loads["operating"].RF, one.rating.legal
+        for index, result in enumerate(study.results.values()):
+            design, state = result.rating.loads["inventory"], result.state
+            factors = design.RF, result.rating.loads["operating"].RF, result.rating.legal
             name = Text("{}", "" if index else study.location.name)
             rows.append(
                 row(
@@ -35,7 +35,7 @@ def tabulate_ends(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
                     state.title,
                     *factors,
                     design.governs,
-                    one.failure,
+                    result.failure,
                     strong=state.name == "damaged",
                 )
             )
@@ -54,12 +54,12 @@ def tabulate_ends(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
         for lack in study.as_found.lacking:
             short.setdefault((study.location.name, lack.model), {})[lack.limit] = lack.size
     if 0 < len(short) <= _MOST_MODELS:
-        limits = [*dict.fromkeys(limit for one in short.values() for limit in one)]
+        limits = [*dict.fromkeys(limit for deficiency in short.values() for limit in deficiency)]
         sheet.table(
             "The greatest shortfalls as found, under HL-93 at Strength I.",
             ("", "Model", *map(Heading, limits)),
             (
-                (Text("{}", name), model, *map(one.get, limits))
-                for (name, model), one in short.items()
+                (Text("{}", name), model, *map(deficiency.get, limits))
+                for (name, model), deficiency in short.items()
             ),
         )

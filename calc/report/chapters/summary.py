@@ -24,11 +24,13 @@ def summarize(sheet: Sheet, case: Case, rated: BridgeResults) -> None:
         from calc.report.chapters.ends import draw_worst, tabulate_ends
 
         draw_worst(sheet, ends)
-    _wounds(sheet, [one.study for one in outcomes])
-    decided = [(one.study.location, one.category, one.recommendation) for one in outcomes]
+    _wounds(sheet, [outcome.study for outcome in outcomes])
+    decided = [
+        (outcome.study.location, outcome.category, outcome.recommendation) for outcome in outcomes
+    ]
     decisions = [
         (Text("{}", at.name), Text("Girder {} at {}", at.girder.line, at.station), *findings)
-        for at, *findings in (*decided, *((one.location, None, one.recommendation) for one in ends))
+        for at, *findings in (*decided, *((end.location, None, end.recommendation) for end in ends))
     ]
     if decisions:
         sheet.table("", ["Location", "Where", "Category", "Recommendation"], decisions)
@@ -75,7 +77,7 @@ def end_summary(sheet: Sheet, case: Case) -> None:
         for warning in ledger.warnings:
             alike.setdefault(warning.text.plain(), []).append(warning)
         sheet.items(
-            Text("{}{}", _scopes([one.scope for one in same]), same[0].text)
+            Text("{}{}", _scopes([warning.scope for warning in same]), same[0].text)
             for same in alike.values()
         )
     sheet.section("Assumed inputs")
@@ -92,10 +94,12 @@ def _scopes(scopes: list[str]) -> str:
 
 
 def _wounds(sheet: Sheet, studies: list[LocationStudy]) -> None:
-    struck = [one for one in studies if one.location.damage.is_real]
-    worst = sorted(struck, key=lambda one: float(one.found.rating.inventory))[:_MOST_WOUNDS_DRAWN]
+    struck = [study for study in studies if study.location.damage.is_real]
+    worst = sorted(struck, key=lambda study: float(study.found.rating.inventory))[
+        :_MOST_WOUNDS_DRAWN
+    ]
     if drawn := {
-        one.location.name: one.found.section.cross_section for one in struck if one in worst
+        study.location.name: study.found.section.cross_section for study in struck if study in worst
     }:
         which = (
             "The damage"
@@ -103,13 +107,13 @@ def _wounds(sheet: Sheet, studies: list[LocationStudy]) -> None:
             else f"The {len(worst)} lowest-rated of {len(struck)} damaged sections"
         )
         sheet.figure(
-            lambda: WoundsView(tuple((name, one.drawing) for name, one in drawn.items())),
+            lambda: WoundsView(tuple((name, section.drawing) for name, section in drawn.items())),
             f"{which}, to scale, looking up-station.",
         )
 
 
 def _states(sheet: Sheet, outcomes: Sequence[LocationResult]) -> None:
-    studies = [one.study for one in outcomes]
+    studies = [outcome.study for outcome in outcomes]
     headings = (
         "", "State", Heading("`M_n`", "kip*ft"), Heading("Capacity", "kip*ft"), "`RF` inventory",
         "`RF` operating", "`RF` legal", "`RF` Service III", Heading("Least `f_III`", "ksi"), "`RF` at peak",
@@ -120,12 +124,14 @@ def _states(sheet: Sheet, outcomes: Sequence[LocationResult]) -> None:
         "the next sheet."
     )
     title += " A bare girder is rated for the wet deck." * any(
-        one.location.table.deck_is_off for one in studies
+        study.location.table.deck_is_off for study in studies
     )
     title += " At peak: inventory, at the point of greatest moment." * any(
-        sheet.ledger.find(f"{one.location.name}.damaged.RF_peak") for one in studies
+        sheet.ledger.find(f"{study.location.name}.damaged.RF_peak") for study in studies
     )
-    sheet.table(title, headings, [line for one in outcomes for line in _rows(sheet.ledger, one)])
+    sheet.table(
+        title, headings, [line for outcome in outcomes for line in _rows(sheet.ledger, outcome)]
+    )
 
 
 def _rows(ledger: Ledger, whole: LocationResult) -> Iterator[Row]:
@@ -154,12 +160,12 @@ def _rows(ledger: Ledger, whole: LocationResult) -> Iterator[Row]:
             *overall,
             strong=state.state.name == "damaged",
         )
-        for one in patch:
+        for stresses in patch:
             yield row(
                 "",
                 "\N{EM SPACE}its patch",
                 *[None] * len(strength),
-                one.rating,
+                stresses.rating,
                 ledger[f"{id}.patch_f_min_service3"],
                 *[None] * 3,
             )

@@ -62,5 +62,5 @@ def svg(view: views.View, system: System, name: str, alone: bool = False) -> str
 
 def _attributes(style: re.Match[str]) -> str:
     """As attributes, SVG's properties stay out of the page's cascade."""
-    pairs = (one.split(":") for one in style[1].split(";") if one.strip())
+    pairs = (declaration.split(":") for declaration in style[1].split(";") if declaration.strip())
     return " ".join(f'{name.strip()}="{value.strip()}"' for name, value in pairs)

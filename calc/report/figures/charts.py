@@ -53,22 +53,22 @@ def influence(view: InfluenceView, scale: Scale) -> Figure:
 
 
 def along(view: AlongView, scale: Scale) -> Figure:
-    heights = [1.3 if one.unit == "kip*ft" else 0.85 for one in view.panels]
+    heights = [1.3 if panel.unit == "kip*ft" else 0.85 for panel in view.panels]
     figure = pen.canvas(sum(heights) + 0.12 * len(heights) + 0.55)
     top = figure.get_figheight() - 0.25
     styles: dict[str, dict[str, Any]] = {}
     stations = [
         at
-        for one in view.panels
-        for curve in one.demands + one.capacities
+        for panel in view.panels
+        for curve in panel.demands + panel.capacities
         for at, _ in curve.points
     ]
-    for one, height in zip(view.panels, heights, strict=True):
+    for panel, height in zip(view.panels, heights, strict=True):
         axes = pen.panel(figure, 0.8, top - height, 6.13, height)
         top -= height + 0.12
-        for curve in (*one.capacities, *one.demands):
+        for curve in (*panel.capacities, *panel.demands):
             x, y = np.array(curve.points).T
-            demand = curve in one.demands
+            demand = curve in panel.demands
             style: dict[str, Any] = {"color": pen.ACCENT, "marker": "o", "markersize": 2, "mew": 0}
             if not demand:
                 style = {
@@ -76,15 +76,15 @@ def along(view: AlongView, scale: Scale) -> Figure:
                     "linestyle": DASHES[len(styles.keys() - {"Strength I"}) % len(DASHES)],
                 }
             style = styles.setdefault(curve.label, style)
-            axes.plot(scale.of(x, "ft"), scale.of(y, one.unit), **style)
+            axes.plot(scale.of(x, "ft"), scale.of(y, panel.unit), **style)
         axes.axhline(0, color="black", lw=0.4)
         axes.axvline(float(scale.of(view.station, "ft")), color="#999999", lw=0.4)
         axes.set_xlim(*scale.of([min(stations), max(stations)], "ft"))
-        axes.set_ylabel(f"{one.title}\n{scale.label(one.unit)}")
-        axes.tick_params(labelbottom=one is view.panels[-1])
+        axes.set_ylabel(f"{panel.title}\n{scale.label(panel.unit)}")
+        axes.tick_params(labelbottom=panel is view.panels[-1])
     axes.set_xlabel(f"{view.axis}, {scale.label('ft')}", labelpad=1)
     figure.legend(
-        handles=[Line2D([], [], label=name, **one) for name, one in styles.items()],
+        handles=[Line2D([], [], label=name, **style) for name, style in styles.items()],
         loc="upper center",
         ncols=5,
         borderaxespad=0,
@@ -125,11 +125,11 @@ def grouped_bars(
 def sweep(view: SweepView, scale: Scale) -> Figure:
     rows = (len(view.panels) + 1) // 2
     figure = pen.canvas(1.5 * rows + 0.2)
-    for index, one in enumerate(view.panels):
+    for index, panel in enumerate(view.panels):
         axes = pen.panel(
             figure, 0.85 + 3.5 * (index % 2), 0.38 + 1.5 * (rows - 1 - index // 2), 2.55, 1.1
         )
-        for curve, dashes, marker in zip(one.curves, DASHES, "os^D", strict=False):
+        for curve, dashes, marker in zip(panel.curves, DASHES, "os^D", strict=False):
             x, y = np.reshape(curve.points, (-1, 2)).T
             style: dict[str, Any] = {
                 "color": "black",
@@ -139,13 +139,13 @@ def sweep(view: SweepView, scale: Scale) -> Figure:
                 "mfc": "white",
                 "mew": 0.6,
             }
-            axes.plot(100 * x, scale.of(y, one.unit), label=curve.label, **style)
-        for name, level in one.limits:
-            axes.axhline(float(scale.of(level, one.unit)), color=pen.ACCENT, lw=0.7)
+            axes.plot(100 * x, scale.of(y, panel.unit), label=curve.label, **style)
+        for name, level in panel.limits:
+            axes.axhline(float(scale.of(level, panel.unit)), color=pen.ACCENT, lw=0.7)
             pen.label(
                 axes,
                 name,
-                (0, float(scale.of(level, one.unit))),
+                (0, float(scale.of(level, panel.unit))),
                 (1, 1),
                 size=7,
                 color=pen.ACCENT,
@@ -155,7 +155,7 @@ def sweep(view: SweepView, scale: Scale) -> Figure:
         axes.margins(y=0.12)
         axes.set_xlim(left=-0.5)
         axes.set_xlabel(f"{view.lost}, %", labelpad=1)
-        words = ", ".join(filter(None, (one.title, scale.label(one.unit))))
+        words = ", ".join(filter(None, (panel.title, scale.label(panel.unit))))
         axes.set_ylabel(textwrap.fill(words, 20))
     figure.legend(*axes.get_legend_handles_labels(), loc="upper center", ncols=4, borderaxespad=0)
     return figure

@@ -16,16 +16,21 @@ _TENSION = {"facecolor": "white", "edgecolor": pen.ACCENT, "hatch": "xxxxxx", "l
 
 def stress(view: StressView, scale: Scale) -> Figure:
     figure = pen.canvas(2.05)
-    values = [0.0, *(value for one in view.panels for _, _, value in one.points)]
+    values = [0.0, *(value for panel in view.panels for _, _, value in panel.points)]
     width = pen.WIDTH / len(view.panels)
-    for index, one in enumerate(view.panels):
+    for index, panel in enumerate(view.panels):
         shape = pen.panel(figure, index * width, 0.35, 1.35, 1.5)
         chart = pen.panel(figure, index * width + 1.4, 0.35, width - 1.55, 1.5)
-        _stressed_section(shape, one)
+        _stressed_section(shape, panel)
         chart.set_ylim(shape.get_ylim())
-        _stress_chart(chart, one, scale, min(values), max(values))
+        _stress_chart(chart, panel, scale, min(values), max(values))
         figure.text(
-            (index + 0.5) / len(view.panels), 0.99, one.title, ha="center", va="top", weight="bold"
+            (index + 0.5) / len(view.panels),
+            0.99,
+            panel.title,
+            ha="center",
+            va="top",
+            weight="bold",
         )
     return figure
 
@@ -92,7 +97,9 @@ def failure(view: FailureView, scale: Scale) -> Figure:
     room = 0.08 * max(top, right - left)
     pen.to_scale(shape, left - room, bottom - 1.5 * room, right + room, top + 1.5 * room)
     pen.regions(
-        shape, (one for one in view.drawing.regions if one.material != "spall"), facecolor="#f0f0f0"
+        shape,
+        (region for region in view.drawing.regions if region.material != "spall"),
+        facecolor="#f0f0f0",
     )
     pen.regions(shape, view.compressed, facecolor="#707070", linewidth=0)
     dots(shape, view.drawing.steel)
@@ -150,16 +157,21 @@ def _stresses(axes: Axes, view: FailureView, scale: Scale) -> None:
 
 
 def _forces(axes: Axes, view: FailureView, scale: Scale) -> None:
-    for one in view.resultants:
-        start, end = (-1.5, 0) if one.force > 0 else (0, -1.5)
-        pen.rule(axes, (start, one.y), (end + (-0.08 if one.force > 0 else 0.08), one.y), lw=1.1)
+    for resultant in view.resultants:
+        start, end = (-1.5, 0) if resultant.force > 0 else (0, -1.5)
         pen.rule(
             axes,
-            (end + (-0.08 if one.force > 0 else 0.08), one.y),
-            marker=">" if one.force > 0 else "<",
+            (start, resultant.y),
+            (end + (-0.08 if resultant.force > 0 else 0.08), resultant.y),
+            lw=1.1,
+        )
+        pen.rule(
+            axes,
+            (end + (-0.08 if resultant.force > 0 else 0.08), resultant.y),
+            marker=">" if resultant.force > 0 else "<",
             markersize=4.5,
         )
-        text = f"{one.label} = {scale.text(abs(one.force), 'kip')}"
-        pen.label(axes, text, (0, one.y), (-2, 5 if one.force > 0 else -5))
-    high, low = (one.y for one in view.resultants)
+        text = f"{resultant.label} = {scale.text(abs(resultant.force), 'kip')}"
+        pen.label(axes, text, (0, resultant.y), (-2, 5 if resultant.force > 0 else -5))
+    high, low = (resultant.y for resultant in view.resultants)
     pen.dimension(axes, (0.35, low), (0.35, high), scale.text(high - low, "in"))

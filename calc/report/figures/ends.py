@@ -127,11 +127,11 @@ def _section(axes: Axes, view: EndView, scale: Scale) -> None:
         (("strand", "weakened"), {"mfc": "black"}),
         (("exposed", "debonded"), {"mfc": "white"}),
     ):
-        if spots := [one.at for one in drawing.steel if one.kind in kinds]:
+        if spots := [steel_mark.at for steel_mark in drawing.steel if steel_mark.kind in kinds]:
             pen.rule(axes, *spots, linestyle="none", marker="o", markersize=2, mew=0.3, **style)
     sections.wrap(axes, drawing, 1.6)
     left, _, right, _ = pen.bounds(
-        pen.between(one, bottom, view.levels[0]) for one in drawing.regions
+        pen.between(region, bottom, view.levels[0]) for region in drawing.regions
     )
     pen.dimension(
         axes,

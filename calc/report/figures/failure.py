@@ -41,17 +41,17 @@ def traces(view: TracesView, scale: Scale) -> Figure:
         axes.plot(scale.of(x, x_unit), scale.of(y, y_unit), **style)
 
     keys: dict[str, dict[str, Any]] = {}
-    for one, dashes in zip(view.traces, DASHES, strict=False):
-        keys[one.label] = {"color": "black", "linestyle": dashes, "lw": 1}
-        plot(one.points, **keys[one.label])
-    for one in view.traces:
-        if one.tail:
+    for curve, dashes in zip(view.traces, DASHES, strict=False):
+        keys[curve.label] = {"color": "black", "linestyle": dashes, "lw": 1}
+        plot(curve.points, **keys[curve.label])
+    for curve in view.traces:
+        if curve.tail:
             plot(
-                one.tail,
+                curve.tail,
                 **keys.setdefault("After the FRP lets go", {"color": "#888888", "lw": 0.6}),
             )
-        for index, (name, at) in enumerate(one.marks, 1):
-            fails = one.whole and index == len(one.marks)
+        for index, (name, at) in enumerate(curve.marks, 1):
+            fails = curve.whole and index == len(curve.marks)
             style = {
                 "marker": (_MARKERS | _FAILURES)[name],
                 "mfc": pen.ACCENT if fails else "white",
@@ -61,8 +61,8 @@ def traces(view: TracesView, scale: Scale) -> Figure:
                 (at,),
                 **keys.setdefault(words, style | {"ls": "", "mec": "black", "mew": 0.5, "ms": 4.5}),
             )
-        if not one.whole:
-            x, y = one.points[-1]
+        if not curve.whole:
+            x, y = curve.points[-1]
             pen.label(
                 axes,
                 "analysis stopped",

@@ -166,7 +166,7 @@ def spread(values: Sequence[float], gap: float) -> list[float]:
         overlap = np.maximum(gap - np.diff(places), 0) / 2
         places[:-1] -= overlap
         places[1:] += overlap
-    return [float(one) for one in places[np.argsort(order)]]
+    return [float(place) for place in places[np.argsort(order)]]
 
 
 def where_positive(rings: Sequence[Ring], plane: tuple[float, float, float]) -> tuple[Ring, ...]:

@@ -52,7 +52,9 @@ def wounds(view: WoundsView, scale: Scale) -> Figure:
 def dots(axes: Axes, steel: Iterable[SteelMark]) -> None:
     """Steel on a small section, without what is severed or debonded."""
     acting = [
-        one.at for one in steel if one.kind in ("strand", "exposed", "spliced", "weakened", "bar")
+        mark.at
+        for mark in steel
+        if mark.kind in ("strand", "exposed", "spliced", "weakened", "bar")
     ]
     pen.rule(axes, *acting, linestyle="none", marker="o", markersize=1.3, markeredgewidth=0)
 
@@ -67,7 +69,7 @@ def wrap(axes: Axes, drawing: Drawing, width: float, up_to: float = math.inf) ->
 def _whole(axes: Axes, view: SectionView, scale: Scale) -> None:
     drawing = view.drawing
     left, bottom, right, top = pen.bounds(drawing.regions)
-    depth = pen.bounds(one for one in drawing.regions if one.material != "deck")[3]
+    depth = pen.bounds(region for region in drawing.regions if region.material != "deck")[3]
     room = 0.13 * max(right - left, top)
     point = pen.to_scale(
         axes, left - 1.9 * room, bottom - 0.2 * room, right + 1.5 * room, top + room
@@ -103,14 +105,14 @@ def _whole(axes: Axes, view: SectionView, scale: Scale) -> None:
 
 def _window(drawing: Drawing) -> tuple[float, float]:
     """The heights between which the wound lies, or else the lower strands."""
-    girder = [one for one in drawing.regions if one.material != "deck"]
+    girder = [region for region in drawing.regions if region.material != "deck"]
     depth = pen.bounds(girder)[3]
     heights = [
-        one.at[1]
-        for one in drawing.steel
-        if one.at[1] < 0.4 * depth or one.kind in ("severed", "spliced", "weakened")
+        steel_mark.at[1]
+        for steel_mark in drawing.steel
+        if steel_mark.at[1] < 0.4 * depth or steel_mark.kind in ("severed", "spliced", "weakened")
     ]
-    if wound := [one for one in girder if one.material != "girder"]:
+    if wound := [region for region in girder if region.material != "girder"]:
         _, low, _, high = pen.bounds(wound)
         if low > depth / 2:
             return max(low - 5, 0), depth
@@ -121,8 +123,10 @@ def _window(drawing: Drawing) -> tuple[float, float]:
 def _close_up(axes: Axes, drawing: Drawing, scale: Scale, least_height: float = 0) -> None:
     low, high = _window(drawing)
     low, high = (min(low, high - least_height), high) if low else (low, max(high, least_height))
-    shown = [pen.between(one, low, high) for one in drawing.regions if one.material != "deck"]
-    shown = [one for one in shown if one.rings]
+    shown = [
+        pen.between(region, low, high) for region in drawing.regions if region.material != "deck"
+    ]
+    shown = [region for region in shown if region.rings]
     left, _, right, _ = pen.bounds(shown)
     room = 0.1 * max(right - left, 2.2 * (high - low))
     point = pen.to_scale(
@@ -130,11 +134,17 @@ def _close_up(axes: Axes, drawing: Drawing, scale: Scale, least_height: float = 
     )
     pen.regions(axes, shown)
     wrap(axes, drawing, 2.6, high)
-    steel = [one for one in drawing.steel if low <= one.at[1] <= high]
+    steel = [steel_mark for steel_mark in drawing.steel if low <= steel_mark.at[1] <= high]
     _numbered(axes, steel, point)
-    if wound := [one for one in shown if one.material != "girder"]:
-        pieces = [pen.bounds([one._replace(rings=(ring,))]) for one in wound for ring in one.rings]
-        start, bottom, end, top = max(pieces, key=lambda one: (one[2] - one[0]) * (one[3] - one[1]))
+    if wound := [region for region in shown if region.material != "girder"]:
+        pieces = [
+            pen.bounds([region._replace(rings=(ring,))])
+            for region in wound
+            for ring in region.rings
+        ]
+        start, bottom, end, top = max(
+            pieces, key=lambda piece: (piece[2] - piece[0]) * (piece[3] - piece[1])
+        )
         name = f"largest {wound[0].material}" if len(pieces) > 1 else wound[0].material
         size = f"{name} {scale.number(end - start, 'in')} × {scale.text(top - bottom, 'in')}"
         on_right = start + end > 0
@@ -155,24 +165,24 @@ def _numbered(axes: Axes, steel: list[SteelMark], point: float) -> None:
     gaps = (
         b - a
         for axis in (0, 1)
-        for a, b in pairwise(sorted({round(one.at[axis]) for one in steel}))
+        for a, b in pairwise(sorted({round(mark.at[axis]) for mark in steel}))
     )
     size = min(0.88 * max(min(gaps, default=9), 1.7) / point, _LARGEST_MARK)
     for kind, style in _MARKS.items():
-        marks = [one for one in steel if one.kind == kind]
+        marks = [mark for mark in steel if mark.kind == kind]
         if marks:
             pen.rule(
                 axes,
-                *(one.at for one in marks),
+                *(mark.at for mark in marks),
                 linestyle="none",
                 markersize=size - style.get("mew", 0) / 2,
                 **style,
             )
-        for one in marks if size >= _LEAST_NUMBERED else ():
+        for mark in marks if size >= _LEAST_NUMBERED else ():
             colour = "white" if kind.startswith("severed") else "black"
             axes.text(
-                *one.at,
-                str(one.place),
+                *mark.at,
+                str(mark.place),
                 ha="center",
                 va="center_baseline",
                 size=min(0.66 * size, 6.5),
@@ -184,7 +194,7 @@ def _row_labels(
     axes: Axes, steel: list[SteelMark], left: float, right: float, point: float, scale: Scale
 ) -> None:
     rows = sorted(
-        {(one.at[1], f"{'bars' if 'bar' in one.kind else 'row'} {one.row}") for one in steel}
+        {(mark.at[1], f"{'bars' if 'bar' in mark.kind else 'row'} {mark.row}") for mark in steel}
     )
     for (y, name), place in zip(rows, pen.spread([y for y, _ in rows], 7.5 * point), strict=True):
         pen.label(axes, name, (left, place), (-4, 0), size=7)
@@ -192,8 +202,8 @@ def _row_labels(
 
 
 def _key(figure: Figure, drawings: list[Drawing], centre: float) -> None:
-    kinds = {one.kind for drawing in drawings for one in drawing.steel}
-    materials = {one.material for drawing in drawings for one in drawing.regions}
+    kinds = {steel_mark.kind for drawing in drawings for steel_mark in drawing.steel}
+    materials = {region.material for drawing in drawings for region in drawing.regions}
     handles = [
         *(
             Line2D([], [], linestyle="none", markersize=6, label=kind, **style)

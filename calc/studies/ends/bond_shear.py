@@ -47,8 +47,10 @@ def predicted_crack(sheet: Sheet, built: EndState, a: Entry) -> Crack:
     run = sheet.add(
         "run", arithmetic.least_of(d, a), "l_cr", "Length in which stirrups are counted"
     )
-    zones = (one for one in end.stirrups.zones if one.start < float(run))
-    zone = min(zones, key=lambda one: float(one.area) / float(one.spacing))
+    zones = (stirrup_zone for stirrup_zone in end.stirrups.zones if stirrup_zone.start < float(run))
+    zone = min(
+        zones, key=lambda stirrup_zone: float(stirrup_zone.area) / float(stirrup_zone.spacing)
+    )
     return Crack(
         d, cot, run, sheet.add("stirrups", oklahoma.crossing(run, zone.spacing)), zone.area
     )
@@ -59,15 +61,17 @@ def bond_shear(sheet: Sheet, found: EndState, crack: Crack) -> Entry:
     table = sheet.certify(
         "steel", "Steel that the crack crosses", oklahoma.BOND_SHEAR, steel, found.sources
     )
-    rows = [one for one, _ in steel.values()]
-    A = table.column("A", "A", "Area", "in**2", (one.area * count for one, count in steel.values()))
-    y = table.column("y", "y", "Height at the bearing", "in", (one.y for one in rows))
-    start = table.column("u_0", "u_0", "Where its bond starts", "in", (one.start for one in rows))
-    psi = table.column("psi", "ψ", "Slope", "deg", (one.slope for one in rows))
-    most = table.column(
-        "f", "f", "Prestress, or a bar's yield strength", "ksi", (one.stress for one in rows)
+    rows = [group for group, _ in steel.values()]
+    A = table.column(
+        "A", "A", "Area", "in**2", (group.area * count for group, count in steel.values())
     )
-    needed = table.column("l", "l", "Length that this needs", "in", (one.length for one in rows))
+    y = table.column("y", "y", "Height at the bearing", "in", (line.y for line in rows))
+    start = table.column("u_0", "u_0", "Where its bond starts", "in", (line.start for line in rows))
+    psi = table.column("psi", "ψ", "Slope", "deg", (line.slope for line in rows))
+    most = table.column(
+        "f", "f", "Prestress, or a bar's yield strength", "ksi", (line.stress for line in rows)
+    )
+    needed = table.column("l", "l", "Length that this needs", "in", (line.length for line in rows))
     L = table.derive("L", oklahoma.embedment(found.edge, y, crack.cot, start), totalled=False)
     f = table.derive("f_BV", oklahoma.anchored_stress(most, L, needed), totalled=False)
     V = table.derive("V", oklahoma.tie_shear(A, f, psi, crack.cot, end.depth, y, crack.d))
@@ -86,17 +90,19 @@ def _steel(found: EndState) -> dict[str, tuple[_Steel, int]]:
         end.girder.hold_down or float(end.girder.L),
         dict[_Steel, list[Place]](),
     )
-    for one in end.type.pattern.at_end:
-        area = float(found.strand_area(one.place))
+    for strand in end.type.pattern.at_end:
+        area = float(found.strand_area(strand.place))
         start, slope = (
-            max(one.sleeve, float(found.loose.get(one.place, 0))),
-            math.degrees(math.atan2(one.rise, run)),
+            max(strand.sleeve, float(found.loose.get(strand.place, 0))),
+            math.degrees(math.atan2(strand.rise, run)),
         )
-        kind = _Steel(one.y, area, start, slope, end.prestress.f_pe, girder.strand.transfer_length)
-        alike.setdefault(kind, []).append(one.place)
+        kind = _Steel(
+            strand.y, area, start, slope, end.prestress.f_pe, girder.strand.transfer_length
+        )
+        alike.setdefault(kind, []).append(strand.place)
     steel = {
-        f"Strands {'; '.join(write_places(places))}": (one, len(places))
-        for one, places in alike.items()
+        f"Strands {'; '.join(write_places(places))}": (group, len(places))
+        for group, places in alike.items()
     }
     for number, row in enumerate(girder.pattern.bar_rows):
         if girder.bars and (y := float(row.height)) < float(end.depth) / 2:

@@ -19,7 +19,7 @@ def end_view(found: EndState, length: float = 0.0) -> EndView:
         (float(found.edge) - float(tie.behind), float(found.edge + tie.length) - n * float(tie.given["step"]))
         for n in range(int(float(tie.plies)))
     ) if tie else ()  # fmt: skip
-    cracks = tuple((one.at, one.width) for one in end.damage.cracks if damaged)
+    cracks = tuple((crack.at, crack.width) for crack in end.damage.cracks if damaged)
     shown = (
         *(to for _, to in plies),
         *(at for at, _ in cracks),
@@ -34,7 +34,7 @@ def end_view(found: EndState, length: float = 0.0) -> EndView:
         _section(found),
         (*gross.web_levels, float(gross.depth), float(end.depth)),
         (float(found.edge - found.bearing), float(found.edge)),
-        tuple(one for one in _stirrups(found, length)),
+        tuple(place for place in _stirrups(found, length)),
         _strands(found, length),
         cracks,
         float(found.length),
@@ -48,7 +48,7 @@ def end_view(found: EndState, length: float = 0.0) -> EndView:
 def _stirrups(found: EndState, length: float) -> list[float]:
     """At their spacing. Where each one really stands is not known."""
     end, places = found.end, []
-    for zone in (one for one in end.stirrups.zones if float(one.area)):
+    for zone in (stirrup_zone for stirrup_zone in end.stirrups.zones if float(stirrup_zone.area)):
         start = zone.start + end.overhang if zone.start else 2.0
         places += np.arange(
             start, min(zone.end + end.overhang, length), float(zone.spacing)
@@ -61,10 +61,11 @@ def _strands(
 ) -> tuple[tuple[tuple[float, float], tuple[float, float]], ...]:
     end = found.end
     run, lines = end.girder.hold_down or float(end.girder.L), set()
-    for one in end.type.pattern.at_end:
-        if (start := max(one.sleeve, float(found.loose.get(one.place, 0)))) < length:
+    for strand in end.type.pattern.at_end:
+        if (start := max(strand.sleeve, float(found.loose.get(strand.place, 0)))) < length:
             first, last = (
-                (u, one.y - one.rise * min((u - end.overhang) / run, 1)) for u in (start, length)
+                (u, strand.y - strand.rise * min((u - end.overhang) / run, 1))
+                for u in (start, length)
             )
             lines.add((first, last))
     return tuple(sorted(lines))
@@ -73,10 +74,10 @@ def _strands(
 def _section(found: EndState) -> Drawing:
     """Over the bearing, without the deck."""
     end, marks = found.end, []
-    for one in end.type.pattern.at_end:
-        kind: SteelKind = "weakened" if one.place in found.damage.weakened else "strand"
-        kind = "debonded" if one.sleeve else "exposed" if one.place in found.loose else kind
-        marks.append(SteelMark(kind, *one.place, (one.x, one.y)))
+    for strand in end.type.pattern.at_end:
+        kind: SteelKind = "weakened" if strand.place in found.damage.weakened else "strand"
+        kind = "debonded" if strand.sleeve else "exposed" if strand.place in found.loose else kind
+        marks.append(SteelMark(kind, *strand.place, (strand.x, strand.y)))
     regions: tuple[Region, ...] = (Region("girder", polygons.rings(found.remains)),)
     if not found.damage.spall.is_empty:
         regions += (Region("spall", polygons.rings(found.damage.spall)),)
@@ -84,4 +85,6 @@ def _section(found: EndState) -> Drawing:
         around = polygons.tidy(outline(end, found.encased.given).difference(found.remains))
         regions = (regions[0], Region("patch", polygons.rings(around)))
     lines = shapely.get_parts(shapely.line_merge(found.tie.lines)) if found.tie else ()
-    return Drawing(regions, (*marks,), tuple(tuple((x, y) for x, y in one.coords) for one in lines))
+    return Drawing(
+        regions, (*marks,), tuple(tuple((x, y) for x, y in line.coords) for line in lines)
+    )

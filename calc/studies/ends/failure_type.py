@@ -16,7 +16,7 @@ def name_failure(
 
     `developed` is the share that bond leaves of the flexural strength.
     """
-    modes = [one for one in (bond, shear, flexure) if one]
+    modes = [factor for factor in (bond, shear, flexure) if factor]
     least = min(modes, key=float)
     slips = developed < 1 - 1e-6
     hybrid = bond is not None and slips and max(float(bond), float(flexure)) < _CLOSE * float(least)

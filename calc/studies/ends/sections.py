@@ -205,14 +205,14 @@ def _plastic(
         "pulls",
         "The tension side, each part at its limit",
         shear.GENERAL,
-        (one.label for one in pulls),
+        (pull.label for pull in pulls),
         [found.sources, section],
     )
-    A = table.column("A", "A", "Area", "in**2", (one.area for one in pulls))
-    d = table.column("d", "d", "Depth", "in", (float(h) - one.y for one in pulls))
-    f = table.column("f", "f", "Tension", "ksi", (one.stress for one in pulls))
-    E = table.column("E", "E", "Modulus", "ksi", (one.modulus for one in pulls))
-    k = table.column("k", "k", "Share that is developed", "", (one.share for one in pulls))
+    A = table.column("A", "A", "Area", "in**2", (pull.area for pull in pulls))
+    d = table.column("d", "d", "Depth", "in", (float(h) - pull.y for pull in pulls))
+    f = table.column("f", "f", "Tension", "ksi", (pull.stress for pull in pulls))
+    E = table.column("E", "E", "Modulus", "ksi", (pull.modulus for pull in pulls))
+    k = table.column("k", "k", "Share that is developed", "", (pull.share for pull in pulls))
     A_ct = section.cross_section.concrete_between(-1, float(h) / 2)
     known: Known = {
         "A_ct": table.unknown(
@@ -221,13 +221,13 @@ def _plastic(
         "T_n": table.result("T_n", shear.chord_force(A, f)),
         "EA": table.result("EA", shear.chord_stiffness(E, k * A, ABSENT, ABSENT)),
     }
-    if any(one.developed for one in pulls):
+    if any(pull.developed for pull in pulls):
         f_px = table.column(
             "f_px",
             "f_px",
             "What bond can develop, in a strand",
             "ksi",
-            (one.developed for one in pulls),
+            (pull.developed for pull in pulls),
         )
         known["N_po"] = table.result(
             "N_po", shear.locked_force(k * A, end.type.strand.f_pu, f_px, end.prestress.f_pe)

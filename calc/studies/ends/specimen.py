@@ -127,11 +127,11 @@ def _set_up(location: Location) -> EndTest:
 def _predict(sheet: Sheet, test: EndTest, state: EndState, key: str) -> Prediction:
     loads = _modes(sheet, test, state)
     load, given = _least(sheet, loads), state.end.girder.inputs.under("laboratory")
-    in_shear = min((loads[one] for one in ("shear", "encased") if one in loads), key=float)
+    in_shear = min((loads[name] for name in ("shear", "encased") if name in loads), key=float)
     failure = name_failure(
         sheet, loads.get("bond"), in_shear, test.flexure, test.developed, test.a_d
     )
-    tested, observed = (given[one] if given.has(one) else None for one in (key, f"{key}_mode"))
+    tested, observed = (given[name] if given.has(name) else None for name in (key, f"{key}_mode"))
     ratio = (
         sheet.add("ratio", arithmetic.ratio(tested, load), "P_t/P_n", "Test over prediction")
         if tested
@@ -161,8 +161,8 @@ def _modes(sheet: Sheet, test: EndTest, state: EndState) -> dict[str, Entry]:
     zone = end.stirrups.zone_at(a)
     if covered:
         zone = min(
-            (one for one in zones if one.end > a),
-            key=lambda one: float(one.area) / float(one.spacing),
+            (stirrup_zone for stirrup_zone in zones if stirrup_zone.end > a),
+            key=lambda stirrup_zone: float(stirrup_zone.area) / float(stirrup_zone.spacing),
         )
     loads["shear"] = _general_shear(
         sheet.under("shear"), test, state.web_at(end.overhang + a), zone, covered
@@ -255,7 +255,8 @@ def _truss(sheet: Sheet, test: EndTest, state: EndState, load: Entry) -> Entry |
     )
     solved = truss.strut_and_tie(own, state, R, truss.bands_to(end, a), a)
     worst = max(
-        resistances(own, state, solved, factored=False), key=lambda one: round(one.usage, 9)
+        resistances(own, state, solved, factored=False),
+        key=lambda resistance: round(resistance.usage, 9),
     )
     share = own.add(
         "share",
@@ -275,13 +276,13 @@ def _truss(sheet: Sheet, test: EndTest, state: EndState, load: Entry) -> Entry |
 
 def _summarize(sheet: Sheet, predictions: Sequence[Prediction]) -> None:
     sheet.figure(lambda: end_view(predictions[-1].state), "The end and its load, to scale.")
-    titles = [one.state.title.replace("Undamaged", "As built") for one in predictions]
+    titles = [prediction.state.title.replace("Undamaged", "As built") for prediction in predictions]
     sheet.table(
         "The load at which each mode comes, with no resistance factor. The least governs.",
         ("", *MODES.values()),
         (
-            (title, *map(one.loads.get, MODES))
-            for title, one in zip(titles, predictions, strict=True)
+            (title, *map(prediction.loads.get, MODES))
+            for title, prediction in zip(titles, predictions, strict=True)
         ),
         unit="kip",
     )
@@ -296,7 +297,14 @@ def _summarize(sheet: Sheet, predictions: Sequence[Prediction]) -> None:
             "Test over prediction",
         ),
         (
-            (title, one.load, one.failure, one.tested, one.observed, one.ratio)
-            for title, one in zip(titles, predictions, strict=True)
+            (
+                title,
+                prediction.load,
+                prediction.failure,
+                prediction.tested,
+                prediction.observed,
+                prediction.ratio,
+            )
+            for title, prediction in zip(titles, predictions, strict=True)
         ),
     )

@@ -47,7 +47,7 @@ def restraint(sheet: Sheet, built: EndState) -> None:
     for name, crack in {
         "diaphragm": None,
         "end": None,
-        **{f"crack_{n}": one for n, one in enumerate(cracks, 1)},
+        **{f"crack_{n}": crack for n, crack in enumerate(cracks, 1)},
     }.items():
         x = min(max(end.into_span(float(crack or 0)), 1e-3), float(end.girder.L) - 1e-3)
         own, station = sheet.under(name), end.girder.span.start + x
@@ -130,7 +130,7 @@ def restraint(sheet: Sheet, built: EndState) -> None:
         Heading("`f_cpe`", "ksi"), "`M_dnc`",        "`M_cr`", Heading("Ratio"),
     )  # fmt: skip
     sheet.table("Restraint against the cracking moment", headings, rows, unit="kip*ft")
-    between, at_end, *at_cracks = (float(one) >= 1 for one in ratios)
+    between, at_end, *at_cracks = (float(ratio) >= 1 for ratio in ratios)
     verdict = "The gradient alone does not crack it."
     if any(at_cracks):
         verdict = "The gradient alone can crack it where it is cracked."
@@ -151,11 +151,13 @@ def _free_actions(sheet: Sheet, section: CrossSection, whole: Properties) -> tup
     girder, top = section.type, float(section.type.depth)
     zone = section.station.girder.inputs["bridge.solar_zone"]
     T_1, T_2 = (
-        sheet.standard(f"T_{n}", one)
-        for n, one in enumerate(thermal.temperatures(int(float(zone))), 1)
+        sheet.standard(f"T_{n}", temperature)
+        for n, temperature in enumerate(thermal.temperatures(int(float(zone))), 1)
     )
     alpha = sheet.standard("alpha", thermal.EXPANSION)
-    profile = zip((top - one for one in thermal.DEPTHS), (float(T_1), float(T_2), 0.0), strict=True)
+    profile = zip(
+        (top - level for level in thermal.DEPTHS), (float(T_1), float(T_2), 0.0), strict=True
+    )
     bands = []
     for number, ((high, warm), (low, cool)) in enumerate(pairwise(profile), 1):
         for body in section.bodies:
@@ -177,12 +179,12 @@ def _free_actions(sheet: Sheet, section: CrossSection, whole: Properties) -> tup
     )
     columns = (
         table.column("n", "n", "Modular ratio", "", n),
-        table.column("A", "A", "Area", "in**2", (one.area for one in parts)),
+        table.column("A", "A", "Area", "in**2", (part.area for part in parts)),
         table.column("T", "T", "Rise at its centroid", "degF", T),
-        table.column("y", "y", "Centroid", "in", (one.y for one in parts)),
+        table.column("y", "y", "Centroid", "in", (part.y for part in parts)),
         whole.y_b,
         table.column("k", "T'", "Gradient", "degF/in", k),
-        table.column("I_0", "I_0", "Own inertia", "in**4", (one.Ix for one in parts)),
+        table.column("I_0", "I_0", "Own inertia", "in**4", (part.Ix for part in parts)),
     )
     E = girder.concrete.E_c
     M = table.derive("M", thermal.band_moment(alpha, E, *columns))

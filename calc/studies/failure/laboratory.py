@@ -103,18 +103,19 @@ def _against_published(
     )
     assert laboratory is not None
     published = {
-        one.by: given[f"published.{n}.load"] for n, one in enumerate(laboratory.published, 1)
+        published.by: given[f"published.{n}.load"]
+        for n, published in enumerate(laboratory.published, 1)
     }
     rows: list[tuple[str | Term | None, ...]] = []
     for number, (name, (nominal, design)) in enumerate(compared.items(), 1):
         loads = (
             sheet.cell(
                 f"guide_{number}.{level}",
-                nonlinear.load_at(one.M, M_P, found.loading.m),
+                nonlinear.load_at(strength.M, M_P, found.loading.m),
                 f"P_{level[0]}{number}",
                 f"Load at the {level} strength of {name}",
             )
-            for level, one in (("nominal", nominal), ("design", design))
+            for level, strength in (("nominal", nominal), ("design", design))
         )
         rows.append((name, *loads, nominal.mode, published.pop(name, None)))
     last = [*found.spans.values()][-1]

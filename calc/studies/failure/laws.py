@@ -61,13 +61,16 @@ def _fibers(section: flexure.Section, laws: Sequence[Law]) -> list[Fibers]:
     for part, law in zip(section.concrete, laws, strict=True):
         area, y = fibers.layers((*part.rings,), top_of(section), LAYERS)
         found.append(Fibers(area, y, part.locked.origin + part.locked.per_y * y, law))
-    return [*found, *(Fibers(one.area, one.y, one.locked, one.law) for one in section.steel)]
+    return [
+        *found,
+        *(Fibers(steel.area, steel.y, steel.locked, steel.law) for steel in section.steel),
+    ]
 
 
 def elastic_plane(
     section: flexure.Section, moduli: Sequence[Term], moment: float
 ) -> concrete.Strain:
-    linear = _fibers(section, [partial(np.multiply, float(one)) for one in moduli])
+    linear = _fibers(section, [partial(np.multiply, float(modulus)) for modulus in moduli])
     origin, curvature = fibers.under(linear, moment, top_of(section))
     return concrete.Strain(origin, 0.0, curvature)
 
@@ -76,17 +79,21 @@ def model_of(
     section: flexure.Section, concretes: Sequence[ConcreteLaw], limits: Sequence[Limit]
 ) -> Model:
     """`concretes` are of the section's concretes, in order. Their own laws are not used."""
-    squeezed = [law_of(nonlinear.stress, one.f_c, one.peak, one.n) for one in concretes]
+    squeezed = [
+        law_of(nonlinear.stress, concrete.f_c, concrete.peak, concrete.n) for concrete in concretes
+    ]
     faces, crushing = [], []
-    for part, one in zip(section.concrete, concretes, strict=True):
+    for part, material in zip(section.concrete, concretes, strict=True):
         heights = [y for ring in part.rings for _, y in ring]
         low, high = min(heights), max(heights)
         at_rest = -part.locked.at(0, low)
-        faces.append(Face(low, at_rest, at_rest - float(one.f_r / one.E_c)))
-        crushing.append(Limit(CRUSHING, high, float(one.crushing) - part.locked.at(0, high), True))
+        faces.append(Face(low, at_rest, at_rest - float(material.f_r / material.E_c)))
+        crushing.append(
+            Limit(CRUSHING, high, float(material.crushing) - part.locked.at(0, high), True)
+        )
     whole = [
-        partial(_with_tension, law, float(one.E_c))
-        for law, one in zip(squeezed, concretes, strict=True)
+        partial(_with_tension, law, float(part.E_c))
+        for law, part in zip(squeezed, concretes, strict=True)
     ]
     return Model(
         _fibers(section, squeezed), _fibers(section, whole), faces, crushing, limits, top_of(section),

@@ -42,7 +42,7 @@ def loading_of(sheet: Sheet, location: Location) -> Loading:
         places = [station - location.girder.span.start for station in asked.loads] or [
             float(location.x)
         ]
-        loads = [(one, 1 / len(places)) for one in places]
+        loads = [(place, 1 / len(places)) for place in places]
         if not asked.loads:
             given.left_to("loads", "one, at the location", "Point loads")
     sources = [
@@ -68,7 +68,7 @@ def loading_of(sheet: Sheet, location: Location) -> Loading:
 def _placed(location: Location, vehicle: vehicles.Vehicle) -> list[tuple[float, float]]:
     """The greatest moment has an axle at the location."""
     x, L = float(location.x), float(location.girder.L)
-    offsets = [scale("ft") * one for one in accumulate(vehicle.spacings, initial=0)]
+    offsets = [scale("ft") * offset for offset in accumulate(vehicle.spacings, initial=0)]
     placings = (
         [
             (at, weight / sum(vehicle.axles))
@@ -106,7 +106,7 @@ def places_along(location: Location, loading: Loading, states: Sequence[LoadedSt
     needed = np.append(
         needed, [middle + side * away for middle, away in changes for side in (-1, 1)]
     )
-    needed = np.append(needed, [*inward, *(L - one for one in inward)])
+    needed = np.append(needed, [*inward, *(L - place for place in inward)])
     needed = needed[(needed >= 0) & (needed <= L)]
     even = np.linspace(0, L, steps + 1)
     apart = np.abs(even[:, None] - needed).min(axis=1) > L / steps / 3

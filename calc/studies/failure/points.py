@@ -35,16 +35,18 @@ def certified(
 ) -> Point:
     rows = [*_concrete(section, event), *_steel(section, event)]
     title = f"Forces at {event.name}{place}"
-    table = sheet.certify("forces", title, nonlinear.METHOD, (one.label for one in rows), sources)
+    table = sheet.certify("forces", title, nonlinear.METHOD, (line.label for line in rows), sources)
     origin = table.unknown(
         "epsilon_b", "ε_b", "Strain of the plane at the soffit", event.origin, ""
     )
     kappa = mean = table.unknown("kappa", "κ", "Its curvature", event.curvature, "1/in")
-    A = table.column("A", "A", "Area", "in**2", (one.area for one in rows))
-    y = table.column("y", "y", "Where the force acts", "in", (one.y for one in rows))
-    locked = table.column("epsilon_0", "ε_0", "Locked-in strain", "", (one.locked for one in rows))
+    A = table.column("A", "A", "Area", "in**2", (line.area for line in rows))
+    y = table.column("y", "y", "Where the force acts", "in", (line.y for line in rows))
+    locked = table.column(
+        "epsilon_0", "ε_0", "Locked-in strain", "", (line.locked for line in rows)
+    )
     table.derive("epsilon", nonlinear.strain(origin, kappa, y, locked), totalled=False)
-    f = table.column("f", "f", "Mean stress", "ksi", (one.stress for one in rows))
+    f = table.column("f", "f", "Mean stress", "ksi", (line.stress for line in rows))
     F = table.derive("F", elastic.force(A, f), "F")
     M = table.derive("M", compatibility.moment(F, y))
     table.residual("residual", elastic.net_force(F), "R", "Residual force")
@@ -63,11 +65,11 @@ def certified(
 def slips(section: FiberSection, event: Event) -> bool:
     """Whether bond holds back every strand that is in tension below mid-depth."""
     low = [
-        one
-        for one in _steel(section, event)
-        if one.label.startswith(("Strand", "Splice")) and one.y < section.model.top / 2
+        line
+        for line in _steel(section, event)
+        if line.label.startswith(("Strand", "Splice")) and line.y < section.model.top / 2
     ]
-    return bool(low) and all(one.slips for one in low)
+    return bool(low) and all(line.slips for line in low)
 
 
 def _concrete(section: FiberSection, event: Event) -> Iterator[_Row]:
@@ -93,20 +95,20 @@ def _steel(section: FiberSection, event: Event) -> list[_Row]:
     origin, curvature = np.array(event.origin), np.array(event.curvature)
     sets = section.model.cracked[len(section.posed.section.concrete) :]
     stresses = iter(
-        np.concatenate([one.law(one.strains(origin, curvature)) for one in sets]).tolist()
+        np.concatenate([group.law(group.strains(origin, curvature)) for group in sets]).tolist()
     )
     alike: dict[tuple[str, float, float, float], list[_Row]] = {}
-    for one in section.posed.members:
-        stress, *_ = (next(stresses) for _ in one.points)
-        area, y = sum(area for area, _, _ in one.points), one.points[0][2]
-        held = one.cap is not None and -stress >= _SLIPPING * float(one.cap)
-        row = _Row(one.label, area, y, float(one.locked), stress, held)
-        alike.setdefault((one.kind, y, round(row.locked, 12), round(stress, 9)), []).append(row)
+    for member in section.posed.members:
+        stress, *_ = (next(stresses) for _ in member.points)
+        area, y = sum(area for area, _, _ in member.points), member.points[0][2]
+        held = member.cap is not None and -stress >= _SLIPPING * float(member.cap)
+        row = _Row(member.label, area, y, float(member.locked), stress, held)
+        alike.setdefault((member.kind, y, round(row.locked, 12), round(stress, 9)), []).append(row)
     rows = (
         first._replace(
             label=f"{first.label}, and {len(rest)} like it" if rest else first.label,
-            area=first.area + sum(one.area for one in rest),
+            area=first.area + sum(line.area for line in rest),
         )
         for first, *rest in alike.values()
     )
-    return sorted(rows, key=lambda one: -one.y)
+    return sorted(rows, key=lambda line: -line.y)

@@ -50,7 +50,7 @@ class LoadTest:
                 raise Stopped(Text("{} into the span, {}", size(x, "ft"), str(error))) from None
         permanent = np.array([builder.moment(loaded.w, x) for x in places.tolist()])
         unit = unit_moments(float(builder.location.girder.L), places, self.loading.loads)
-        return Span(places, [one.response for one in sections], permanent, unit), sections
+        return Span(places, [section.response for section in sections], permanent, unit), sections
 
 
 class Stopped(Exception):
@@ -95,7 +95,8 @@ def section_to_failure(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> Sec
         return SectionResponse()
     response, after, tail = section.response, None, tuple[tuple[float, float], ...]()
     points = [
-        certified(sheet.under(_id(one.name)), section, one, test.sources) for one in response.events
+        certified(sheet.under(_id(event.name)), section, event, test.sources)
+        for event in response.events
     ]
     if unsolved := response.unsolved or (bare and bare.response.unsolved):
         _warn(sheet, loaded, "section", Text("{}", unsolved))
@@ -110,7 +111,9 @@ def section_to_failure(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> Sec
         tail = _tail(
             response.mean[-1], response.moment[-1], bare.response.mean, bare.response.moment
         )
-    marks = tuple((one.name, (one.mean, one.moment)) for one in response.events if one.moment > 0)
+    marks = tuple(
+        (event.name, (event.mean, event.moment)) for event in response.events if event.moment > 0
+    )
     trace = Trace(
         loaded.title, _pairs(response.mean, response.moment), marks, tail, not response.unsolved
     )
@@ -142,9 +145,11 @@ def span_to_failure(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> SpanRe
     table.column("x", "x", "Into the span", "ft", span.x)
     table.column("M_P", "M_P", "Permanent moment", "kip*ft", span.permanent)
     table.column("m", "m", "Moment of a total load of 1", "in", span.unit)
-    cracking = [min(one.cracking, one.moment[-1]) for one in span.sections]
+    cracking = [min(section.cracking, section.moment[-1]) for section in span.sections]
     table.column("M_cr", "M_cr", "Cracks at", "kip*ft", cracking)
-    table.column("M_u", "M_u", "Fails at", "kip*ft", (one.moment[-1] for one in span.sections))
+    table.column(
+        "M_u", "M_u", "Fails at", "kip*ft", (section.moment[-1] for section in span.sections)
+    )
     w = table.column(
         "w", "w", "Its weight in the deflection", "in**2", deflection_weights(span.x[-1], span.x)
     )
@@ -234,9 +239,9 @@ def _mode(sheet: Sheet, section: FiberSection, load: Entry, station: Entry) -> E
 def _trace(loaded: LoadedState, span: Span, at: int) -> Trace:
     """Each kind of event is marked where it first comes, anywhere in the span."""
     last = float(span.reach[at])
-    names = dict.fromkeys(event.name for one in span.sections for event in one.events[:-1])
+    names = dict.fromkeys(event.name for section in span.sections for event in section.events[:-1])
     events = {
-        name: float(span.loads_at([_moment_at(one, name) for one in span.sections]).min())
+        name: float(span.loads_at([_moment_at(section, name) for section in span.sections]).min())
         for name in names
     }
     events = {name: load for name, load in events.items() if 0 < load < last}
@@ -252,7 +257,7 @@ def _trace(loaded: LoadedState, span: Span, at: int) -> Trace:
 
 
 def _moment_at(response: Response, name: str) -> float:
-    return next((one.moment for one in response.events if one.name == name), np.inf)
+    return next((event.moment for event in response.events if event.name == name), np.inf)
 
 
 def _tail(x_0: float, y_0: float, x: Array, y: Array) -> tuple[tuple[float, float], ...]:

@@ -208,10 +208,11 @@ def _view(location: Location, kind: str, traces: Sequence[Trace | None]) -> Trac
     assert location.table.nonlinear is not None
     tests = [
         Curve(
-            one.label, tuple(map(tuple, (np.array(one.points) * [*map(scale, one.units)]).tolist()))
+            test.label,
+            tuple(map(tuple, (np.array(test.points) * [*map(scale, test.units)]).tolist())),
         )
-        for one in location.table.nonlinear.tests
-        if one.units and curve_of(*one.units) == kind
+        for test in location.table.nonlinear.tests
+        if test.units and curve_of(*test.units) == kind
     ]
     along, up = {
         "curvature": (("Curvature", "1/in"), ("Moment", "kip*ft")),
@@ -239,7 +240,7 @@ def _tabulate_sections(
             *points,
             *([after._replace(name=f"then, with no FRP: {after.name}")] if after else ()),
         ]
-        rows += [("" if index else loaded.title, *one) for index, one in enumerate(events)]
+        rows += [("" if index else loaded.title, *event) for index, event in enumerate(events)]
     if rows:
         headings = ("", "Event", Heading("Moment", "kip*ft"), Heading("Mean curvature", "1/in"))
         sheet.table("The section at the location", headings, rows)
@@ -254,16 +255,16 @@ def tabulate(sheet: Sheet, found: ToFailure) -> None:
     rows = (
         (
             loaded.title,
-            one.camber,
-            one.cracking,
-            one.load,
-            one.mode,
-            one.station,
-            one.deflection,
-            one.cracked,
-            one.remaining,
+            state.camber,
+            state.cracking,
+            state.load,
+            state.mode,
+            state.station,
+            state.deflection,
+            state.cracked,
+            state.remaining,
         )
-        for loaded, one in zip(found.states, found.spans.values(), strict=True)
+        for loaded, state in zip(found.states, found.spans.values(), strict=True)
     )
     sheet.table(
         "The span, under a total load on top of its permanent load. A patch may be the first to crack",
@@ -271,8 +272,8 @@ def tabulate(sheet: Sheet, found: ToFailure) -> None:
         rows,
     )
     if any(
-        one.remaining and one.load and float(one.remaining) < float(one.load)
-        for one in found.spans.values()
+        loaded.remaining and loaded.load and float(loaded.remaining) < float(loaded.load)
+        for loaded in found.spans.values()
     ):
         sheet.note("With no FRP it carries less, so a weight that breaks the FRP brings it down.")
 
@@ -282,11 +283,11 @@ def _multiples(sheet: Sheet, found: ToFailure, g: Term) -> None:
         cells = (
             sheet.cell(
                 f"{name}.multiple",
-                nonlinear.multiple(one.load, g, weight),
+                nonlinear.multiple(loaded.load, g, weight),
                 f"λ_{name[0]}",
                 f"Vehicles to fail it, {name}",
             )
-            for name, one in found.spans.items()
-            if one.load
+            for name, loaded in found.spans.items()
+            if loaded.load
         )
         sheet.listing("As a multiple of the girder's share of the vehicle, with no impact", cells)

@@ -32,7 +32,7 @@ class Materials(NamedTuple):
         return cls(
             as_typed(patch, without=("cast",)) if patch else repairs.PATCH,
             as_typed(frp, without=layout) if frp else repairs.FRP,
-            {key: one for key, one in as_typed(repair).items() if key.startswith("splice_")},
+            {key: value for key, value in as_typed(repair).items() if key.startswith("splice_")},
             tuple(name for name, given in (("patch", patch), ("frp", frp)) if not given),
         )
 
@@ -61,9 +61,9 @@ def as_typed(table: Table | None, without: Sequence[str] = ()) -> Block:
     keys = (key for key in type(table).model_fields if key in table.model_fields_set - set(without))
     values = ((key, getattr(table, key)) for key in keys)
     return {
-        key: getattr(one, "typed", "") or one
-        for key, one in values
-        if isinstance(one, str | float | int)
+        key: getattr(value, "typed", "") or value
+        for key, value in values
+        if isinstance(value, str | float | int)
     }
 
 
@@ -74,17 +74,19 @@ def splice_sets(
 
     Past 400 of a size, those lowest in the section are kept.
     """
-    ordered = sorted(positions, key=lambda one: (one.y, one.x))
-    after = {one: ordered[index + 1 :] for index, one in enumerate(ordered)}
+    ordered = sorted(positions, key=lambda position: (position.y, position.x))
+    after = {position: ordered[index + 1 :] for index, position in enumerate(ordered)}
     sets: list[tuple[StrandPosition, ...]] = [()]
     for _ in range(most + 1):
         if not sets:
             return
         yield sets
         grown = (
-            (*chosen, one)
+            (*chosen, position)
             for chosen in sets
-            for one in (after[chosen[-1]] if chosen else ordered)
-            if crowded or not any(crowd(one, other) for other in chosen)
+            for position in (after[chosen[-1]] if chosen else ordered)
+            if crowded or not any(crowd(position, other) for other in chosen)
         )
-        sets = sorted(grown, key=lambda chosen: sum(one.y for one in chosen))[:_MOST_SETS_KEPT]
+        sets = sorted(grown, key=lambda chosen: sum(position.y for position in chosen))[
+            :_MOST_SETS_KEPT
+        ]

@@ -63,7 +63,7 @@ class Trial:
 
     @property
     def shortfall(self) -> float:
-        return max((abs(one.ratio or math.inf) for one in self.failed), default=0.0)
+        return max((abs(check.ratio or math.inf) for check in self.failed), default=0.0)
 
 
 @record
@@ -82,17 +82,19 @@ def design(
     search = RepairSearch(with_damage(undamaged_study(engine, location), in_full=True), most_plies)
     best = search.lightest()
     failing = [
-        one
-        for one in search.tried.values()
-        if one.failed and (best is None or one.weight < best.weight)
+        trial
+        for trial in search.tried.values()
+        if trial.failed and (best is None or trial.weight < best.weight)
     ]
     # Of each scheme and number of splices, the trial that came nearest.
-    failing.sort(key=lambda one: (len(one.failed), one.shortfall), reverse=True)
-    nearest = {one.weight[:2]: one for one in failing}
+    failing.sort(key=lambda trial: (len(trial.failed), trial.shortfall), reverse=True)
+    nearest = {trial.weight[:2]: trial for trial in failing}
     if best and (lighter := search.tried.get((best.scheme, best.spliced, best.preload - 1))):
         nearest[lighter.weight[:2]] = lighter
     order = (
-        (lambda one: tuple(-part for part in one.weight)) if best else (lambda one: one.shortfall)
+        (lambda trial: tuple(-part for part in trial.weight))
+        if best
+        else (lambda trial: trial.shortfall)
     )
     shown = sorted(nearest.values(), key=order)[:runners_up]
     category = categorize(search.study) if location.damage.is_real else None
@@ -114,7 +116,8 @@ class RepairSearch:
         self.materials = Materials.of(self.location)
         self.patched = not study.found.section.cross_section.spall.is_empty
         self.vehicles = [
-            one.name for one in sorted(self.case.vehicle, key=lambda one: sum(one.axles))
+            vehicle.name
+            for vehicle in sorted(self.case.vehicle, key=lambda vehicle: sum(vehicle.axles))
         ]
         self.preload_unit = "kN*m" if self.case.project.units == "SI" else "kip*ft"
         self.tried: dict[tuple[Scheme, tuple[Place, ...], int], Trial] = {}
@@ -126,20 +129,23 @@ class RepairSearch:
 
     def _lightest(self, sets_by_size: list[list[tuple[StrandPosition, ...]]]) -> Trial | None:
         by_size = [self._front(sets) for sets in sets_by_size]
-        strongest = self._front([one for sets in by_size for one in sets])
+        strongest = self._front([splices for sets in by_size for splices in sets])
         for scheme in self.schemes():
-            if all(self._least_preload(scheme, one).failed for one in strongest):
+            if all(self._least_preload(scheme, splices).failed for splices in strongest):
                 continue
             for sets in by_size:
-                trials = (self._least_preload(scheme, one) for one in sets)
-                if passing := [one for one in trials if not one.failed]:
-                    return min(passing, key=lambda one: one.weight)
+                trials = (self._least_preload(scheme, splices) for splices in sets)
+                if passing := [trial for trial in trials if not trial.failed]:
+                    return min(passing, key=lambda trial: trial.weight)
         return None
 
     def schemes(self) -> list[Scheme]:
         if self.location.deck_is_off:
             spacings = _ANCHOR_SPACINGS if self.patched else ()
-            return [Scheme(0), *(Scheme(rank, anchors=one) for rank, one in enumerate(spacings, 1))]
+            return [
+                Scheme(0),
+                *(Scheme(rank, anchors=spacing) for rank, spacing in enumerate(spacings, 1)),
+            ]
         frp = Frp.model_validate(self.materials.block(False, faces=_FACES)["frp"])
         reachable = (name for name in _FACES if not self.girder.face(name).is_empty)
         widths = {name: self.girder.covered_face(frp, name).length for name in reachable}
@@ -165,7 +171,7 @@ class RepairSearch:
         return splice_sets(cut, (len(cut) if crowded else most) if known else 0, crowded)
 
     def trial(self, scheme: Scheme, positions: Sequence[StrandPosition], preload: int) -> Trial:
-        spliced = tuple(sorted(one.place for one in positions))
+        spliced = tuple(sorted(position.place for position in positions))
         if (scheme, spliced, preload) not in self.tried:
             block = self._block(scheme, spliced, preload)
             study = self.study
@@ -249,9 +255,9 @@ class RepairSearch:
             return sets
         inertia = section.I_x, section.I_y, section.I_xy
 
-        counts = np.array([len(one) for one in sets])
+        counts = np.array([len(splices) for splices in sets])
         x, y = (
-            np.array([sum(getattr(position, axis) for position in one) for one in sets])
+            np.array([sum(getattr(position, axis) for position in splices) for splices in sets])
             for axis in "xy"
         )
         # A unit force in each splice: its moments are those of the sums of their coordinates.

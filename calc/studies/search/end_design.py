@@ -36,39 +36,39 @@ def design_end(engine: RatingEngine, location: Location, most_plies: int) -> End
     if not rate(location.sheet(Topic.GIRDER_END, found.name), setting, found).failed:
         return EndDesign(location, True, None, [], ())
     options = (
-        option(found, plies, one)
+        option(found, plies, material)
         for plies in range(most_plies + 1)
-        for one in ("", *materials(found))
+        for material in ("", *materials(found))
     )
-    priced = [_priced(setting, one) for one in options if one.block]
+    priced = [_priced(setting, candidate) for candidate in options if candidate.block]
     by_cost = location.girder.inputs.has("prices.frp")
-    priced.sort(key=lambda one: (0 if by_cost else one.option.plies, one.cost))
+    priced.sort(key=lambda pair: (0 if by_cost else pair.option.plies, pair.cost))
     choices = [
-        one if by_cost or not one.option.plies else one._replace(cost=None) for one in priced
+        pair if by_cost or not pair.option.plies else pair._replace(cost=None) for pair in priced
     ]
-    best = next((one for one in choices if not one.tried.failed), None)
+    best = next((choice for choice in choices if not choice.tried.failed), None)
     failing = choices[: choices.index(best)] if best else choices
-    nearest = sorted(failing, key=lambda one: (len(one.tried.failed), -round(one.tried.merit, 3)))[
-        :_RUNNERS_UP
-    ]
+    nearest = sorted(
+        failing, key=lambda choice: (len(choice.tried.failed), -round(choice.tried.merit, 3))
+    )[:_RUNNERS_UP]
     assumed = tuple(
         key for key in ("tie", "encasement") if not getattr(location.table.repair, key, None)
     )
     return EndDesign(location, bool(best), best, nearest, assumed)
 
 
-def _priced(setting: EndSetting, one: Option) -> Choice:
+def _priced(setting: EndSetting, candidate: Option) -> Choice:
     """What has no price counts as free."""
     tried, prices = (
-        one.tried(setting.location, setting.trial),
+        candidate.tried(setting.location, setting.trial),
         setting.location.girder.inputs.under("prices"),
     )
-    quantities = {"frp": tried.mended.tie, one.material: tried.mended.encased}
+    quantities = {"frp": tried.mended.tie, candidate.material: tried.mended.encased}
     cost = sum(
         float(part.quantity * price(Sheet.scratch(), prices, name))
         for name, part in quantities.items()
         if part
     )
     return Choice(
-        one, tried, cost + tried.anchors * float(price(Sheet.scratch(), prices, "anchor"))
+        candidate, tried, cost + tried.anchors * float(price(Sheet.scratch(), prices, "anchor"))
     )

@@ -58,21 +58,22 @@ _TENSION = Measure(
     "f_III",
     "Service III, in the girder",
     "ksi",
-    lambda state: min(float(one.service3) for one in state.stresses[0].fibers),
+    lambda state: min(float(fiber.service3) for fiber in state.stresses[0].fibers),
 )
 _PATCH = Measure(
     "f_III,p",
     "Service III, in any patch",
     "ksi",
     lambda state: min(
-        (float(one.service3) for patch in state.stresses[1:] for one in patch.fibers), default=0.0
+        (float(fiber.service3) for patch in state.stresses[1:] for fiber in patch.fibers),
+        default=0.0,
     ),
 )
 _COMPRESSION = Measure(
     "f_P",
     "Greatest permanent stress",
     "ksi",
-    lambda state: max(float(one.permanent) for one in state.stresses[0].fibers),
+    lambda state: max(float(fiber.permanent) for fiber in state.stresses[0].fibers),
 )
 
 
@@ -100,7 +101,7 @@ def sweep(study: LocationStudy) -> Sweep:
         method += f" The case names no {listed(assumed, 'or')} material, so WHRP's is assumed."
     limits: dict[Measure, list[tuple[str, float]]] = {
         _STRENGTH: [],
-        _CAPACITY: [(name, float(one)) for name, one in moments],
+        _CAPACITY: [(name, float(moment)) for name, moment in moments],
         _RATING: [("1", 1.0)],
         stress: [("Limit", float(limit))],
         _STRAIN: [],
@@ -116,10 +117,13 @@ def sweep(study: LocationStudy) -> Sweep:
 
 def _curves(measure: Measure, points: list[SweepPoint]) -> tuple[Curve, ...]:
     """One for each repair, in order. That of a patch's stress is empty where there is no patch."""
-    shown = [one for one in points if measure is not _PATCH or one.state.section.patch]
+    shown = [point for point in points if measure is not _PATCH or point.state.section.patch]
     return tuple(
-        Curve(name, tuple((one.lost, measure.of(one.state)) for one in shown if one.curve == name))
-        for name in dict.fromkeys(one.curve for one in points)
+        Curve(
+            name,
+            tuple((state.lost, measure.of(state.state)) for state in shown if state.curve == name),
+        )
+        for name in dict.fromkeys(point.curve for point in points)
     )
 
 
@@ -133,18 +137,18 @@ def record_sweep(study: LocationStudy) -> None:
     sheet.figure(
         lambda: found.view, "The location under more and less damage, before and after each repair."
     )
-    rows = (one.curve for one in found.points)
+    rows = (point.curve for point in found.points)
     table = sheet.certify(
         "points", "The points of the curves", WISDOT.article("7.2"), rows, [study.demand.strength]
     )
-    table.column("lost", "ρ", found.lost, "percent", (one.lost for one in found.points))
+    table.column("lost", "ρ", found.lost, "percent", (point.lost for point in found.points))
     for measure in found.measures:
         table.column(
             measure.symbol,
             measure.symbol,
             measure.title,
             measure.unit,
-            (measure.of(one.state) for one in found.points),
+            (measure.of(point.state) for point in found.points),
         )
 
 
@@ -179,8 +183,8 @@ def _bottom(study: LocationStudy, materials: Materials) -> Iterator[SweepPoint]:
     on_right = not cross_section.spall.is_empty and cross_section.spall.centroid.x > 0
     corner = (right + 1 if on_right else left - 1, -1.0)
     positions = sorted(
-        (one for group in cross_section.steel.strands for one in group.positions),
-        key=lambda one: math.dist(corner, (one.x, one.y)),
+        (position for group in cross_section.steel.strands for position in group.positions),
+        key=lambda position: math.dist(corner, (position.x, position.y)),
     )
     spliceable = materials.can_splice(float(girder.strand.diameter))
     yield SweepPoint("Damaged", 0.0, study.states[State.UNDAMAGED])
@@ -189,8 +193,8 @@ def _bottom(study: LocationStudy, materials: Materials) -> Iterator[SweepPoint]:
         reach = shapely.MultiPoint(
             [
                 corner,
-                *((at, one.y) for one in cut for at in (one.x, corner[0])),
-                *((one.x, -1) for one in cut),
+                *((at, position.y) for position in cut for at in (position.x, corner[0])),
+                *((position.x, -1) for position in cut),
             ]
         )
         outline = shapely.get_coordinates(reach.convex_hull.buffer(0.7, join_style="mitre"))[
@@ -198,10 +202,10 @@ def _bottom(study: LocationStudy, materials: Materials) -> Iterator[SweepPoint]:
         ].tolist()
         damage = {
             "spall": {"unit": "in", "polygons": [outline]},
-            "severed": write_places(one.place for one in cut),
+            "severed": write_places(position.place for position in cut),
         }
         *_, sets = splice_sets(cut, wisdot.most_splices(count) if spliceable else 0)
-        spliced = [one.place for one in sets[0]]
+        spliced = [position.place for position in sets[0]]
         repairs = {"Spliced": materials.block(True, spliced)} | {
             f"Spliced, FRP on the {name}": materials.block(True, spliced, [name])
             for name in ("soffit", "web")

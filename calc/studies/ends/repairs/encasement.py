@@ -101,23 +101,24 @@ def hold_on(sheet: Sheet, found: EndState, truss: SolvedTruss, factored: bool) -
     )
     given, (foot, head) = found.encased.given, found.end.type.gross.web_levels
     struts = [
-        one
-        for one in truss.members
-        if one.kind == "strut" and min(one.start[0], one.end[0]) < float(given["length"]) - 1e-6
+        member
+        for member in truss.members
+        if member.kind == "strut"
+        and min(member.start[0], member.end[0]) < float(given["length"]) - 1e-6
     ]
     table = sheet.certify(
         "struts",
         "Struts",
         oklahoma.INTERFACE,
-        [one.name for one in struts] or ["None"],
+        [strut.name for strut in struts] or ["None"],
         [given["length"]],
     )
-    F = table.column("F", "F", "Force", "kip", [one.force for one in struts] or [0])
+    F = table.column("F", "F", "Force", "kip", [strut.force for strut in struts] or [0])
     demand = table.result("F", oklahoma.strut_sum(F))
     names = ("c", "mu", "K_1", "K_2")
     constants = [
-        sheet.standard(name, one)
-        for name, one in zip(names, interface.NOT_ROUGHENED, strict=True)
+        sheet.standard(name, constant)
+        for name, constant in zip(names, interface.NOT_ROUGHENED, strict=True)
         if name != "mu"
     ]
     phi: Term = found.end.stirrups.phi if factored else Number(1)

@@ -82,9 +82,9 @@ def compare(
     location, prices = found.end.location, found.end.girder.inputs.under("prices")
     options = [
         *(option(found, n, "") for n in plies),
-        *(option(found, 0, one) for one in materials(found)),
+        *(option(found, 0, material) for material in materials(found)),
     ]
-    tried = [one.tried(location, trial) for one in options]
+    tried = [candidate.tried(location, trial) for candidate in options]
     sheet.note(
         "Each is calculated as the repair is, with the case's own materials, or else the reports'. To check "
         "one, "
@@ -96,13 +96,13 @@ def compare(
         "options",
         "Repairs that were tried",
         oklahoma.PRICES,
-        (one.title for one in options),
+        (candidate.title for candidate in options),
         given,
         placed=False,
     )
     rows = []
-    for one, (mended, worth, anchors, failed, _) in zip(options, tried, strict=True):
-        name = f"plies_{one.plies}" if one.plies else MATERIALS[one.material].key
+    for candidate, (mended, worth, anchors, failed, _) in zip(options, tried, strict=True):
+        name = f"plies_{candidate.plies}" if candidate.plies else MATERIALS[candidate.material].key
         part = mended.tie or mended.encased
         assert part is not None
         quantity = table.unknown(
@@ -110,10 +110,10 @@ def compare(
         )
         count: Term = (
             table.unknown(f"{name}.anchors", "N_an", "Anchors", anchors, "")
-            if one.material
+            if candidate.material
             else ABSENT
         )
-        each = price(sheet, prices, one.material or "frp")
+        each = price(sheet, prices, candidate.material or "frp")
         found_worth = table.unknown(
             f"{name}.merit",
             "P" if merit.unit else "RF",
@@ -123,10 +123,10 @@ def compare(
         )
         total = cost(sheet.under(name), quantity, each, count, price(sheet, prices, "anchor"))
         fails = None if merit.unit else size(len(failed), "")
-        title = Text("{}", one.title)
+        title = Text("{}", candidate.title)
         if mended.encased:
             t, f_c = (float(mended.encased.given[key]) for key in ("thickness", "fc"))
-            title = Text("{}: {}, {}", one.title, size(t, "in"), size(f_c, "ksi"))
+            title = Text("{}: {}, {}", candidate.title, size(t, "in"), size(f_c, "ksi"))
         rows.append(
             (
                 title,

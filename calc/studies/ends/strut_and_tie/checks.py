@@ -70,12 +70,18 @@ def resistances(
 def check_truss(sheet: Sheet, found: EndState, truss: SolvedTruss) -> None:
     """The most used of each kind, and the angles."""
     worst: dict[str, DemandAndResistance] = {}
-    for one in sorted(
-        resistances(sheet, found, truss, factored=True), key=lambda one: round(one.usage, 9)
+    for resistance in sorted(
+        resistances(sheet, found, truss, factored=True),
+        key=lambda resistance: round(resistance.usage, 9),
     ):
-        worst[one.name] = one
+        worst[resistance.name] = resistance
     table = sheet.certify(
-        "angles", "Angles", GEOMETRY, ["Least"], [one.force for one in truss.members], placed=False
+        "angles",
+        "Angles",
+        GEOMETRY,
+        ["Least"],
+        [member.force for member in truss.members],
+        placed=False,
     )
     angle = table.unknown(
         "theta_s",
@@ -85,8 +91,10 @@ def check_truss(sheet: Sheet, found: EndState, truss: SolvedTruss) -> None:
         "deg",
     )
     least = sheet.standard_cell("least_angle", stm.LEAST_ANGLE)
-    for name, one in sorted(worst.items()):
-        sheet.check(name, one.title, one.demand, "<=", one.resistance, one.cite)
+    for name, resistance in sorted(worst.items()):
+        sheet.check(
+            name, resistance.title, resistance.demand, "<=", resistance.resistance, resistance.cite
+        )
     sheet.check(
         "angle", "Angle between a strut and a tie", least, "<=", angle, stm.LEAST_ANGLE.cite
     )
@@ -99,7 +107,7 @@ def _measure(
     table = sheet.certify(
         "sizes", "Sizes", GEOMETRY, ["Size"], [*truss.sources, *found.sources], placed=False
     )
-    return [table.unknown(name, name, *one) for name, one in sizes.items()]
+    return [table.unknown(name, name, *widths) for name, widths in sizes.items()]
 
 
 def _concrete(
@@ -121,38 +129,38 @@ def _concrete(
         rows.append((title, f_c, b, w, demand, P_r))
 
     f_c, nodes = end.type.concrete.f_c, list[tuple[str | Entry, ...]]()
-    for one in truss.members:
-        own, title = sheet.under(one.name), f"Strut {one.name}"
-        if one.kind == "top chord":
+    for member in truss.members:
+        own, title = sheet.under(member.name), f"Strut {member.name}"
+        if member.kind == "top chord":
             face(
                 own,
                 "struts",
                 title,
-                one.force,
+                member.force,
                 factors.nu,
                 end.top.concrete.f_c,
                 end.top.width,
                 end.top.thickness,
             )
-        elif one.kind == "bottom chord":
+        elif member.kind == "bottom chord":
             b, w = _measure(
                 own,
                 found,
                 truss,
                 b=("Thickness", flange, "in"),
-                w=("Width", 2 * one.start[1], "in"),
+                w=("Width", 2 * member.start[1], "in"),
             )
-            face(own, "struts", title, one.force, factors.nu, f_c, b, w)
-        elif one.kind == "strut":
-            (w,) = _measure(own, found, truss, w=("Width", one.width, "in"))
+            face(own, "struts", title, member.force, factors.nu, f_c, b, w)
+        elif member.kind == "strut":
+            (w,) = _measure(own, found, truss, w=("Width", member.width, "in"))
             face(
                 own,
                 "struts",
                 title,
-                one.force,
+                member.force,
                 factors.nu,
                 f_c,
-                found.web_at(min(one.start[0], one.end[0])).width,
+                found.web_at(min(member.start[0], member.end[0])).width,
                 w,
             )
     for joint, (_, up) in zip(truss.truss.joints, truss.solution.external.tolist(), strict=True):
@@ -175,22 +183,26 @@ def _concrete(
             b,
             found.bearing,
         )
-        for one in (
-            one for one in truss.members if one.kind == "strut" and joint.at in (one.start, one.end)
+        for member in (
+            member
+            for member in truss.members
+            if member.kind == "strut" and joint.at in (member.start, member.end)
         ):
-            own = sheet.under(f"node.{joint.name}.{one.name}")
-            run, rise = (abs(stop - start) for start, stop in zip(one.start, one.end, strict=True))
+            own = sheet.under(f"node.{joint.name}.{member.name}")
+            run, rise = (
+                abs(stop - start) for start, stop in zip(member.start, member.end, strict=True)
+            )
             b, *sizes = _measure(
                 own, found, truss, b=("Thickness", flange, "in"), y=("Height of the node", joint.at[1], "in"),
                 dx=("Run of the strut", run, "in"), dy=("Its rise", rise, "in"),
             )  # fmt: skip
             w = own.cell("w", stm.strut_at_node(found.bearing, *sizes))
-            nodes.append((f"Node {joint.name}, under {one.name}", *sizes))
+            nodes.append((f"Node {joint.name}, under {member.name}", *sizes))
             face(
                 own,
                 "nodes",
-                f"Node {joint.name}, under {one.name}",
-                one.force,
+                f"Node {joint.name}, under {member.name}",
+                member.force,
                 factors.nu,
                 f_c,
                 b,
@@ -221,28 +233,28 @@ def _ties(
     sheet: Sheet, found: EndState, truss: SolvedTruss, factors: TrussFactors
 ) -> list[DemandAndResistance]:
     end, pairs, rows = found.end, [], list[tuple[str | Term | None, ...]]()
-    for one in truss.members:
-        own, middle = sheet.under(one.name), (one.start[0] + one.end[0]) / 2
-        if one.kind == "stirrups":
-            start, stop = middle - one.width / 2, middle + one.width / 2
+    for member in truss.members:
+        own, middle = sheet.under(member.name), (member.start[0] + member.end[0]) / 2
+        if member.kind == "stirrups":
+            start, stop = middle - member.width / 2, middle + member.width / 2
             w, A = _measure(
                 own,
                 found,
                 truss,
-                w=("Width of the band", one.width, "in"),
+                w=("Width of the band", member.width, "in"),
                 A=("Area of its stirrups", stirrups_between(end, start, stop), "in**2"),
             )
             cut = found.web.cut if start < float(found.length) else ABSENT
             P_r = own.cell("P_r", stm.stirrups(factors.tie, end.stirrups.f_y, A, cut))
-            rows.append((f"Tie {one.name}", w, A, one.force, P_r))
-        elif one.kind == "other tie":
+            rows.append((f"Tie {member.name}", w, A, member.force, P_r))
+        elif member.kind == "other tie":
             P_r = own.cell(
-                "P_r", stm.bars(factors.tie, end.girder.inputs["girder.fy"], one.area or ABSENT)
+                "P_r", stm.bars(factors.tie, end.girder.inputs["girder.fy"], member.area or ABSENT)
             )
-            rows.append((f"Tie {one.name}", None, one.area, one.force, P_r))
+            rows.append((f"Tie {member.name}", None, member.area, member.force, P_r))
         else:
             continue
-        pairs.append(DemandAndResistance("ties", f"Tie {one.name}", one.force, P_r, stm.TIES))
+        pairs.append(DemandAndResistance("ties", f"Tie {member.name}", member.force, P_r, stm.TIES))
     if rows:
         headings = ("", Heading("`w`", "in"), Heading("`A`", "in**2"), "`F`", "`P_r`")
         sheet.table(
@@ -254,9 +266,9 @@ def _ties(
     return pairs
 
 
-def _anchored_by(found: EndState, truss: SolvedTruss, one: TrussMember) -> float:
+def _anchored_by(found: EndState, truss: SolvedTruss, tie_member: TrussMember) -> float:
     """Where a bottom tie needs its whole force: as it leaves the bearing's node, or else at its middle."""
-    first, last = sorted((one.start, one.end))
+    first, last = sorted((tie_member.start, tie_member.end))
     if first[0] > float(found.edge):
         return (first[0] + last[0]) / 2
     struts = (
@@ -276,9 +288,9 @@ def _chord(
     """At each bottom tie, and wherever strands start to bond again, with the force taken straight between."""
     end, tie = found.end, found.tie
     ties = sorted(
-        (_anchored_by(found, truss, one), float(one.force), one.name)
-        for one in truss.members
-        if one.kind == "bottom tie"
+        (_anchored_by(found, truss, member), float(member.force), member.name)
+        for member in truss.members
+        if member.kind == "bottom tie"
     )
     if not ties:
         return []
@@ -286,7 +298,7 @@ def _chord(
     places |= {f"loose_{n}": float(u) for n, u in enumerate(dict.fromkeys(found.loose.values()), 1)}
     if tie:
         first = min(
-            (one.at for one in end.damage.cracks if one.at > float(found.edge) + 1),
+            (crack.at for crack in end.damage.cracks if crack.at > float(found.edge) + 1),
             default=float(found.edge) + float(end.depth) / 2,
         )
         L_2 = tie.given.otherwise("zone_length", first - float(found.edge))
@@ -296,12 +308,18 @@ def _chord(
             "cut_off": float(tie.cut_off),
         }
     pairs, rows = [], []
-    for name, u in sorted(places.items(), key=lambda one: one[1]):
+    for name, u in sorted(places.items(), key=lambda pair: pair[1]):
         if not float(found.edge) - 1e-6 <= u <= max(ties[-1][0], float(found.edge)) + 1e-6:
             continue
         own, force = (
             sheet.under(f"chord.{name}"),
-            float(np.interp(u, [one[0] for one in ties], [one[1] for one in ties])),
+            float(
+                np.interp(
+                    u,
+                    [tie_member[0] for tie_member in ties],
+                    [tie_member[1] for tie_member in ties],
+                )
+            ),
         )
         at, F, F_s = _measure(
             own, found, truss, u=("From the girder's end", u, "in"),

@@ -46,14 +46,14 @@ class SolvedTruss:
     def view(self, end: EndView) -> TrussView:
         joints = self.truss.joints
         pushes = (
-            (one.at, (x, y))
-            for one, (x, y) in zip(joints, self.solution.external.tolist(), strict=True)
+            (joint.at, (x, y))
+            for joint, (x, y) in zip(joints, self.solution.external.tolist(), strict=True)
         )
         return TrussView(
             end,
-            tuple((one.name, one.at) for one in joints),
-            tuple((one.start, one.end, float(one.force)) for one in self.members),
-            tuple(one for one in pushes if any(one[1])),
+            tuple((joint.name, joint.at) for joint in joints),
+            tuple((member.start, member.end, float(member.force)) for member in self.members),
+            tuple(push for push in pushes if any(push[1])),
         )
 
 
@@ -61,10 +61,10 @@ def stirrups_between(end: End, start: float, stop: float) -> float:
     """Their area, between two distances from the girder's end."""
     low, high = max(start, 0) - end.overhang, stop - end.overhang
     return sum(
-        float(one.area)
-        / float(one.spacing)
-        * max(min(high, one.end) - max(low, one.start or low), 0)
-        for one in end.stirrups.zones
+        float(stirrup_zone.area)
+        / float(stirrup_zone.spacing)
+        * max(min(high, stirrup_zone.end) - max(low, stirrup_zone.start or low), 0)
+        for stirrup_zone in end.stirrups.zones
     )
 
 
@@ -83,9 +83,9 @@ def bands_for(found: EndState, shear: float, reach: float) -> list[float]:
         bands.append(
             next(
                 (
-                    one
-                    for one in widths
-                    if stirrups_between(end, start, start + one) - cut >= needed
+                    width
+                    for width in widths
+                    if stirrups_between(end, start, start + width) - cut >= needed
                 ),
                 widths[-1],
             )
@@ -110,7 +110,7 @@ def _generated(
     end = found.end
     low, z = end.tie_height, lever_arm(end)
     middles = [edge - band / 2 for edge, band in zip(accumulate(bands), bands, strict=True)]
-    count, places = len(bands) + 1, [end.overhang + one for one in (0, *middles, length)]
+    count, places = len(bands) + 1, [end.overhang + place for place in (0, *middles, length)]
     joints = [
         Joint(f"B{n}", (x, low), (0, 1) * (n == count), (0, shear * (n == 0)))
         for n, x in enumerate(places)
@@ -139,9 +139,10 @@ def strut_and_tie(
     if own := end.damage.truss:
         sheet.note("The truss and its factored loads are the case's.")
         truss, sources = given_truss(own), [*given.geometry("")]
-        widths = [one.width or 0 for one in own.members]
+        widths = [member.width or 0 for member in own.members]
         areas = [
-            given[f"members.{n}.area"] if one.area else None for n, one in enumerate(own.members, 1)
+            given[f"members.{n}.area"] if member.area else None
+            for n, member in enumerate(own.members, 1)
         ]
     else:
         sheet.note(
@@ -159,20 +160,20 @@ def strut_and_tie(
     solution = trusses.solve(truss)
     forces = _certified(sheet, truss, solution, sources)
     members = (
-        _member(end, truss, index, *one)
-        for index, one in enumerate(zip(forces, widths, areas, strict=True))
+        _member(end, truss, index, *values)
+        for index, values in enumerate(zip(forces, widths, areas, strict=True))
     )
     return SolvedTruss(truss, solution, [*members], sources)
 
 
 def _name(truss: Truss, member: int) -> str:
-    return "-".join(truss.joints[one].name for one in truss.members[member])
+    return "-".join(truss.joints[joint].name for joint in truss.members[member])
 
 
 def _member(
     end: End, truss: Truss, index: int, force: Entry, width: float, area: Term | None
 ) -> TrussMember:
-    start, stop = (truss.joints[one].at for one in truss.members[index])
+    start, stop = (truss.joints[member].at for member in truss.members[index])
     dx, dy = map(abs, truss.run(index))
     level, upright, low = (
         dy <= _SQUARE * dx,
@@ -216,8 +217,8 @@ def _certified(
         for name, force in zip(names, solution.forces, strict=True)
     ]
     runs = [truss.run(index) for index in range(len(names))]
-    dx = table.column("dx", "Δu", "Run", "in", (one[0] for one in runs))
-    dy = table.column("dy", "Δy", "Rise", "in", (one[1] for one in runs))
+    dx = table.column("dx", "Δu", "Run", "in", (run[0] for run in runs))
+    dy = table.column("dy", "Δy", "Rise", "in", (run[1] for run in runs))
     F, length = (
         table.column("F", "F", "Force", "kip", forces),
         table.derive("l", stm.length(dx, dy), totalled=False),
@@ -237,12 +238,12 @@ def _certified(
             placed=False,
         )
         outside = [
-            node.unknown(f"P_{axis}", f"P_{axis}", "Load and reaction", one, "kip")
-            for axis, one in zip("uy", solution.external[index], strict=True)
+            node.unknown(f"P_{axis}", f"P_{axis}", "Load and reaction", component, "kip")
+            for axis, component in zip("uy", solution.external[index], strict=True)
         ]
         place = [
-            node.unknown(axis, axis, "Place of the node", one, "in")
-            for axis, one in zip("uy", joint.at, strict=True)
+            node.unknown(axis, axis, "Place of the node", component, "in")
+            for axis, component in zip("uy", joint.at, strict=True)
         ]
         F = node.column("F", "F", "Force", "kip", [*(forces[n] for n, _ in meeting), 0])
         for axis, name in enumerate("uy"):

@@ -27,7 +27,7 @@ def balanced(rules: Rules, parts: Parts) -> tuple[Section, Balance]:
     """Where the curves crush first but the block would strain the FRP too far, the curves stand."""
     crushing, stretch = float(rules.crushing), float(rules.limit) + parts.substrate
     tethers = [Tether(x, y, stretch) for x, y in parts.edge]
-    points = [_factored(rules, *one) for one in parts.points]
+    points = [_factored(rules, *point) for point in parts.points]
 
     def solved(
         law: Callable[[Squeezed], concrete.Block | concrete.Curve], held: Sequence[Tether]
@@ -39,7 +39,7 @@ def balanced(rules: Rules, parts: Parts) -> tuple[Section, Balance]:
         return section, flexure.strength(section, parts.free_to_tilt)
 
     def blocked(top: float, held: Sequence[Tether]) -> tuple[Section, Balance]:
-        return solved(lambda one: _block(one, top), held)
+        return solved(lambda concrete: _block(concrete, top), held)
 
     first = next(iter(rules.concretes.values()))
     if first.curve is None:
@@ -58,15 +58,15 @@ def balanced(rules: Rules, parts: Parts) -> tuple[Section, Balance]:
     return curved
 
 
-def _block(one: Squeezed, top: float) -> concrete.Block:
-    assert one.block is not None
-    stress, depth = map(float, one.block)
+def _block(squeezed: Squeezed, top: float) -> concrete.Block:
+    assert squeezed.block is not None
+    stress, depth = map(float, squeezed.block)
     return concrete.Block(stress, top * (1 - depth))
 
 
-def _curve(one: Squeezed) -> concrete.Curve:
-    assert one.curve is not None
-    return concrete.Curve(one.curve, knee=one.knee)
+def _curve(squeezed: Squeezed) -> concrete.Curve:
+    assert squeezed.curve is not None
+    return concrete.Curve(squeezed.curve, knee=squeezed.knee)
 
 
 def _factored(rules: Rules, kind: str, points: Points) -> Points:
