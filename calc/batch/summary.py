@@ -39,7 +39,7 @@ _NOT_IN_THE_INDEX = (
     "bridge_girder",
 )
 _RANKS = {
-    "bridge_status": _STATUSES,
+    "bridge_status": (*_STATUSES, ""),
     "status": _STATUSES,
     "category": ("severe", "serious", "significant", "moderate", "minor", ""),
 }

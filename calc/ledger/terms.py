@@ -116,11 +116,18 @@ class Node(Term):
 
     def __init__(self, name: str, operands: tuple[Term, ...]) -> None:
         self.operator, self.operands = name, operands
-        if name == "**":
-            self.dimension = _raised(*(term.dimension for term in operands), float(operands[1]))
-        else:
+        if len(operands) != 2:
             self.dimension = _dimension_of(name, *[term.dimension for term in operands])
-        self.magnitude = OPERATORS[name](*[term.magnitude for term in operands])
+            self.magnitude = OPERATORS[name](*[term.magnitude for term in operands])
+            return
+        left, right = operands
+        if name == "**":
+            self.dimension = _raised(left.dimension, right.dimension, float(right))
+        elif left.dimension is right.dimension and name in "+-":
+            self.dimension = left.dimension
+        else:
+            self.dimension = _dimension_of(name, left.dimension, right.dimension)
+        self.magnitude = OPERATORS[name](left.magnitude, right.magnitude)
 
 
 ABSENT: Term = Number(0.0)
@@ -210,15 +217,18 @@ def apply(name: str, *operands: Operand) -> Term:
     """Apply an operator: as a node over terms, or at once if any operand is a numpy value."""
     terms: list[Term] = []
     for operand in operands:
-        if isinstance(operand, _NUMPY):
+        if isinstance(operand, Term):
+            terms.append(operand)
+        elif isinstance(operand, _NUMPY):
             raw = [
                 operand.magnitude if isinstance(operand, Term) else operand for operand in operands
             ]
             return OPERATORS[name](*raw)  # type: ignore[no-any-return]
-        terms.append(operand if isinstance(operand, Term) else Number(operand))
+        else:
+            terms.append(Number(operand))
     if ABSENT in terms:
         return _without_absent(name, terms)
-    if name == "*" and all(isinstance(term, Number) for term in terms):
+    if name == "*" and isinstance(terms[0], Number) and isinstance(terms[1], Number):
         return _constant(*terms) or Node(name, tuple(terms))  # type: ignore[arg-type]
     return Node(name, tuple(terms))
 

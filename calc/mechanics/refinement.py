@@ -9,7 +9,7 @@ from calc.mechanics.beams import Array
 
 
 def dips(x: Array, curves: Array, breaks: NDArray[np.bool_]) -> Array:
-    """For each curve and each interval, how low the curve may be there.
+    """For each curve and each interval, how low the curve may be there. Each has its own row of `x`.
 
     Between `breaks` a curve is taken as convex near its least values. It then lies above the
     chords of the two neighboring intervals, produced. A value may be infinite.
@@ -17,7 +17,7 @@ def dips(x: Array, curves: Array, breaks: NDArray[np.bool_]) -> Array:
     width, left, right = np.diff(x), curves[:, :-1], curves[:, 1:]
     with np.errstate(invalid="ignore", divide="ignore"):
         slope = np.where(np.isfinite(left + right), (right - left) / width, np.nan)
-        smooth = np.where(breaks[1:-1], np.nan, 1.0)
+        smooth = np.where(breaks[:, 1:-1], np.nan, 1.0)
         unknown = np.full((len(curves), 1), np.nan)
         before = np.hstack([unknown, slope[:, :-1] * smooth])
         after = np.hstack([slope[:, 1:] * smooth, unknown])

@@ -35,6 +35,12 @@ _STEPS, _FINE_STEPS = 40, 12  # to a span, and to one of those steps
 _ARMS, _ARMS_AT_PIERS = (np.inf, 3.0, 0.5), (-5.0, -1.0)
 
 
+def joined(parts: Sequence[NDArray[Any]]) -> NDArray[Any]:
+    """As `np.concatenate`, which takes long to see that records are of one type."""
+    raw = np.dtype((np.void, parts[0].dtype.itemsize))
+    return np.concatenate([part.view(raw) for part in parts]).view(parts[0].dtype)
+
+
 def train(vehicle: Vehicle) -> Train:
     slack = vehicle.longest - vehicle.spacings[vehicle.variable] if vehicle.longest else 0
     gaps = [_FOOT * spacing for spacing in vehicle.spacings]
@@ -74,6 +80,7 @@ class LiveLoad:
         self.extremes: Placings = np.empty((0, len(rated), len(Effect)), PLACING)
         self._index: dict[float, int] = {}
         self._batches: list[Array] = []
+        self._stepped: dict[tuple[int, int, float], Placings] = {}
 
     @property
     def near_pier(self) -> NDArray[np.bool_]:
@@ -114,7 +121,7 @@ class LiveLoad:
             if load.patterns not in done:
                 done[load.patterns] = self._extremes(lines, load, slice(first, None))
             found[:, number] = done[load.patterns]
-        self.extremes = np.concatenate([self.extremes, found])
+        self.extremes = joined([self.extremes, found])
 
     def _extremes(self, lines: InfluenceLines, load: RatedLoad, rows: slice) -> Placings:
         """By station and effect: the worst of a load's patterns."""
@@ -130,7 +137,9 @@ class LiveLoad:
         if len(tried) == 1:
             return tried[0]
         best = np.round(harm, 7).argmax(axis=0)
-        return np.asarray(np.take_along_axis(np.array(tried), best[None], axis=0)[0])
+        for number, placed in enumerate(tried[1:], 1):
+            tried[0][best == number] = placed[best == number]
+        return tried[0]
 
     @staticmethod
     def totals(load: RatedLoad, placed: Placings, pattern: LoadPattern) -> tuple[Array, Array]:
@@ -213,7 +222,14 @@ class LiveLoad:
         """For each station, load and sense of shear: the placings, of all along the span, that no
         other passes in both shear and moment. Returns each one's place among those asked for too.
         """
-        lines, owners, found = self.lines(self.x[rows]), [], []
+        keys = [*zip(rows.tolist(), load.tolist(), sense.tolist(), strict=True)]
+        if new := [key for key in dict.fromkeys(keys) if key not in self._stepped]:
+            self._step(*map(np.array, zip(*new, strict=True)))
+        found = [self._stepped[key] for key in keys]
+        return np.repeat(np.arange(len(keys)), [*map(len, found)]), joined(found)
+
+    def _step(self, rows: Indices, load: Indices, sense: Array) -> None:
+        lines = self.lines(self.x[rows])
         for number in np.unique(load).tolist():
             asked, rated = np.flatnonzero(load == number), self.loads[number]
             tried = [
@@ -228,10 +244,10 @@ class LiveLoad:
             kept = np.zeros(M.shape, bool)
             for sign in (1, -1)[: 1 + self.continuous]:
                 kept |= np.diff(np.maximum.accumulate(sign * M, axis=1), prepend=-1e99) > 1e-6
-            owner, column = np.nonzero(kept & (V > 0))
-            owners.append(asked[owner])
-            found.append(np.hstack([placed for placed, _ in tried])[owner, order[owner, column]])
-        return np.concatenate(owners), np.concatenate(found)
+            every = joined([placed.T for placed, _ in tried]).T
+            for row, index in enumerate(asked.tolist()):
+                key = int(rows[index]), number, float(sense[index])
+                self._stepped[key] = every[row, order[row, kept[row] & (V[row] > 0)]]
 
     def _along(
         self, lines: InfluenceLines, pattern: LoadPattern, number: int, sense: Array
@@ -273,4 +289,4 @@ class LiveLoad:
             pattern = self.loads[number].patterns[index]
             found.append(self._placed(lines.taken(asked), pattern, index, axles, *weights).ravel())
             owners.append(np.repeat(asked, len(moves)))
-        return np.concatenate(owners), np.concatenate(found)
+        return np.concatenate(owners), joined(found)

@@ -288,7 +288,9 @@ def load_effects(
     used, point = np.unique(asked.point, return_inverse=True)
     points = [points[index] for index in used.tolist()]
     rows = _dead_loads(traffic, points, sheared, stations).taken(point)
-    capacities = np.array([at.capacity for at in points])
+    capacities = np.empty(len(points), points[0].capacity.dtype)
+    for index, at in enumerate(points):
+        capacities[index] = at.capacity
     every, bottom = np.arange(len(point)), np.ones(len(point), np.intp)
     table = LoadEffectTable(traffic, rows, points, capacities, point, *asked[1:], every, bottom)
     rated = traffic.live.loads

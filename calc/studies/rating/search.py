@@ -1,13 +1,14 @@
 """The search of a span for each load's least rating, in every limit state and every state.
 
-Stations are added wherever a rating may dip between them. For shear, each load is then moved along
+Stations are added wherever a rating may dip between them, and the slow checks rate them for that load alone. For shear, each load is then moved along
 the span wherever its greatest shear and its greatest moment, taken together, could rate lower.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from itertools import compress
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +16,7 @@ from numpy.typing import NDArray
 from calc.mechanics.beams import Array
 from calc.mechanics.refinement import dips
 from calc.studies.criteria.method import Effect
-from calc.studies.loads.placing import PLACING, Indices
+from calc.studies.loads.placing import PLACING, Indices, joined
 from calc.studies.rating.effects import (
     Asked,
     RatedState,
@@ -27,6 +28,8 @@ from calc.studies.rating.effects import (
 from calc.studies.rating.limit_states import CHECKS
 from calc.studies.rating.limit_states.limit_state import LimitCheck, LimitState, Rated
 from calc.studies.rating.stations import Extent
+
+Curves: TypeAlias = NDArray[np.bool_]  # by check and load: those that a station is rated for
 
 TOLERANCE = 0.003  # of a rating factor, for the stations; and again for the placings
 _CLOSEST = 0.6  # in: stations are added no closer than a quarter of this
@@ -76,13 +79,15 @@ class GirderSearch:
         self.traffic, self.states, self.extent, self.checks = traffic, states, extent, checks
         self.points: list[RatingPoint] = []
         self.best = {check: _nothing((0, len(traffic.live.loads))) for check in checks}
+        self._every: Curves = np.ones((len(checks), len(traffic.live.loads)), bool)
+        self._rated = np.zeros((0, *self._every.shape), bool)  # by point
         self._series: dict[RatedState, Indices] = {}
+        self._point_at: dict[tuple[RatedState, float], int] = {}
         x = np.array([station.x for station in stations])
-        self.wanted = {states[0]: [*stations]}
+        self.wanted = {states[0]: dict.fromkeys(stations, self._every)}
         for state in states[1:]:
-            self.wanted[state] = [
-                at for at, own in zip(stations, state.differs(x), strict=True) if own
-            ]
+            own = compress(stations, state.differs(x))
+            self.wanted[state] = dict.fromkeys(own, self._every)
 
     def under(
         self, traffic: Traffic, state: RatedState, checks: Sequence[LimitCheck]
@@ -90,6 +95,7 @@ class GirderSearch:
         """One state's points, rated again under other traffic."""
         other = GirderSearch(traffic, [state], [], self.extent, checks)
         other._add([self.points[index] for index in self.series(state).tolist()])
+        other._rate_points(np.ones_like(other._rated))
         return other
 
     def finish(self) -> GirderSearch:
@@ -98,27 +104,42 @@ class GirderSearch:
 
     def advance(self) -> None:
         """Rate the stations that are wanted, and find those that are wanted next."""
-        points = []
         for state, stations in self.wanted.items():
-            if stations:
-                capacities = state.capacities(np.array([station.x for station in stations]))
-                points += [
-                    RatingPoint(state, station, capacity, state.web_at(station.x))
-                    for station, capacity in zip(stations, capacities, strict=True)
-                ]
-        self._add(points)
+            if new := [at for at in stations if (state, at.x) not in self._point_at]:
+                capacities = state.capacities(np.array([station.x for station in new]))
+                self._add(
+                    [
+                        RatingPoint(state, station, capacity, state.web_at(station.x))
+                        for station, capacity in zip(new, capacities, strict=True)
+                    ]
+                )
+        wanted = np.zeros_like(self._rated)
+        for state, stations in self.wanted.items():
+            for station, curves in stations.items():
+                wanted[self._point_at[state, station.x]] = curves
+        self._rate_points(wanted)
 
     def _add(self, points: Sequence[RatingPoint]) -> None:
-        new = range(len(self.points), len(self.points) + len(points))
-        self.points += points
+        for point in points:
+            self._point_at[point.state, point.station.x] = len(self.points)
+            self.points.append(point)
         self._series.clear()
-        for check in self.checks:
-            self.best[check] = np.concatenate(
-                [self.best[check], _nothing((len(new), self.best[check].shape[1]))]
-            )
-            self._rate(
-                check, [index for index in new if check.applies(self.traffic, self.points[index])]
-            )
+        self._rated = np.concatenate(
+            [self._rated, np.zeros((len(points), *self._every.shape), bool)]
+        )
+        for check, best in self.best.items():
+            self.best[check] = joined([best, _nothing((len(points), best.shape[1]))])
+
+    def _rate_points(self, wanted: NDArray[np.bool_]) -> None:
+        """A load is rated in every check. The checks that are quick take every load."""
+        quick = np.array([not check.searched for check in self.checks])[:, None]
+        wanted = wanted.any(axis=1, keepdims=True) | (
+            quick & wanted.any(axis=(1, 2), keepdims=True)
+        )
+        wanted &= ~self._rated
+        for number, check in enumerate(self.checks):
+            self._rate(check, wanted[:, number])
+        self._rated |= wanted
         self.wanted = self._refinements()
 
     def series(self, state: RatedState) -> Indices:
@@ -180,17 +201,21 @@ class GirderSearch:
         sense = np.where(placed["for_V"] != 0, placed["for_V"], live.dead_sense[at])
         return Asked(np.array(points, np.intp)[which], load, placed, sense)
 
-    def _rate(self, check: LimitCheck, points: Sequence[int]) -> None:
-        loads = [number for number, load in enumerate(self.traffic.live.loads) if check.takes(load)]
-        if not (points and loads):
+    def _rate(self, check: LimitCheck, wanted: NDArray[np.bool_]) -> None:
+        """`wanted` is by point and load."""
+        wanted = wanted & [check.takes(load) for load in self.traffic.live.loads]
+        points = np.flatnonzero(wanted.any(axis=1)).tolist()
+        points = [index for index in points if check.applies(self.traffic, self.points[index])]
+        if not points:
             return
-        asked = self.extremes(check, points, loads)
+        asked = self.extremes(check, points, range(wanted.shape[1]))
+        asked = asked.taken(wanted[asked.point, asked.load])
         if not check.searched:
             self._keep(check, asked, self._tried(check, asked))
             return
         # No placing has more shear than the greatest, or more moment: together they bound the rating.
         bounds = self._envelopes(asked)
-        found = self._tried(check, Asked(*map(np.concatenate, zip(asked, bounds, strict=True))))
+        found = self._tried(check, Asked(*map(joined, zip(asked, bounds, strict=True))))
         self._keep(check, asked, found[: len(asked.point)])
         self._move_loads(check, bounds, found["RF"][len(asked.point) :])
 
@@ -232,7 +257,7 @@ class GirderSearch:
                     bent["area_M"] * w_M / np.where(w_V, w_V, 1),
                 )
                 parts.append(part)
-        return Asked(*map(np.concatenate, zip(*parts, strict=True)))
+        return Asked(*map(joined, zip(*parts, strict=True)))
 
     def _ceilings(self, check: LimitCheck) -> Array:
         """By point and load, the highest of the least ratings of the states that have the point."""
@@ -270,32 +295,41 @@ class GirderSearch:
             asked = asked.taken(lowest_rows[again])._replace(placed=placed)
             self._keep(check, asked, self._tried(check, asked))
 
-    def _refinements(self) -> dict[RatedState, list[Station]]:
-        found: dict[RatedState, set[float]] = {state: set() for state in self.states}
+    def _refinements(self) -> dict[RatedState, dict[Station, Curves]]:
+        found: dict[RatedState, dict[float, Curves]] = {state: {} for state in self.states}
         for state in self.states:
-            series = self.series(state)
-            stations = [self.points[index].station for index in series.tolist()]
-            x, breaks = (
-                np.array([at.x for at in stations]),
-                np.array([at.is_break for at in stations]),
-            )
-            curves = np.vstack(
-                [self.best[check]["RF"][series].T for check in self.checks if not check.at_bearing]
-            )
-            least = curves.min(axis=1)
-            kept = (least > 0) & (least < _WORTH_REFINING)
-            low = dips(x, curves[kept], breaks) < (1 - TOLERANCE) * least[kept, None] - 1e-4
-            where = np.flatnonzero(low.any(axis=0) & (np.diff(x) > _CLOSEST))
-            new = (x[where, None] + np.diff(x)[where, None] * np.arange(1, 4) / 4).round(2).ravel()
-            own = state.differs(new) | (state is self.states[0])
-            found[state].update(new[own].tolist())
-            found[self.states[0]].update(new[~own].tolist())
-        for point in self.points:
-            found.get(point.state, set()).discard(point.station.x)
+            curve, places = self._dips(state)
+            own = state.differs(places) | (state is self.states[0])
+            for number, x, is_own in zip(curve.tolist(), places.tolist(), own, strict=True):
+                owner = state if is_own else self.states[0]
+                point = self._point_at.get((owner, x))
+                if point is None or not self._rated[point].flat[number]:
+                    found[owner].setdefault(x, ~self._every).flat[number] = True
         return {
-            state: [self.extent.station(x) for x in sorted(places)]
+            state: {self.extent.station(x): places[x] for x in sorted(places)}
             for state, places in found.items()
         }
+
+    def _dips(self, state: RatedState) -> tuple[Indices, Array]:
+        """The quarter points of each interval in which a curve may pass its least value, with the curve's number."""
+        series = self.series(state)
+        stations = [self.points[index].station for index in series.tolist()]
+        curves = np.vstack([self.best[check]["RF"][series].T for check in self.checks])
+        least = curves.min(axis=1)
+        along = np.repeat([not check.at_bearing for check in self.checks], self._every.shape[1])
+        kept = np.flatnonzero(along & (least > 0) & (least < _WORTH_REFINING))
+        # Each curve has the stations that it was rated at, and then blanks.
+        rated = self._rated[series].reshape(len(series), -1).T[kept]
+        order = np.argsort(~rated, axis=1, kind="stable")
+        x = np.take_along_axis(np.where(rated, [at.x for at in stations], np.nan), order, axis=1)
+        breaks = np.array([at.is_break for at in stations])[order]
+        lowest = dips(x, np.take_along_axis(curves[kept], order, axis=1), breaks)
+        width = np.diff(x)
+        curve, interval = np.nonzero(
+            (lowest < (1 - TOLERANCE) * least[kept, None] - 1e-4) & (width > _CLOSEST)
+        )
+        places = x[curve, interval, None] + width[curve, interval, None] * np.arange(1, 4) / 4
+        return np.repeat(kept[curve], 3), places.round(2).ravel()
 
 
 def finish(searches: Iterable[GirderSearch]) -> None:
