@@ -7,6 +7,7 @@ const marks = new Marks(data.bridge);
 const root = document.documentElement;
 let current = null;
 
+const anchors = new Map([...values].flatMap(([anchor, value]) => ids(value).map((id) => [id, anchor])));
 const users = new Map();
 for (const [anchor, value] of values) {
   for (const input of new Set(value.inputs)) users.set(input, [...(users.get(input) ?? []), anchor]);
@@ -32,8 +33,8 @@ function describe(value) {
   ];
 }
 
-function list(target, anchors) {
-  const rows = anchors.map((anchor) => {
+function list(target, shown) {
+  const rows = shown.map((anchor) => {
     const value = values.get(anchor);
     const link = element("a", ` ${value.title}`, equation(value));
     link.href = `#${anchor}`;
@@ -101,6 +102,8 @@ function arrive() {
   const left = history.state?.key && items.find((item) => item.dataset.key === history.state.key);
   if (left) go(left);
   else if (target) go(target.closest(".item"), values.has(target.id) ? target.id : undefined);
+  // No sheet prints a bundle of inputs, so only the panel shows it.
+  else if (values.has(location.hash.slice(1))) select(current, location.hash.slice(1));
 }
 
 function failedOnly(on) {
@@ -115,15 +118,26 @@ function failedOnly(on) {
 function refresh() {
   const counts = { ticked: 0, queried: 0, changed: 0 };
   for (const item of items) counts[(item.dataset.state = marks.state(item.dataset))]++;
-  const keys = new Set(items.map((item) => item.dataset.key));
-  const elsewhere = [...marks.marks].filter(([key, mark]) => !keys.has(key) && (mark.state || mark.note)).length;
   $("desk-count").textContent =
-    `${counts.ticked} of ${items.length} ticked, ${counts.queried} queried, ${counts.changed} changed since ticked.` +
-    (elsewhere ? ` Kept for steps that this revision does not have: ${elsewhere}.` : "");
+    `${counts.ticked} of ${items.length} ticked, ${counts.queried} queried, ${counts.changed} changed since ticked.`;
   const state = current?.dataset.state;
   $("desk-tick").setAttribute("aria-pressed", state === "ticked");
   $("desk-query").setAttribute("aria-pressed", state === "queried");
   $("desk-changed").hidden = state !== "changed";
+}
+
+function listGone() {
+  const gone = marks.without(new Set(items.map((item) => item.dataset.key)));
+  $("desk-gone").hidden = !gone.length;
+  $("desk-gone-count").textContent = gone.length;
+  $("desk-gone-list").replaceChildren(...gone.map(([key, { state, note }]) => {
+    // Its value may now be printed within another step.
+    const name = element(anchors.has(key) ? "a" : "span", key);
+    if (anchors.has(key)) name.href = `#${anchors.get(key)}`;
+    const row = element("li");
+    row.append(name, `: ${state || "noted"}`, element("div", note));
+    return row;
+  }));
 }
 
 function kept(was, message = "") {
@@ -148,6 +162,7 @@ async function load() {
     const read = Marks.parse(await file.text());
     if (read.bridge === data.bridge || confirm(`These marks are for ${read.bridge}. Load them here?`)) {
       kept(marks.merge(read.marks), `Marks loaded: ${read.marks.size}.`);
+      listGone();
       select(current);
     }
   } catch (error) {
@@ -156,12 +171,16 @@ async function load() {
   $("desk-file").value = "";
 }
 
+function ids(value) {
+  return [value.id, ...(value.also ?? [])];
+}
+
 function search() {
   const words = $("desk-search").value.toLowerCase().split(/\s+/).filter(Boolean);
   if (!words.length) return $("desk-found").replaceChildren();
-  const text = (one) => `${one.id} ${one.title} ${one.source} ${one.symbol ?? ""} ${one.value}`.replace(/<[^>]*>/g, "").toLowerCase();
+  const text = (one) => `${ids(one).join(" ")} ${one.title} ${one.source} ${one.symbol ?? ""} ${one.value}`.replace(/<[^>]*>/g, "").toLowerCase();
   const found = [...values].filter(([, one]) => words.every((word) => text(one).includes(word)));
-  const exact = ([, one]) => one.id.toLowerCase().endsWith(words[0]);
+  const exact = ([, one]) => ids(one).some((id) => id.toLowerCase().endsWith(words[0]));
   list($("desk-found"), [...found.filter(exact), ...found.filter((one) => !exact(one))].slice(0, 50).map(([anchor]) => anchor));
 }
 
@@ -209,7 +228,7 @@ $("desk-note").addEventListener("input", () => kept(marks.set(current.dataset, {
 document.addEventListener("mouseover", point);
 document.addEventListener("focusin", point);
 addEventListener("hashchange", arrive);
-addEventListener("storage", () => { marks.reload(); refresh(); });
+addEventListener("storage", () => { marks.reload(); listGone(); refresh(); });
 
 let chapter;
 for (const child of document.querySelector("main").children) {
@@ -219,5 +238,6 @@ for (const child of document.querySelector("main").children) {
 for (const item of items) item.tabIndex = -1;
 root.classList.add("desk");
 $("desk").hidden = false;
+listGone();
 refresh();
 arrive();

@@ -43,6 +43,14 @@ class Marks {
     return mark?.state || (mark?.note ? "noted" : "");
   }
 
+  // The marks of steps that this package does not have: queries first, then notes, then bare ticks.
+  without(keys) {
+    const rank = ({ state, note }) => (state === "queried" ? 0 : note ? 1 : 2);
+    return [...this.marks]
+      .filter(([key, mark]) => !keys.has(key) && (mark.state || mark.note))
+      .sort(([, first], [, second]) => rank(first) - rank(second));
+  }
+
   // These return false if the browser will not keep the marks.
   set({ key, signature }, change) {
     const mark = { state: "", note: "", signature, ...this.marks.get(key), ...change };

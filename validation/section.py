@@ -112,10 +112,11 @@ def plane_sections(section: Section) -> tuple[Plane, Plane]:
     ledger = calc.analyze(parse_case(_case(section)))
 
     def plane(prefix: str) -> Plane:
-        entries = (ledger.get(f"L.{prefix}.{term}") for term in ("f0", "kx", "ky"))
-        return Plane(*(0.0 if one is None else one.value.magnitude for one in entries))
+        f0, ky = (ledger[f"L.{prefix}.{term}"].value.magnitude for term in ("f0", "ky"))
+        kx = ledger.find(f"L.{prefix}.kx")  # a symmetric section has none
+        return Plane(f0, 0.0 if kx is None else kx.value.magnitude, ky)
 
-    return plane("undamaged.girder_stress.permanent"), plane("damaged.stage_4")
+    return plane("undamaged.permanent"), plane("damaged.stage_4")
 
 
 def triangulate(section: Section, size: float) -> MeshTri:

@@ -16,9 +16,11 @@ from calc.version import VERSION
 if TYPE_CHECKING:
     from calc.cli.files import Package
     from calc.ledger.audit import Disagreement
+    from calc.ledger.stored import Results
     from calc.report.signing import Signature
 
 _MOST_LISTED = 200
+_MOST_CORRECTIONS = 20
 _NOT_PROVED = (
     "This does not prove that the inputs are true to the bridge, or that the right equations were "
     "chosen. Those are for the checker."
@@ -72,7 +74,10 @@ def diff(
         before, after = results_in(old), results_in(new)
     found = changes(before, after)
     if before.version != after.version:
-        say(f"They were made by girdercalc {before.version} and {after.version}.")
+        say(
+            f"They were made by girdercalc {before.version} and {after.version}, so a result may "
+            "differ although no input does."
+        )
     for title, listed in (
         ("Inputs", found.inputs),
         ("Verdicts", found.verdicts),
@@ -118,20 +123,23 @@ def verify(
                 Exit.CHECKS_FAIL,
                 f"{file}: FAILS: it was signed, and has been changed or damaged since.",
             )
-    faults = recomputed(file, package) + list(_signed(package, signed, bool(trust)))
+    faults, verdict = _recomputed(file, package)
+    faults += _signed(package, signed, bool(trust))
     say(*(f"FAILS {one.id}: {one.reason}" for one in faults[:_MOST_LISTED]))
     if more := [one.id for one in faults[_MOST_LISTED:]]:
         say(f"FAILS too: {', '.join(more)}")
-    say(f"Disagreements: {len(faults)}." if faults else "All agrees.", _NOT_PROVED)
+    say(f"Disagreements: {len(faults)}." if faults else verdict, _NOT_PROVED)
     if faults:
         raise typer.Exit(Exit.CHECKS_FAIL)
 
 
-def recomputed(file: Path, package: Package) -> list[Disagreement]:
+def _recomputed(file: Path, package: Package) -> tuple[list[Disagreement], str]:
+    """The disagreements, and the last word if there are none."""
     from calc.ledger.audit import Disagreement, audit
+    from calc.ledger.changes import against_rerun
 
     results = package.results
-    kinds = [one.kind for one in results.values.values()]
+    kinds = [value.kind for value in results.values.values()]
     say(
         f"Worked again: {kinds.count('equation')} equations, {len(results.certificates)} "
         f"certificates and {len(results.checks)} checks."
@@ -143,31 +151,67 @@ def recomputed(file: Path, package: Package) -> list[Disagreement]:
         faults.append(Disagreement("case.toml", "is not the case that the results were made from"))
     if results.case is None:
         say("No case is attached, so the solvers were not run again.")
-    elif (differences := _rerun(file, package)) and results.version != VERSION:
-        ids = ", ".join(one.id for one in differences[:20])
-        say(
-            f"Made by girdercalc {results.version}. Under {VERSION} its case differs in "
-            f"{len(differences)} places, which is no failure: {ids}"
-        )
+        return faults, "All agrees."
+    rerun = _rerun(file, results)
+    if results.version != VERSION:
+        return faults, _under_this_version(results, rerun)
+    if isinstance(rerun, str):
+        faults.append(Disagreement("case", f"does not run: {rerun}"))
     else:
         say("The attached case was run again.")
-        faults += differences
-    return faults
+        faults += against_rerun(results, rerun)
+    return faults, "All agrees."
 
 
-def _rerun(file: Path, package: Package) -> list[Disagreement]:
+def _rerun(file: Path, results: Results) -> Results | str:
+    """The attached case's results, or why it has none."""
     from calc.case import CaseError
     from calc.cli.files import attached_case, stored
-    from calc.ledger.audit import Disagreement
-    from calc.ledger.changes import against_rerun
     from calc.mechanics.roots import SolverError
     from calc.studies.analysis import analyze
 
     try:
-        case, date = attached_case(package.results, file), package.results.project.get("date")
-        return list(against_rerun(package.results, stored(analyze(case, date))))
+        return stored(analyze(attached_case(results, file), results.project.get("date")))
     except (CaseError, SolverError, ArithmeticError) as error:
-        return [Disagreement("case", f"does not run: {str(error).splitlines()[0]}")]
+        return str(error).splitlines()[0]
+
+
+def _under_this_version(old: Results, new: Results | str) -> str:
+    """Tell what this version makes of another version's case. Returns the last word."""
+    from calc.ledger.changes import corrections
+
+    made, holds = f"Made by girdercalc {old.version}.", "The file's own arithmetic agrees"
+    if isinstance(new, str):
+        say(f"{made} Its case does not run under {VERSION}: {new}")
+        return f"{holds}, but its ratings are NOT CONFIRMED: correct its case, and run it again."
+    say(
+        f"{made} Its case was run again under {VERSION}, and the ratings, verdicts and governing "
+        "results were compared. A difference between versions is no failure of the file."
+    )
+    lower, failing, others = corrections(old, new)
+    if lower:
+        say(f"Ratings and posting loads that are LOWER under {VERSION}, the greatest fall first:")
+        say(*(f"  {id}: {was} -> {now}" for id, was, now in lower[:_MOST_CORRECTIONS]))
+        if len(lower) > _MOST_CORRECTIONS:
+            say(f"  and {len(lower) - _MOST_CORRECTIONS} more, which fall by less")
+    if failing:
+        say(f"Checks that fail under {VERSION}, and not in the file: {_some(failing)}.")
+    if others:
+        say(f"Other values that differ: {_some(others)}.")
+    if lower or failing or others:
+        say("`girdercalc diff`, with this file and its case, gives the governing results of both.")
+    if lower or failing:
+        worse = "gives LOWER RATINGS" if lower else "FAILS MORE CHECKS"
+        return (
+            f"{holds}, but girdercalc {VERSION} {worse} for the same case. "
+            "Make the package again, and review it, before you rely on it."
+        )
+    return f"{holds}, and no governing rating is lower under girdercalc {VERSION}."
+
+
+def _some(ids: Sequence[str]) -> str:
+    listed, more = ", ".join(ids[:_MOST_CORRECTIONS]), len(ids) - _MOST_CORRECTIONS
+    return f"{listed}, and {more} more" if more > 0 else listed
 
 
 def _signed(

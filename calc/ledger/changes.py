@@ -15,11 +15,20 @@ from calc.ledger.blocks import Change, Revision
 from calc.ledger.stored import Certificate, Results, Value
 from calc.ledger.text import numeral
 
-_STATE = r"[^.]+\.(undamaged|damaged|whatif|patched|repaired)"
+_STATE = r"(undamaged|damaged|whatif|patched|repaired)"
+_SECTION = rf"[^.]+\.{_STATE}"  # a location in the span, or an end
+_RATED = rf"({_SECTION}|[^.]+\.rating\.{_STATE}|rating\.(bridge|repaired))"
+_DESIGN_OR_LEGAL = r"(inventory\.RF|operating\.RF|RF_legal)"
+_AT_SECTION = r"RF_(inventory|operating|legal_least|service3|peak|spall)|(girder|patch)_RF_service3"
 _GOVERNING = re.compile(
-    rf"[^.]+\.(category|recommendation)|{_STATE}\.(Mn|RF_(inventory|operating|legal_least|service3|peak)"
-    r"|(girder|patch)_RF_service3|RF_spall|governs|(patch_)?f_min_service3|f_max_service1|stage_5\.f_min)"
-    r"|[^.]+\.rating\.[a-z]+\.((inventory|operating)\.RF|RF_legal|[^.]+\.posting)|rating\.restriction\.finding"
+    rf"[^.]+\.(category|recommendation)|rating\.restriction\.finding"
+    rf"|{_SECTION}\.(Mn|{_AT_SECTION}|governs|(patch_)?f_min_service3|f_max_service1|stage_5\.f_min)"
+    rf"|{_RATED}\.({_DESIGN_OR_LEGAL}|[^.]+\.posting)"
+)
+# Public ids, which mean the same in every version.
+_RATING = re.compile(
+    rf"{_SECTION}\.RF_(inventory|operating|service3|peak|spall|legal\.[^.]+)"
+    rf"|({_RATED}|rating\.span_\d+\.girder_\d+)\.([^.]+\.(RF|posting)|RF_legal|RF_fatigue)"
 )
 
 
@@ -43,7 +52,7 @@ def changes(old: Results, new: Results) -> Changes:
     verdicts = (
         Change(id, _verdict(old, id), _verdict(new, id)) for id in {**new.checks, **old.checks}
     )
-    photographs, ids = _photographs(old, new), {**new.values, **new.certificates, **new.checks}
+    photographs = _photographs(old, new)
     return Changes(
         [*differing([id for id, one in every.items() if one.key]), *photographs],
         [
@@ -56,9 +65,97 @@ def changes(old: Results, new: Results) -> Changes:
             *(Change("warning", one, "none") for one in old.warnings if one not in new.warnings),
             *(Change("warning", "none", one) for one in new.warnings if one not in old.warnings),
         ],
-        [id for id in ids if old.signature(id) != new.signature(id)]
-        + [one.what for one in photographs],
+        _changed_ids(old, new) + [one.what for one in photographs],
     )
+
+
+def _ids(results: Results) -> dict[str, object]:
+    return {**results.values, **results.certificates, **results.checks}
+
+
+def _changed_ids(old: Results, new: Results) -> list[str]:
+    """A step to which another version only gave a new id is not changed."""
+    before, after = _ids(old), _ids(new)
+    changed = [id for id in after if old.signature(id) != new.signature(id)]
+    if old.version == new.version:
+        return changed
+
+    def likeness(results: Results, id: str) -> tuple[str, str]:
+        value = results.values.get(id) or results.checks.get(id)
+        return value.title if value else "", results.signature(id)
+
+    gone = {likeness(old, id) for id in before if id not in after}
+    return [
+        id
+        for id in changed
+        if id in before or _RATING.fullmatch(id) or likeness(new, id) not in gone
+    ]
+
+
+class Corrections(NamedTuple):
+    """What another version makes of the same case."""
+
+    lower: list[Change]  # ratings and posting loads, the greatest fall first
+    failing: list[str]  # checks that did not fail before
+    others: list[str]  # the other inputs, ratings and governing results that differ
+
+
+def corrections(old: Results, new: Results) -> Corrections:
+    falls = sorted((*_falls(old, new), *_unrated_falls(old, new)), key=lambda fall: fall[0])
+    lower = [change for _, change in falls]
+    failed = {id: check for id, check in old.checks.items() if not check.ok}
+    renamed = {old.signature(id) for id in failed if id not in new.checks}
+    failing = [
+        id
+        for id, check in new.checks.items()
+        if not check.ok and id not in failed and new.signature(id) not in renamed
+    ]
+    told = {change.what for change in lower}
+    others = [
+        id
+        for id, value in old.values.items()
+        if id not in told
+        and ((value.key and id in new.values) or _GOVERNING.fullmatch(id) or _RATING.fullmatch(id))
+        and _shows(id, old, new)
+    ]
+    return Corrections(lower, failing, others)
+
+
+def _falls(old: Results, new: Results) -> Iterator[tuple[float, Change]]:
+    """Each with what is left of it, as a share. A load that needed no posting had its safe load."""
+    for id in filter(_RATING.fullmatch, new.values):
+        before, after = old.values.get(id), new.values[id]
+        if before is None and id.endswith(".posting"):
+            if safe := old.values.get(id.removesuffix("posting") + "tons"):
+                yield _share(safe, after), Change(id, "no posting", _in_words(after, 4, False))
+        elif before and _is_lower(before, after):
+            yield _share(before, after), Change(id, *_told_apart(before, after))
+
+
+def _unrated_falls(old: Results, new: Results) -> Iterator[tuple[float, Change]]:
+    """The bridge's ratings against the least as found, in a file that rates its locations alone."""
+    for name in ("inventory.RF", "operating.RF", "RF_legal"):
+        id = f"rating.bridge.{name}"
+        as_found = re.compile(rf"[^.]+\.(rating\.)?(un)?damaged\.{re.escape(name)}")
+        stored = [old.values[rated] for rated in filter(as_found.fullmatch, old.values)]
+        if id in new.values and id not in old.values and stored:
+            least, now = min(stored, key=_number), new.values[id]
+            if _is_lower(least, now):
+                before, after = _told_apart(least, now)
+                yield _share(least, now), Change(id, f"{before} (the file's least)", after)
+
+
+def _number(value: Value) -> float:
+    return value.value if isinstance(value.value, float) else 0.0
+
+
+def _is_lower(before: Value, after: Value) -> bool:
+    """In the four figures that a package prints."""
+    return float(f"{_number(after):.4g}") < float(f"{_number(before):.4g}")
+
+
+def _share(before: Value, after: Value) -> float:
+    return _number(after) / _number(before) if _number(before) > 0 else 0.0
 
 
 def _shows(id: str, old: Results, new: Results) -> bool:
@@ -80,11 +177,14 @@ def revisions_since(old: Results, new: Results) -> list[Revision]:
         return Revision(of["revision"], of["date"], of["fingerprint"], of["revision_note"])
 
     found = changes(old, new)
+    versions = (
+        [Change("girdercalc", old.version, new.version)] if old.version != new.version else []
+    )
     earlier = [one._replace(changes=(), ids=()) for one in old.revisions] or [issue(old)]
     return [
         *earlier,
         issue(new)._replace(
-            changes=(*found.inputs, *found.verdicts, *found.results, *found.warnings),
+            changes=(*versions, *found.inputs, *found.verdicts, *found.results, *found.warnings),
             ids=(*found.ids,),
         ),
     ]
@@ -97,11 +197,7 @@ def against_rerun(stored: Results, rerun: Results) -> Iterator[Disagreement]:
             yield Disagreement(
                 id, "is stored as {}, but its case gives {}".format(*_told_apart(before, after))
             )
-        elif (
-            before
-            and after
-            and before.model_dump(exclude={"value"}) != after.model_dump(exclude={"value"})
-        ):
+        elif before and after and vars(before) | {"value": after.value} != vars(after):
             yield Disagreement(id, "has another formula, source or title than its case gives")
     for id in {**stored.certificates, **rerun.certificates}:
         if not _same_table(stored.certificates.get(id), rerun.certificates.get(id)):

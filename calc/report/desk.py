@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from typing import Any
 
 from markupsafe import Markup
@@ -37,4 +38,10 @@ def desk_data(ledger: Ledger, printer: Printer) -> dict[str, Any]:
             "source": check.cite.brief,
             "inputs": [anchor(printer.home(one.id)) for one in (check.demand, check.limit)],
         }
+    other_ids = defaultdict(list)  # by which the search also finds a value that is printed once
+    for id in (*ledger, *ledger.checks):
+        if (home := printer.home(id)) != id:
+            other_ids[anchor(home)].append(id)
+    for home in other_ids.keys() & values.keys():
+        values[home]["also"] = other_ids[home]
     return {"bridge": ledger.project.bridge, "revision": ledger.project.revision, "values": values}

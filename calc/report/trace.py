@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
 from calc.ledger import Check, Entry, Input, Ledger, Text
-from calc.ledger.entries import Finding, Picked, Solved
+from calc.ledger.entries import Alias, Finding, FindingAlias, Picked, Solved
 from calc.ledger.expression import expression, identifier
 
 Node = Entry | Check
@@ -64,10 +64,13 @@ def _headline(node: Node, ledger: Ledger) -> str:
     origin = node.cite.brief if node.cite else ""
     if isinstance(node, Input) and node.key:
         origin = node.origin
-    return f"{node.id}: {name}{Text('{}', node).plain(ledger.system)}  {node.title}  [{origin}]"
+    headline = f"{node.id}: {name}{Text('{}', node).plain(ledger.system)}  {node.title}"
+    return f"{headline}  [{origin}]" if origin else headline
 
 
 def _working(node: Node, ledger: Ledger) -> str:
+    if isinstance(node, Alias | FindingAlias):
+        return f"another id for {node.original.id}"
     if isinstance(node, Finding):
         return node.rule.plain(ledger.system)
     if isinstance(node, Picked) and (node.column.formula or node.column.sources):

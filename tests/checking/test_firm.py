@@ -2,9 +2,10 @@ import io
 
 import pdfplumber
 import pytest
+from checking.commands import girdercalc
 from keys import make_image
 from PIL import Image
-from support import INPUTS, girdercalc, needs_pango
+from support import INPUTS, needs_pango
 
 from calc.report.firm import read_firm
 from calc.report.images import read_image
@@ -16,7 +17,7 @@ def report(tmp_path):
 
     def run(firm="", case="", kind="html"):
         (tmp_path / "firm/firm.toml").write_text(firm)
-        text = (INPUTS / "B-40-485.toml").read_text("utf-8")
+        text = (INPUTS / "oklahoma-M1.toml").read_text("utf-8")
         (tmp_path / "firm/a.toml").write_text(text + case, "utf-8")
         options = "--firm", "firm", "--out", "out", "--format", kind
         return girdercalc("report", "firm/a.toml", *options, cwd=tmp_path)

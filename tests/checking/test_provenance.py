@@ -22,8 +22,12 @@ def nudged(node, by=1.004):
         yield f"{float(found[1]) * by:g}{found[2]}"
 
 
+def slow(*names):
+    return [pytest.param(name, marks=pytest.mark.slow) for name in names]
+
+
 @pytest.mark.parametrize(
-    "name", ["B-20-147", "B-64-123", "box-beam", "everything", "oklahoma-M1", "rotten-end"]
+    "name", ["oklahoma-M1", *slow("B-20-147", "B-64-123", "box-beam", "everything", "rotten-end")]
 )
 def test_whatever_an_input_moves_descends_from_it(name):
     base, orphans, tried = example(name), {}, 0
@@ -59,6 +63,7 @@ def made_of(entry):
     return entry.magnitude if getattr(entry, "status", "") == "standard" else None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["example-72W-frp", "B-64-123", "everything"])
 def test_a_large_change_alters_a_formula_only_where_the_workbook_says_stale(name):
     case = data(name, location__curves=False)

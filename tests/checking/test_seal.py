@@ -1,7 +1,9 @@
-"""One small package goes from a firm's draft to its seal and countersignature."""
+"""One package goes from a firm's draft to its seal and countersignature.
+
+Laying out sheets is slow, so every test runs on an abridged package, and on the whole one in `make test-all`.
+"""
 
 import io
-import os
 import random
 import re
 import shutil
@@ -10,7 +12,9 @@ import subprocess
 
 import pdfplumber
 import pytest
+import support
 from asn1crypto import x509 as asn1_x509
+from checking.commands import girdercalc
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from keys import PASSPHRASE, make_image, make_key
@@ -19,7 +23,7 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign import fields, signers, timestamps
 from pyhanko_certvalidator import ValidationContext
-from support import INPUTS, girdercalc, needs_pango, program
+from support import INPUTS, ROOT, needs_pango, program
 
 from calc.report import signing
 from calc.report.envelope import enclosed
@@ -36,8 +40,7 @@ REPORT = ("report", "case.toml", "--firm", "firm", "--date", "2026-03-02", "--fo
 
 
 def run(folder, *arguments, passphrase=PASSPHRASE):
-    env = os.environ | ({"GIRDERCALC_PASSPHRASE": passphrase} if passphrase else {})
-    return girdercalc(*arguments, cwd=folder, env=env, stdin=subprocess.DEVNULL)
+    return girdercalc(*arguments, cwd=folder, env={"GIRDERCALC_PASSPHRASE": passphrase})
 
 
 def seal(folder, file="case.pdf", *flags, passphrase=PASSPHRASE, **changes):
@@ -47,12 +50,24 @@ def seal(folder, file="case.pdf", *flags, passphrase=PASSPHRASE, **changes):
     return run(folder, "seal", file, *words, *flags, passphrase=passphrase)
 
 
-@pytest.fixture(scope="module")
-def draft(tmp_path_factory):
+def abridge(templates):
+    """A firm's body with the front sheets, the chapters' titles and the photographs."""
+    body = (ROOT / "templates/body.html").read_text("utf-8")
+    for left_out in ("chapter.sections", "document.symbols", "document.references"):
+        assert f"in {left_out} %" in body
+        body = body.replace(f"in {left_out} %", "in () %")
+    templates.mkdir()
+    (templates / "body.html").write_text(body, "utf-8")
+
+
+@pytest.fixture(scope="module", params=["abridged", pytest.param("whole", marks=pytest.mark.slow)])
+def draft(request, tmp_path_factory):
     needs_pango()
     folder = tmp_path_factory.mktemp("seal")
     (folder / "firm").mkdir()
     (folder / "firm/firm.toml").write_text(FIRM)
+    if request.param == "abridged":
+        abridge(folder / "firm/templates")
     make_image(folder / "firm/logo.png", (900, 300))
     make_image(folder / "seal.png")
     make_image(folder / "flange.jpg", (1600, 1200))
@@ -81,7 +96,7 @@ def words_of(pdf):
 
 def test_the_same_case_and_date_give_the_same_bytes_elsewhere(draft, tmp_path):
     elsewhere = shutil.copytree(draft, tmp_path / "elsewhere")
-    run(elsewhere, *REPORT, "--out", "again")
+    support.girdercalc(*REPORT, "--out", "again", cwd=elsewhere)  # in another process, too
     assert (elsewhere / "again/case.pdf").read_bytes() == (draft / "case.pdf").read_bytes()
 
 
@@ -307,6 +322,16 @@ def test_a_timestamp_is_not_a_signature(sealed, authority):
     assert (done.returncode, "FAILS signature: there is none" in done.stdout) == (1, True)
 
 
+@pytest.fixture(scope="module")
+def unfit(sealed):
+    make_key(sealed, "old", days=(-30, -1))
+    make_image(sealed / "foreign.pdf")
+    (sealed / "broken.png").write_bytes((sealed / "seal.png").read_bytes()[:900])
+    (sealed / "other").mkdir()
+    (sealed / "other/firm.toml").write_text('name = "Other"')
+
+
+@pytest.mark.usefixtures("unfit")
 @pytest.mark.parametrize(
     ("file", "changes", "words"),
     [
@@ -324,11 +349,6 @@ def test_a_timestamp_is_not_a_signature(sealed, authority):
     ],
 )
 def test_a_refusal_is_named_and_touches_nothing(sealed, file, changes, words):
-    make_key(sealed, "old", days=(-30, -1))
-    make_image(sealed / "foreign.pdf")
-    (sealed / "broken.png").write_bytes((sealed / "seal.png").read_bytes()[:900])
-    (sealed / "other").mkdir(exist_ok=True)
-    (sealed / "other/firm.toml").write_text('name = "Other"')
     before = {one: one.read_bytes() for one in sealed.glob("*.*")}
     done = seal(sealed, file, **changes)
     assert (done.returncode, words in done.stderr) == (2, True), done.stderr

@@ -2,7 +2,11 @@ import json
 import re
 
 import pytest
-from support import INPUTS, girdercalc
+from checking.commands import girdercalc
+from support import INPUTS, example
+
+from calc.ledger.entries import Alias, Bundle, FindingAlias
+from calc.report.trace import trace
 
 CASE = INPUTS / "example-72W.toml"
 
@@ -11,7 +15,8 @@ def test_a_trace_runs_down_to_the_inputs_with_formulas_and_citations():
     said = girdercalc("trace", CASE, "G3.damaged.RF_inventory").stdout
     first, formula, *_ = said.splitlines()
     assert re.match(r"G3.damaged.RF_inventory: RF_inv = 1.032 .*\[MBE", first)
-    assert "(C - gamma_DC" in formula
+    assert "(C - M_uD) / (gamma_inv * M_LL)" in formula
+    assert "= gamma_DC * M_DC + gamma_DW * M_DW" in said
     assert "[given: deck.fc]" in said
     assert "see its certificate" in said
 
@@ -27,8 +32,27 @@ def test_a_wrong_id_gets_the_near_ones():
     assert (done.returncode, "G3.damaged.Mn" in done.stderr) == (2, True)
 
 
-@pytest.fixture
-def revised(tmp_path):
+@pytest.mark.parametrize("kind", [Alias, FindingAlias])
+def test_a_trace_leads_through_a_second_id_both_ways(kind):
+    ledger = example()
+    alias = next(entry for entry in ledger.values() if isinstance(entry, kind))
+    _, working, below, *_ = trace(ledger, alias, depth=1)
+    assert working.endswith(f"another id for {alias.original.id}")
+    assert below.startswith(f"└─ {alias.original.id}: ")
+    fed = trace(ledger, alias.original, depth=1, feeds=True)
+    assert any(f"─ {alias.id}: " in line for line in fed)
+
+
+def test_a_girders_rating_is_traced_through_its_bundles_to_the_inputs():
+    ledger = example()
+    said = "\n".join(trace(ledger, ledger["rating.span_1.girder_6.inventory.RF"]))
+    assert any(f"─ {id}: " in said for id, entry in ledger.items() if isinstance(entry, Bundle))
+    assert all(f"[given: {key}" in said for key in ("girder.fc", "deck.fc", "strands.jacking"))
+
+
+@pytest.fixture(scope="module")
+def revised(tmp_path_factory):
+    tmp_path = tmp_path_factory.mktemp("revised")
     text = CASE.read_text("utf-8").replace('"400 kip*ft"', '"1200 kip*ft"')
     text = text.replace("[project]", '[project]\nrevision = "1"\nrevision_note = "More preload"')
     (tmp_path / "new.toml").write_text(text, "utf-8")
@@ -72,13 +96,14 @@ def test_diff_lists_a_new_photograph(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_trace_and_verify_reach_a_cell_of_a_station_table(tmp_path):
-    case, id = INPUTS / "emergency.toml", "G1.girder.shear.V_c.5"
-    traced = girdercalc("trace", case, id)
+    case, table = INPUTS / "emergency.toml", "girder.span_1.girder_1.shear"
+    traced = girdercalc("trace", case, f"{table}.V_c.5")
     assert traced.returncode == 0
-    assert "G1.girder.shear.beta.5" in traced.stdout
+    assert f"{table}.beta.5" in traced.stdout
     results = json.loads(girdercalc("run", case, "--json").stdout)
-    results["certificates"]["G1.girder.shear"]["columns"]["V_c"]["values"][3] *= 1.02
+    results["certificates"][table]["columns"]["V_c"]["values"][3] *= 1.02
     (tmp_path / "r.json").write_text(json.dumps(results))
     verified = girdercalc("verify", tmp_path / "r.json")
-    assert (verified.returncode, "G1.girder.shear" in verified.stdout) == (1, True)
+    assert (verified.returncode, table in verified.stdout) == (1, True)

@@ -1,21 +1,26 @@
 import json
+from collections import defaultdict
 from contextlib import suppress
 from functools import cache
 
 import pytest
+from checking.commands import girdercalc
 from hypothesis import given
 from hypothesis import strategies as st
-from support import INPUTS, ROOT, example, girdercalc
+from support import INPUTS, ROOT, example
 
 import calc
 from calc.ledger.audit import _Auditor, audit
 from calc.ledger.changes import against_rerun
+from calc.ledger.entries import Alias, Bundle, FindingAlias
 from calc.ledger.parser import ExpressionError, evaluate
 from calc.ledger.results import results_json
 from calc.ledger.stored import Results
 from calc.ledger.terms import DimensionError, Named, Number, Term
 
 CASES = sorted(one.stem for one in (*INPUTS.glob("*.toml"), *(ROOT / "tests/cases").glob("*.toml")))
+
+QUICK = {"example-72W", "oklahoma-M1"}
 
 
 @cache
@@ -30,7 +35,10 @@ def verified(tmp_path, change):
     return girdercalc("verify", tmp_path / "r.json")
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize(
+    "name",
+    [name if name in QUICK else pytest.param(name, marks=pytest.mark.slow) for name in CASES],
+)
 def test_honest_results_agree_with_themselves(name):
     assert audit(Results.read(results_json(example(name)).encode())) == []
 
@@ -46,15 +54,18 @@ def test_a_change_of_two_per_cent_in_any_number_is_named():
     """Over every value. The audit is run on what touches the value, as the rest is unchanged."""
     results = Results.read(text().encode())
     auditor, unnoticed, tried = _Auditor(results), [], 0
+    users, tables_with = defaultdict(dict), defaultdict(dict)
+    for key, step in results.values.items():
+        for id in (key, *step.inputs.values(), *(step.sum.inputs.values() if step.sum else ())):
+            users[id][key] = step
+    for key, table in results.certificates.items():
+        for column in table.columns.values():
+            for id in (*column.inputs.values(), *column.sources):
+                tables_with[id][key] = table
     for id, value in results.values.items():
         if not isinstance(value.value, float) or abs(value.value) < 1e-9 or value.residual:
             continue
-        steps = {key: one for key, one in results.values.items() if key == id or uses(one, id)}
-        tables = {
-            key: table
-            for key, table in results.certificates.items()
-            if any(id in (*one.inputs.values(), *one.sources) for one in table.columns.values())
-        }
+        steps, tables = users[id], tables_with[id]
         checks = {key: one for key, one in results.checks.items() if id in (one.demand, one.limit)}
         honest = auditor.terms[id]
         auditor.terms[id] = Named(id, "", "", honest.magnitude * 1.02, value.unit)
@@ -79,10 +90,6 @@ def test_a_change_of_two_per_cent_in_any_number_is_named():
         changed.values[id].value *= 1.02
         assert not any(one.kind == "equation" and id == key for key, one in results.values.items())
         assert [one.id for one in against_rerun(changed, results)] == [id]
-
-
-def uses(value, id):
-    return id in (*value.inputs.values(), *(value.sum.inputs.values() if value.sum else ()))
 
 
 @pytest.mark.parametrize(
@@ -165,3 +172,23 @@ def test_the_order_of_a_files_keys_does_not_matter(tmp_path):
 def test_a_title_block_that_is_not_the_cases_is_named(tmp_path):
     done = verified(tmp_path, lambda found: found["project"].update(revision="7"))
     assert (done.returncode, "FAILS project.revision" in done.stdout) == (1, True)
+
+
+def test_a_second_id_must_hold_the_value_of_the_first():
+    ledger = example("example-72W-frp")
+    alias = next(entry for entry in ledger.values() if isinstance(entry, Alias) and entry.magnitude)
+    results = Results.read(text().encode())
+    assert [*results.values[alias.id].inputs.values()] == [alias.original.id]
+    results.values[alias.id].value *= 1.02
+    assert alias.id in [fault.id for fault in audit(results)]
+
+
+def test_a_bundle_needs_its_inputs_and_a_second_id_for_words_is_compared():
+    ledger, honest = example("example-72W-frp"), Results.read(text().encode())
+    bundle = next(entry for entry in ledger.values() if isinstance(entry, Bundle))
+    words = next(entry for entry in ledger.values() if isinstance(entry, FindingAlias))
+    changed = Results.read(text().encode())
+    changed.values[words.id].value = "nothing"
+    assert [fault.id for fault in against_rerun(changed, honest)] == [words.id]
+    del changed.values[bundle.inputs[0].id]
+    assert bundle.id in [fault.id for fault in audit(changed)]
