@@ -1,11 +1,12 @@
-"""Any valid case gives finite, balanced results and a package, or a named error."""
+"""Any valid case is calculated, and gives finite, balanced results and a package. A refusal fails."""
 
+import pytest
 from bridges import any_case, ends
-from hypothesis import event, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import analyzed
 
-import calc
+from calc.case import parse_case
 from calc.case.model import GUIDES
 from calc.ledger.audit import audit
 from calc.ledger.results import results_json
@@ -14,28 +15,44 @@ from calc.report.document import compose
 
 
 def assert_whole(case):
-    try:
-        ledger = analyzed(case)
-    except calc.CaseError as error:
-        event(f"refused: {error.problems[0].key}")
-        return None
+    ledger = analyzed(case)
     assert audit(Results.read(results_json(ledger).encode())) == []
     compose(ledger, lambda view: "")
     return ledger
 
 
+def one_in(share):
+    """Of the examples that EXAMPLES asks for."""
+    return settings(max_examples=max(settings().max_examples // share, 2))
+
+
+@given(st.one_of(any_case(), ends()))
+def test_every_draw_is_a_valid_case(case):
+    assert parse_case(case).location[0].name == "L"
+
+
+@one_in(8)
+@given(st.one_of(any_case(), ends()))
+def test_a_few_cases_of_any_kind(case):
+    assert_whole(case)
+
+
+@pytest.mark.slow
+@one_in(3)
 @given(any_case())
 def test_every_kind_of_damage_and_repair(case):
     assert_whole(case)
 
 
-@settings(max_examples=settings().max_examples // 2)
+@pytest.mark.slow
+@one_in(6)
 @given(ends())
 def test_every_kind_of_end(case):
     assert_whole(case)
 
 
-@settings(max_examples=settings().max_examples // 4)
+@pytest.mark.slow
+@one_in(8)
 @given(any_case(), st.sampled_from(GUIDES))
 def test_any_girder_by_any_guide_and_to_failure(case, guide):
     location = case["location"][0] | {"nonlinear": {"steps": 8, "vehicle": "Type 3"}}
@@ -43,4 +60,4 @@ def test_any_girder_by_any_guide_and_to_failure(case, guide):
         frp = {key: one for key, one in frp.items() if key not in ("phi", "concrete_law")}
         location["repair"] = location["repair"] | {"frp": frp | {"guide": guide, "compare": True}}
     ledger = assert_whole(case | {"location": [location]})
-    assert not any("stopped short" in str(one) for one in (ledger.warnings if ledger else ()))
+    assert not any("stopped short" in str(one) for one in ledger.warnings)
