@@ -103,7 +103,7 @@ class Beam(NamedTuple):
         stock = self._stock(sheet)
         f_c, E_c, _ = stock.concretes["beam"]
         f_r = sheet.add("f_r", materials.modulus_of_rupture(Number(1), f_c))
-        cast = laws.cast(Marked(sheet, "beam"), f_c, E_c, f_r)
+        law = laws.concrete_law(Marked(sheet, "beam"), f_c, E_c, f_r)
         bond = sheet.add(
             "bond", nonlinear.debonding_strain(f_c, stock.plies, stock.modulus, stock.thickness)
         )
@@ -114,7 +114,7 @@ class Beam(NamedTuple):
 
         def failure(points: list[flexure.Points], limits: list[curvature.Limit]) -> curvature.Event:
             return curvature.respond(
-                laws.model_of(flexure.Section([body], points, 0), [cast], limits)
+                laws.model_of(flexure.Section([body], points, 0), [law], limits)
             ).failure
 
         *bars, frp = (one for _, one in parts.points)

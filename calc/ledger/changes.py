@@ -48,13 +48,19 @@ def changes(old: Results, new: Results) -> Changes:
                 key = next(one.key for one in (after, before) if one) or id
                 yield Change(key, *_told_apart(before, after))
 
+    def is_input(id: str) -> bool:
+        """A default that only one version lists is no change to the case."""
+        listed = [results.values[id] for results in (old, new) if id in results.values]
+        unlisted = len(listed) == 1 and listed[0].status == "default" and old.version != new.version
+        return bool(listed[-1].key) and not unlisted
+
     every = new.values | {id: one for id, one in old.values.items() if id not in new.values}
     verdicts = (
         Change(id, _verdict(old, id), _verdict(new, id)) for id in {**new.checks, **old.checks}
     )
     photographs = _photographs(old, new)
     return Changes(
-        [*differing([id for id, one in every.items() if one.key]), *photographs],
+        [*differing([*filter(is_input, every)]), *photographs],
         [
             one
             for one in verdicts

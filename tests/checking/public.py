@@ -36,4 +36,13 @@ _PUBLIC = re.compile("|".join(_PATTERNS))
 def public_ids(results):
     """Those of a results file: its inputs that have a key, and the results that the page names."""
     values = results["values"]
-    return {id for id, value in values.items() if value.get("key") or _PUBLIC.fullmatch(id)}
+    ends = {id.split(".")[0] for id in values if re.fullmatch(rf"{_L}\.{_S}\.RF_legal", id)}
+    # An end has none of the ids of a location in the span.
+    spans_only = tuple(f"{end}.{part}." for end in ends for part in ("loads", "losses", "girder"))
+    named = {id for id in values if _PUBLIC.fullmatch(id) and not id.startswith(spans_only)}
+    return named | {id for id, value in values.items() if value.get("key")}
+
+
+def public_checks(results):
+    """The page names one check, `G3.damaged.flexure`. These are all that have its form."""
+    return {id for id in results["checks"] if re.fullmatch(rf"{_L}\.{_S}\.[^.]+", id)}

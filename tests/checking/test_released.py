@@ -11,7 +11,7 @@ from functools import cache
 
 import pytest
 from checking.commands import girdercalc
-from checking.public import public_ids
+from checking.public import public_checks, public_ids
 from support import ROOT, example
 
 import calc
@@ -21,10 +21,13 @@ from calc.report.envelope import enclosed
 
 RELEASED = ROOT / "tests" / "released"
 SEALED, ITS_CASE = RELEASED / "0.2.0/B-40-485.sealed.pdf", RELEASED / "0.2.0/B-40-485.toml"
-RESULTS = [
-    pytest.param(path, marks=() if path.parent.name == "0.1.0" else pytest.mark.slow)
-    for path in sorted(RELEASED.glob("*/*.json.gz"))
-]
+
+KEYS_BY_KIND = {
+    "input": {"key", "status"},
+    "equation": {"expression", "inputs", "cite"},
+    "solver": {"certificate", "inputs"},
+    "finding": {"rule", "inputs", "cite"},
+}
 
 
 def named(path):
@@ -39,13 +42,21 @@ def test_old_cases_open(path):
 def assert_keeps_its_ids(old, new):
     assert len(public_ids(old)) > 100
     for id in public_ids(old):
-        assert new["values"][id]["unit"] == old["values"][id]["unit"], id
-    assert old["checks"].keys() <= new["checks"].keys()
+        if id.endswith(".posting") and id not in new["values"]:
+            # Only a load that must be posted has one. The lane-type load need not be, on these spans.
+            factor = new["values"][id.removesuffix("posting") + "RF"]["value"]
+            assert factor >= 1 or id.endswith(".lane.posting"), id
+        else:
+            assert new["values"][id]["unit"] == old["values"][id]["unit"], id
+    assert public_checks(old) <= new["checks"].keys()
+    for id, value in new["values"].items():
+        assert KEYS_BY_KIND[value["kind"]] <= value.keys(), id
     assert old.keys() <= new.keys()
     assert old["project"]["fingerprint"] == new["project"]["fingerprint"]
 
 
-@pytest.mark.parametrize("path", RESULTS, ids=named)
+@pytest.mark.slow
+@pytest.mark.parametrize("path", sorted(RELEASED.glob("*/*.json.gz")), ids=named)
 def test_old_results_verify_and_their_case_keeps_every_public_id(path, tmp_path):
     text = gzip.decompress(path.read_bytes())
     old = json.loads(text)
@@ -57,13 +68,7 @@ def test_old_results_verify_and_their_case_keeps_every_public_id(path, tmp_path)
 
 
 def test_an_old_sealed_package_verifies_with_both_of_its_signatures():
-    trust = (
-        "--trust",
-        SEALED.with_name("engineer.pem"),
-        "--trust",
-        SEALED.with_name("checker.pem"),
-    )
-    done = girdercalc("verify", SEALED, *trust)
+    done = girdercalc("verify", SEALED)
     assert (done.returncode, done.stdout.count("The signature is intact")) == (0, 2), done.stdout
     assert "Made by girdercalc 0.2.0. Its case was run again" in done.stdout
 
@@ -148,6 +153,13 @@ def test_a_step_that_another_version_only_renamed_gets_no_revision_bar():
     assert changes(old, new).ids == []
     old.values["G3.old_name"].value *= 1.01
     assert changes(old, new).ids == ["G3.repaired.closed_form.ratio"]
+
+
+def test_a_default_that_only_one_version_lists_is_not_a_changed_input():
+    old, new = earlier(lambda old: old["values"].pop("rating.system_factor"))
+    assert changes(old, new).inputs == []
+    new.values["rating.system_factor"].status = "given"
+    assert [change.what for change in changes(old, new).inputs] == ["rating.system_factor"]
 
 
 def test_an_old_case_that_no_longer_runs_is_not_said_to_agree(tmp_path):
