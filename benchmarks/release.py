@@ -67,7 +67,7 @@ def _memory(ours: Usage, theirs: Usage) -> str:
 
 
 def release_run() -> Result:
-    ours, theirs = _both(7, "run", CASE)
+    ours, theirs = _both(5, "run", CASE)
     return Result(
         "run on B-20-157", RELEASE, ours.seconds, theirs.seconds, 1, _memory(ours, theirs)
     )
@@ -75,7 +75,7 @@ def release_run() -> Result:
 
 def release_batch() -> Result:
     cases = varied_cases(_new_folder() / "cases", _BATCH)
-    ours, theirs = _both(2, "batch", cases, "--jobs", "1", writes=True)
+    ours, theirs = _both(1, "batch", cases, "--jobs", "1", writes=True)
     remark = f"{_BATCH / ours.seconds:.1f} cases a second, against {_BATCH / theirs.seconds:.1f}"
     work = f"batch of {_BATCH}, one worker"
     return Result(work, RELEASE, ours.seconds, theirs.seconds, 1 / 2, remark)

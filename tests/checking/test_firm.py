@@ -30,7 +30,7 @@ def test_a_firms_template_and_styles_replace_ours(report, tmp_path):
     (tmp_path / "firm/templates/firm.css").write_text("h1 { color: teal }")
     assert report('name = "A & B"').returncode == 0
     page = (tmp_path / "out/a.html").read_text("utf-8")
-    assert "<p>A &amp; B, Nicks and gouges" in page
+    assert "<p>A &amp; B, A half-scale Type II end" in page
     assert "h1 { color: teal }" in page
 
 

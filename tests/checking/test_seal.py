@@ -1,6 +1,7 @@
 """One package goes from a firm's draft to its seal and countersignature.
 
-Laying out sheets is slow, so every test runs on an abridged package, and on the whole one in `make test-all`.
+Laying out sheets is slow, so every test runs on a test beam's abridged package, and on a bridge's
+whole one in `make test-all`.
 """
 
 import io
@@ -73,7 +74,8 @@ def draft(request, tmp_path_factory):
     make_image(folder / "flange.jpg", (1600, 1200))
     for name in ("engineer", "checker"):
         make_key(folder, name)
-    case = (INPUTS / "B-40-485.toml").read_text("utf-8")
+    name = "oklahoma-M1" if request.param == "abridged" else "B-40-485"
+    case = (INPUTS / f"{name}.toml").read_text("utf-8")
     (folder / "case.toml").write_text(case + PHOTO, "utf-8")
     done = run(folder, *REPORT, "--out", ".")
     assert done.returncode == 0, done.stderr

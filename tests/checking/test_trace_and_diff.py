@@ -68,7 +68,7 @@ def test_diff_lists_inputs_and_then_verdicts_and_results(revised):
     assert "G3.repaired.girder_RF_service3: 0.9632 -> 0.9149" in results
     assert "G3.repaired.RF_inventory" not in results
     assert "G3.damaged" not in results
-    assert "warning: none -> G3: The repaired section is cracked" in results
+    assert re.search(r"warning: none -> G3: Repaired: .* so the section cracks", results)
     assert girdercalc("diff", revised[0], CASE).stdout.count("none changed") == 4
 
 

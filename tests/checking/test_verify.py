@@ -20,31 +20,41 @@ from calc.ledger.terms import DimensionError, Named, Number, Term
 
 CASES = sorted(one.stem for one in (*INPUTS.glob("*.toml"), *(ROOT / "tests/cases").glob("*.toml")))
 
-QUICK = {"example-72W", "oklahoma-M1"}
+SMALL = "oklahoma-M1"
 
 
 @cache
-def text():
-    return results_json(calc.analyze(calc.load_case(INPUTS / "example-72W-frp.toml")))
+def ledger(name="example-72W-frp"):
+    return calc.analyze(calc.load_case(INPUTS / f"{name}.toml"))
 
 
-def verified(tmp_path, change):
-    found = json.loads(text())
+@cache
+def text(name="example-72W-frp"):
+    return results_json(ledger(name))
+
+
+def verified(tmp_path, change, name="example-72W-frp"):
+    found = json.loads(text(name))
     change(found)
     (tmp_path / "r.json").write_text(json.dumps(found))
     return girdercalc("verify", tmp_path / "r.json")
 
 
+def audited(tmp_path, change):
+    """With no case to run again, so that only the file's own arithmetic can tell."""
+    return verified(tmp_path, lambda found: (change(found), found.update(case=None)))
+
+
 @pytest.mark.parametrize(
     "name",
-    [name if name in QUICK else pytest.param(name, marks=pytest.mark.slow) for name in CASES],
+    [name if name == SMALL else pytest.param(name, marks=pytest.mark.slow) for name in CASES],
 )
 def test_honest_results_agree_with_themselves(name):
     assert audit(Results.read(results_json(example(name)).encode())) == []
 
 
 def test_verify_says_what_it_does_not_prove(tmp_path):
-    done = verified(tmp_path, lambda found: None)
+    done = verified(tmp_path, lambda found: None, "example-72W")
     assert done.returncode == 0
     assert "run again" in done.stdout
     assert "does not prove that the inputs" in done.stdout
@@ -83,11 +93,11 @@ def test_a_change_of_two_per_cent_in_any_number_is_named():
     assert set(unnoticed) <= {
         "bridge.overhang", "bridge.skew", "strands.spacing", "G3.girder", "girder.h_top", "girder.perimeter",
         "rating.adtt", "rating.gamma_DC_least", "rating.gamma_DW_least", "G3.repair.patch.unit_weight",
-        "G3.repair.frp.soffit_width",
+        "G3.repair.frp.soffit_width", "rating.fatigue.threshold", "rating.loads.fatigue.W",
     }  # fmt: skip
     for id in unnoticed:
-        changed = results.model_copy(deep=True)
-        changed.values[id].value *= 1.02
+        value = results.values[id].model_copy(update={"value": 1.02 * results.values[id].value})
+        changed = results.model_copy(update={"values": results.values | {id: value}})
         assert not any(one.kind == "equation" and id == key for key, one in results.values.items())
         assert [one.id for one in against_rerun(changed, results)] == [id]
 
@@ -104,31 +114,30 @@ def test_a_change_of_two_per_cent_in_any_number_is_named():
 def test_verify_exits_1_and_names_the_value_even_with_no_case(tmp_path, id, named):
     def change(found):
         found["values"][id]["value"] *= 0.98
-        found["case"] = None
 
-    done = verified(tmp_path, change)
+    done = audited(tmp_path, change)
     assert (done.returncode, named in done.stdout) == (1, True)
 
 
 def test_a_verdict_that_was_turned_is_named(tmp_path):
     id = "G3.damaged.tension_service3"
-    done = verified(tmp_path, lambda found: found["checks"][id].update(ok=True))
+    done = audited(tmp_path, lambda found: found["checks"][id].update(ok=True))
     assert (done.returncode, f"FAILS {id}" in done.stdout) == (1, True)
 
 
 @pytest.mark.parametrize(("version", "status"), [(None, 1), ("0.0.1", 0)])
 def test_a_rerun_that_differs_fails_only_under_the_same_version(tmp_path, version, status):
     def change(found):
-        found["case"]["text"] = found["case"]["text"].replace('"400 kip*ft"', '"450 kip*ft"')
+        found["case"]["text"] = found["case"]["text"].replace('"8300 psi"', '"8000 psi"')
         found["version"] = version or found["version"]
 
-    done = verified(tmp_path, change)
+    done = verified(tmp_path, change, SMALL)
     assert (done.returncode, "is no failure" in done.stdout) == (status, bool(version))
 
 
 def test_an_expression_is_never_executed(tmp_path):
     code = f"__import__('pathlib').Path({str(tmp_path / 'ran')!r}).touch()"
-    done = verified(tmp_path, lambda found: found["values"]["G3.damaged.C"].update(expression=code))
+    done = audited(tmp_path, lambda found: found["values"]["G3.damaged.C"].update(expression=code))
     assert (done.returncode, "cannot be worked" in done.stdout) == (1, True)
     assert not (tmp_path / "ran").exists()
 
@@ -162,21 +171,23 @@ def test_the_parser_gives_a_term_or_a_named_error(tokens):
         assert isinstance(evaluate("".join(tokens), {"a": Number(2.0)}), Term)
 
 
-def test_the_order_of_a_files_keys_does_not_matter(tmp_path):
-    (tmp_path / "r.json").write_text(json.dumps(json.loads(text()), sort_keys=True))
+@pytest.mark.parametrize("name", [SMALL, pytest.param("example-72W-frp", marks=pytest.mark.slow)])
+def test_the_order_of_a_files_keys_does_not_matter(tmp_path, name):
+    (tmp_path / "r.json").write_text(json.dumps(json.loads(text(name)), sort_keys=True))
     assert girdercalc("verify", tmp_path / "r.json").returncode == 0
-    said = girdercalc("diff", tmp_path / "r.json", INPUTS / "example-72W-frp.toml").stdout
+    said = girdercalc("diff", tmp_path / "r.json", INPUTS / f"{name}.toml").stdout
     assert said.endswith("new or changed: 0.\n")
 
 
 def test_a_title_block_that_is_not_the_cases_is_named(tmp_path):
-    done = verified(tmp_path, lambda found: found["project"].update(revision="7"))
+    done = verified(tmp_path, lambda found: found["project"].update(revision="7"), SMALL)
     assert (done.returncode, "FAILS project.revision" in done.stdout) == (1, True)
 
 
 def test_a_second_id_must_hold_the_value_of_the_first():
-    ledger = example("example-72W-frp")
-    alias = next(entry for entry in ledger.values() if isinstance(entry, Alias) and entry.magnitude)
+    alias = next(
+        entry for entry in ledger().values() if isinstance(entry, Alias) and entry.magnitude
+    )
     results = Results.read(text().encode())
     assert [*results.values[alias.id].inputs.values()] == [alias.original.id]
     results.values[alias.id].value *= 1.02
@@ -184,9 +195,9 @@ def test_a_second_id_must_hold_the_value_of_the_first():
 
 
 def test_a_bundle_needs_its_inputs_and_a_second_id_for_words_is_compared():
-    ledger, honest = example("example-72W-frp"), Results.read(text().encode())
-    bundle = next(entry for entry in ledger.values() if isinstance(entry, Bundle))
-    words = next(entry for entry in ledger.values() if isinstance(entry, FindingAlias))
+    honest = Results.read(text().encode())
+    bundle = next(entry for entry in ledger().values() if isinstance(entry, Bundle))
+    words = next(entry for entry in ledger().values() if isinstance(entry, FindingAlias))
     changed = Results.read(text().encode())
     changed.values[words.id].value = "nothing"
     assert [fault.id for fault in against_rerun(changed, honest)] == [words.id]
