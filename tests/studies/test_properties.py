@@ -3,7 +3,7 @@
 from functools import cache
 
 import pytest
-from bridges import least_factors, seeds, struck_bridge
+from bridges import fault_case, least_factors, seeds, struck_bridge
 from support import changed
 
 SEARCH = (
@@ -89,12 +89,19 @@ DRAWS = seeds(quick=[1, 2], slow=[3, 4])
 @pytest.mark.parametrize("worsened", [longer_spall, larger_spall, one_more_strand])
 @pytest.mark.parametrize("seed", DRAWS)
 def test_more_damage_never_raises_a_strength_rating(seed, worsened):
+    """LRFD has one exception, which is under 0.5 % in these draws: damage at a critical section
+    strains it more, which steepens its crack, and so lessens the force in the strands at the bearing.
+    """
     assert_no_higher(seed, worsened(struck_bridge(seed)))
 
 
 @pytest.mark.parametrize("loaded", [more_dead_load, heavier_axle])
 @pytest.mark.parametrize("seed", DRAWS)
 def test_a_heavier_load_never_raises_one(seed, loaded):
+    """The exception is dead load that opposes the live load, as in a short span beside a long one.
+
+    The spans that are drawn are too nearly equal for that.
+    """
     assert_no_higher(seed, loaded(struck_bridge(seed)))
 
 
@@ -112,3 +119,32 @@ def test_a_bridge_turned_end_for_end_has_its_spans_ratings_in_reverse(seed):
     last = len(case["bridge"]["spans"])
     found = {key._replace(span=last + 1 - key.span): RF for key, RF in as_drawn(seed).items()}
     assert least_factors(end_for_end(case)) == pytest.approx(found, rel=SEARCH - 1)
+
+
+@pytest.mark.parametrize(
+    ("severed", "side", "width", "height"), [([], "both", 10.9, 1.5), (["1:1"], "left", 7, 9)]
+)
+def test_a_spall_earns_no_credit_in_the_minimum_reinforcement_factor(severed, side, width, height):
+    """This girder has so few strands that K is under 1, and a spall lowers its cracking moment."""
+
+    def flexure(width, height):
+        spall = {"side": side, "width": f"{width} in", "height": f"{height} in", "length": "20 ft"}
+        case = fault_case(
+            "emergency-posting", location__damage={"spall": spall, "severed": severed}
+        )
+        return least_factors(case)[1, 2, "inventory", "flexure"]
+
+    assert flexure(width, height) <= SEARCH * flexure(1, 1)
+
+
+def test_a_thinned_web_earns_no_credit_against_the_minimum_stirrups():
+    """What is left of these stirrups is under the minimum for the whole web, but not for a thinner one."""
+    spall = {"side": "both", "width": "1 in", "height": "1 in", "length": "26 ft"}
+    case = fault_case(
+        "system-factor",
+        girder__stirrups__zones=[{"size": "#3", "spacing": "20 in"}],
+        location__at="15 ft",
+        location__damage={"spall": spall, "severed_stirrups": 1},
+    )
+    thinned, key = changed(case, location__damage__web_loss="1.5 in"), (1, 2, "inventory", "shear")
+    assert least_factors(thinned)[key] <= SEARCH * least_factors(case)[key]

@@ -118,7 +118,8 @@ def search_of(draw):
     return struck_search(data(draw, location__repair=GONE))
 
 
-DRAWS = seeds(quick=[1], slow=["B-20-157", 2])
+# A simple span; short continuous spans, where a truck straddles a pier; and a real bridge.
+DRAWS = seeds(quick=[1], slow=[5, 10, "B-20-157"])
 
 
 @pytest.mark.parametrize("misses", [station_misses, placing_misses])
