@@ -24,7 +24,7 @@ from calc.ledger.blocks import (
     Subject,
     Table,
 )
-from calc.ledger.citation import Citation
+from calc.ledger.citation import DEFINITION, Citation
 from calc.ledger.dependencies import entries_in
 from calc.ledger.entries import (
     Alias,
@@ -135,6 +135,7 @@ class Sheet:
         """One entry that stands for all of those in some values."""
         entry = Bundle(self.id(name), "", title, "as described", "")
         entry.rule, entry.evidence = Text("From the case."), entries_in(*values)
+        entry.cite = DEFINITION
         return self.ledger.record(entry)
 
     def add(self, name: str, formula: Formula, symbol: str = "", title: str = "") -> Step:

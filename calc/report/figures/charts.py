@@ -78,7 +78,8 @@ def along(view: AlongView, scale: Scale) -> Figure:
             style = styles.setdefault(curve.label, style)
             axes.plot(scale.of(x, "ft"), scale.of(y, panel.unit), **style)
         axes.axhline(0, color="black", lw=0.4)
-        axes.axvline(float(scale.of(view.station, "ft")), color="#999999", lw=0.4)
+        if view.station is not None:
+            axes.axvline(float(scale.of(view.station, "ft")), color="#999999", lw=0.4)
         axes.set_xlim(*scale.of([min(stations), max(stations)], "ft"))
         axes.set_ylabel(f"{panel.title}\n{scale.label(panel.unit)}")
         axes.tick_params(labelbottom=panel is view.panels[-1])

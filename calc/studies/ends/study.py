@@ -30,6 +30,7 @@ from calc.studies.ends.repairs.repair import detail, repaired
 from calc.studies.ends.strut_and_tie import truss
 from calc.studies.ends.strut_and_tie.checks import check_truss
 from calc.studies.ends.thermal import restraint
+from calc.studies.location.demand import alias_factors
 from calc.studies.location.recommendation import failing
 from calc.studies.rating.capacities import CAPACITY
 from calc.studies.rating.effects import Asked, RatingPoint, Station, load_effects
@@ -154,6 +155,7 @@ def end_setting(engine: RatingEngine, location: Location) -> EndSetting:
         lambda: end_view(found),
         "The end as found, and its section by the bearing. A strand drawn open holds nothing there.",
     )
+    alias_factors(location, traffic)
     built = as_built(sheet, end)
     found = as_found(sheet.under("found"), built)
     if girder.span.is_pier(end.far):

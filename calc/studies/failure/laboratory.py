@@ -9,6 +9,7 @@ from calc.codes import arithmetic, nonlinear
 from calc.ledger import Entry, Heading, Sheet, Term, Text, Topic
 from calc.studies.failure.sections import LoadedState
 from calc.studies.failure.study import ToFailure, draw, results_sheet, tabulate, to_failure
+from calc.studies.location.assessment import check_strand_stress
 from calc.studies.location.study import describe_damage
 from calc.studies.repair.repair import repair_work
 from calc.studies.repair.state import GirderState, Staging, State
@@ -31,6 +32,8 @@ def study_beam(location: Location) -> None:
     for state in _states(location):
         own = location.sheet(Topic.STAGES, state.name, state.title)
         states.append(LoadedState(state, section := staging.section(own, state), w))
+        if state.name is State.UNDAMAGED:
+            check_strand_stress(own.under("steel"), section)
         found = positive_resistance(own := own.about(Topic.FLEXURE), section)
         if found.with_frp and found.bonded and found.with_frp.strength.view:
             own.figure(

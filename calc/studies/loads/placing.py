@@ -26,10 +26,12 @@ PLACING = np.dtype(
     + [(name, np.intp) for name in ("pattern", "batch", "row")]
 )
 
+_FOR_MOMENT, _FOR_SHEAR = np.array([[1.0, -1, 0, 0], [0, 0, 1, -1]])  # by effect
 _FOOT = 12.0
 _BESIDE = 1e-4  # a station on a support stands this far into its span
 _ON = 1e-6  # an axle this near a station is on it
 _FAR = 400 * _FOOT  # and three spans: no vehicle does its worst further off
+_SHORT, _GAPS = 70 * _FOOT, 9  # on short spans, the worst gap may be inside its range
 _STEPS, _FINE_STEPS = 40, 12  # to a span, and to one of those steps
 # In the search for shear, so many depths of moment count for as much as a unit of shear.
 _ARMS, _ARMS_AT_PIERS = (np.inf, 3.0, 0.5), (-5.0, -1.0)
@@ -48,13 +50,14 @@ def train(vehicle: Vehicle) -> Train:
 
 
 @cache
-def _layouts(vehicle: Vehicle) -> Array:
-    """The axles' offsets: facing each way, and with a gap that varies at each end of its range."""
+def _layouts(vehicle: Vehicle, gaps: int = 2) -> Array:
+    """The axles' offsets: facing each way, and with a gap that varies at so many values over its range."""
     axles = train(vehicle)
     offsets = np.concatenate([[0.0], np.cumsum(axles.gaps)])
     found = [offsets]
     if axles.slack:
-        found.append(offsets + axles.slack * (np.arange(len(offsets)) > axles.variable))
+        behind = np.arange(len(offsets)) > axles.variable
+        found += [offsets + slack * behind for slack in np.linspace(0, axles.slack, gaps)[1:]]
     return np.array([*found, *(-layout for layout in found)])
 
 
@@ -151,31 +154,32 @@ class LiveLoad:
     def _of_pattern(
         self, lines: InfluenceLines, pattern: LoadPattern, number: int, dead_sense: Array
     ) -> Placings:
-        """The greatest moments are found exactly. The greatest shears have an axle at the station."""
+        """Each is exact. On a simple span, the greatest shears have an axle at the station."""
         count, at = len(lines.stations), lines.stations[:, None, None]
         found = np.zeros((count, len(Effect)), PLACING)
-        found["pattern"], found["for_M"], found["for_V"] = number, [1, -1, 0, 0], [0, 0, 1, -1]
-        effects = [
-            effect for effect in tuple(Effect)[: 1 + self.continuous] if effect in pattern.effects
-        ]
-        if effects:
-            signs = [1.0 - 2 * effect for effect in effects]
-            both = Lines(
-                np.vstack([lines.moment.knots] * len(signs)),
-                np.vstack([sign * lines.moment.cubics for sign in signs]),
+        found["pattern"], found["for_M"], found["for_V"] = number, _FOR_MOMENT, _FOR_SHEAR
+        sheared = bool(self.depth) and Effect.POSITIVE_SHEAR in pattern.effects
+        sought = [Effect.POSITIVE_MOMENT]
+        if self.continuous:
+            sought = [*Effect][: 4 if sheared else 2]
+        if effects := [effect for effect in sought if effect in pattern.effects]:
+            for_M, for_V = _FOR_MOMENT[effects], _FOR_SHEAR[effects]
+            cubics = (
+                M * lines.moment.cubics + V * lines.shear.cubics
+                for M, V in zip(for_M, for_V, strict=True)
             )
-            both = both.part(1) if pattern.adverse_only else both
+            every = Lines(np.vstack([lines.moment.knots] * len(effects)), np.vstack([*cubics]))
+            every = every.part(1) if pattern.adverse_only else every
             near = self.beam.supports[
                 [max(self.span - 3, 0), min(self.span + 4, len(self.beam.spans))]
             ]
             reach = min(near[0], at.min() - _FAR), max(near[1], at.max() + _FAR)
-            axles = worst(both.between(*reach), train(pattern.vehicle), 1).positions
-            axles = axles.reshape(len(signs), count, -1).transpose(1, 0, 2)
-            axles = np.where(
-                abs(axles - at) < _ON, at + _ON / 10 * dead_sense[:, None, None], axles
-            )
-            found[:, effects] = self._placed(lines, pattern, number, axles, np.array(signs), 0.0)
-        if self.depth and Effect.POSITIVE_SHEAR in pattern.effects:
+            axles = worst(every.between(*reach), train(pattern.vehicle), 1).positions
+            axles = axles.reshape(len(effects), count, -1).transpose(1, 0, 2)
+            side = np.where(for_V != 0, for_V, dead_sense[:, None])[..., None]
+            axles = np.where(abs(axles - at) < _ON, at + _ON / 10 * side, axles)
+            found[:, effects] = self._placed(lines, pattern, number, axles, for_M, for_V)
+        if sheared and not self.continuous:
             layouts = _layouts(pattern.vehicle)
             on_station = (layouts[:, None] - layouts[:, :, None]).reshape(-1, layouts.shape[1])
             sense = np.repeat([1.0, -1.0], len(on_station))
@@ -252,10 +256,15 @@ class LiveLoad:
     def _along(
         self, lines: InfluenceLines, pattern: LoadPattern, number: int, sense: Array
     ) -> Placings:
-        layouts, at = _layouts(pattern.vehicle), lines.stations[:, None, None]
+        gaps = _GAPS if self.continuous and self.beam.spans.min() < _SHORT else 2
+        layouts, at = _layouts(pattern.vehicle, gaps), lines.stations[:, None, None]
         on_station = (layouts[:, None] - layouts[:, :, None]).reshape(-1, layouts.shape[1])
         # On a simple span, shear and moment are straight between the placings with an axle at the station.
-        steps = np.arange(1, _STEPS + 1 if self.continuous else 1) * self.L / _STEPS
+        # On a continuous one the vehicle is stepped too, from astride the station to a span past it.
+        astride = int(np.ptp(layouts, axis=1).max() * _STEPS / self.L)
+        steps = (
+            np.arange(-astride, _STEPS + 1) * self.L / _STEPS if self.continuous else np.empty(0)
+        )
         ahead = np.stack(
             [layouts - layouts.min(axis=1)[:, None], layouts - layouts.max(axis=1)[:, None]]
         )

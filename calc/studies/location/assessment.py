@@ -14,7 +14,6 @@ from calc.studies.repair.frp_detailing import detail
 from calc.studies.repair.frp_service import service_limits
 from calc.studies.repair.state import GirderState, State
 from calc.studies.section import planes
-from calc.studies.section.corner import girder_corner
 from calc.studies.section.deck_stress import deck_stress
 from calc.studies.section.planes import Plane, Stage
 from calc.studies.section.staging import StagedSection
@@ -56,7 +55,7 @@ def assess(sheet: Sheet, state: GirderState, section: StagedSection, demand: Dem
     if real:
         _draw(sheet.about(Topic.SECTION_PROPERTIES), section)
     if state.name is State.UNDAMAGED:
-        _check_strand_stress(sheet.about(Topic.STAGES).under("steel"), section)
+        check_strand_stress(sheet.about(Topic.STAGES).under("steel"), section)
     stresses, RF = _stresses(sheet.about(Topic.STRESSES), section, demand.service, real)
     sheet = sheet.about(Topic.FLEXURE)
     resistance = positive_resistance(sheet, section)
@@ -88,9 +87,7 @@ def rate_section(
     method, dead = demand.method, demand.factored_dead
     if demand.traffic:
         sheet.section("Minimum reinforcement")
-        M_cr = cracking_moment(
-            sheet, method, section, girder_corner(sheet.under("corner"), section)
-        )
+        M_cr = cracking_moment(sheet, method, section)
         M_min = sheet.add("M_min", flexure.least_resistance(M_cr, demand.strength))
         if checked:
             sheet.check(
@@ -157,7 +154,7 @@ def _draw(sheet: Sheet, staged: StagedSection) -> None:
     )
 
 
-def _check_strand_stress(sheet: Sheet, section: StagedSection) -> None:
+def check_strand_stress(sheet: Sheet, section: StagedSection) -> None:
     sheet.section("Strand stress after losses")
     stresses = arithmetic.greatest_of(
         *(tendon.f_pe for tendon in section.tendons if tendon.is_strand)

@@ -49,9 +49,7 @@ def under_traffic(location: Location, traffic: Traffic) -> Demand:
         sheet, location.girder, location.x, influence.areas.whole if influence.areas else ABSENT
     )
     factors = traffic.factors.traffic
-    for prefix, factor in (("loads.g_moment", factors.moment), ("girder.g_shear", factors.shear)):
-        if isinstance(factor, Entry):
-            location.sheet(Topic.DEAD_LOAD_EFFECTS).alias(prefix, factor)
+    alias_factors(location, traffic)
     live = live_moments(on_live, influence, method, factors)
     sheet.section("Factored moments")
     DC, DW = (
@@ -88,3 +86,11 @@ def under_wet_deck(sheet: Sheet, location: Location, demand: Demand) -> Demand:
         limits = replace(limits, **raised)
     service = ServiceLoad(dead.deck, ABSENT, Number(1), limits, traffic=False)
     return replace(demand, factored_dead=M_uD, strength=M_u, legal={}, service=service)
+
+
+def alias_factors(location: Location, traffic: Traffic) -> None:
+    """Gives the girder's distribution factors their ids at a location."""
+    factors = traffic.factors.traffic
+    for name, factor in (("loads.g_moment", factors.moment), ("girder.g_shear", factors.shear)):
+        if isinstance(factor, Entry):
+            location.sheet(Topic.DEAD_LOAD_EFFECTS).alias(name, factor)

@@ -53,6 +53,7 @@ def damaged_section(
     stages = [Stage("U", "Before the damage", sound.permanent), Stage("4", "4  Damage", plane)]
     return replace(
         sound,
+        sound=sound,
         cross_section=section,
         properties=properties,
         stages=stages,

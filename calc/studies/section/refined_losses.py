@@ -85,6 +85,7 @@ def _aging(sheet: Sheet, girder: Girder) -> Aging:
     given, gross = girder.inputs, girder.type.gross
     H, f_ci = given["bridge.humidity"], girder.type.f_ci
     t_i, t_d, t_f = (given[f"strands.ages.{age}"] for age in ("transfer", "deck", "final"))
+    given["strands.ages.deck_loaded"]  # it has no effect, but its id is public
     k_hc, k_hs = (
         sheet.add("k_hc", creep.creep_humidity(H)),
         sheet.add("k_hs", creep.shrinkage_humidity(H)),

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import field, replace
 
 from calc.bridge.materials import StressLimits
 from calc.codes import prestress
 from calc.ledger import ABSENT, Entry, Sheet, Term, Topic
+from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
 from calc.studies.loads.dead import DeadMoments
 from calc.studies.section import planes
@@ -52,6 +53,7 @@ class StagedSection:
     prestressed: Prestressed
     deck_cast: Plane = NO_STRESS  # the girder's stress when its deck hardened
     patch: PatchHistory | None = None
+    sound: StagedSection | None = field(default=None, metadata=CONTEXT)  # if this one is damaged
 
     @property
     def station(self) -> GirderStation:

@@ -67,8 +67,8 @@ def _web(table: LoadEffectTable) -> None:
     """The web and its stirrups. Those that are too far apart for every crack to cross one do not count."""
     rows, girder, zones = table.rows, table.traffic.girder.type, zones_of(table)
     webs, f_y = [point.web for point in table.points], _stirrups(table).f_y
-    b_v = table.chosen("b_v", "b_v", "Width of the web", "in", [web.width for web in webs])
-    f_c = table.chosen("f_c", "f'_c", "Strength of the web", "ksi", [web.f_c for web in webs])
+    table.chosen("b_v", "b_v", "Width of the web", "in", [web.width for web in webs])
+    table.chosen("f_c", "f'_c", "Strength of the web", "ksi", [web.f_c for web in webs])
     s_v = table.chosen(
         "s_v", "s_v", "Spacing of the stirrups", "in", [zone.spacing for zone in zones]
     )
@@ -94,7 +94,9 @@ def _web(table: LoadEffectTable) -> None:
         )
     else:
         rows.absent("A_ve")
-    least = rows.add("A_vmin", shear.least_stirrups(girder.limits.density, f_c, b_v, s_v, f_y))
+    # The sound web's, or a thinner one would make too few stirrups enough.
+    sound = girder.limits.density, girder.concrete.f_c, girder.gross.web_width
+    least = rows.add("A_vmin", shear.least_stirrups(*sound, s_v, f_y))
     lacking = (A_v - A_cut * s_v / d_v).magnitude < least.magnitude * (1 - 1e-9)
     if lacking.any():
         flag = rows.number(
