@@ -31,19 +31,26 @@ def emergency(**changes):
     return variant("emergency", **changes)
 
 
+def sound(**changes):
+    return emergency(location=GONE, project__assumed=GONE, **changes)
+
+
 def unrepaired(**changes):
     """The restriction is of the bridge as found, so it needs no repair."""
     return emergency(location__repair=GONE, **changes)
 
 
-@pytest.mark.parametrize(("name", "feet"), [("B-20-157", 50), ("emergency", 38)])
-def test_the_row_at_the_location_is_the_locations_own_result(name, feet):
+@pytest.mark.parametrize(
+    ("name", "feet", "state"), [("B-20-157", 50, "undamaged"), ("emergency", 38, "damaged")]
+)
+def test_the_row_at_the_location_is_the_locations_own_result(name, feet, state):
+    """Service III is tabulated only where it is low, so `state` is the first that has a row there."""
     ledger = example(name)
     assert at(ledger, f"{EXTERIOR}.flexure", feet)["RF"] == pytest.approx(
         number(ledger, "G1.undamaged.RF_inventory"), rel=2e-3
     )
     assert at(ledger, f"{EXTERIOR}.service", feet)["RF"] == pytest.approx(
-        number(ledger, "G1.undamaged.RF_service3"), rel=1e-6
+        number(ledger, f"G1.{state}.RF_service3"), rel=1e-6
     )
 
 
@@ -83,7 +90,7 @@ def test_negative_strength_by_hand():
     ledger = example("B-20-157")
     width, depth = 51 + 42, 54 + 2 + 7.5
     bars = {depth - 2.75: 60 * 1.00 * width / 6, depth - 5.5: 60 * 0.31 * width / 6}
-    holes = {2: 14 * 0.217, 4: 14 * 0.217, 6: 2 * 0.217, 0.25: 0.75**2}  # strands, and the chamfers
+    holes = {2: 12 * 0.217, 4: 12 * 0.217, 0.25: 0.75**2}  # the straight strands, and the chamfers
     area = sum(bars.values()) / (0.85 * 8)
     block = (area + sum(holes.values())) / 30
     centroid = (30 * block**2 / 2 - sum(y * one for y, one in holes.items())) / area
@@ -122,8 +129,11 @@ def test_cut_stirrups_and_a_thin_web_lower_the_shear():
 
 @pytest.mark.slow
 def test_frp_raises_the_shear_and_a_u_wrap_raises_it_most():
+    """On two sides alone, strips at the example's 18 in are too far apart to count."""
+    close = {"location__repair__shear_frp__spacing": "16 in"}
+
     def shear(**changes):
-        case = data("emergency", location__damage__severed_stirrups=8, **changes)
+        case = data("emergency", location__damage__severed_stirrups=8, **close | changes)
         return least_factors(case, "repaired")[1, 1, "inventory", "shear"]
 
     bare = shear(location__repair__shear_frp=GONE)
@@ -140,7 +150,7 @@ def test_a_wrap_with_no_anchors_counts_as_two_sides():
 
 
 def test_condition_and_system_factors_together_are_at_least_085():
-    ledger = emergency(rating__condition_factor=0.85, rating__system_factor=0.9, location=GONE)
+    ledger = sound(rating__condition_factor=0.85, rating__system_factor=0.9)
     shear, tie = (rows(ledger, f"{EXTERIOR}.{table}")[0] for table in ("shear", "tie"))
     assert shear["C"] == pytest.approx(0.85 * 0.9 * shear["V_n"])
     assert tie["C"] == pytest.approx(0.85 * tie["T_n"])
@@ -166,8 +176,7 @@ def test_tons_and_posting_follow_the_rating_factor():
 )  # fmt: skip
 def test_a_vehicles_load_factor(kind, adtt, gamma):
     """The crane weighs 4.5 kip to a foot."""
-    plain = {"location": GONE, "girder__stirrups": GONE}
-    ledger = emergency(vehicle__rated_as=kind, rating__adtt=adtt, **plain)
+    ledger = sound(vehicle__rated_as=kind, rating__adtt=adtt, girder__stirrups=GONE)
     table = ledger.certificates[f"{EXTERIOR}.flexure"]
     label = next(one for one in table.rows if one.endswith("vehicle_1"))
     assert row(ledger, table.id, label)["gamma"] == pytest.approx(gamma)
@@ -181,8 +190,14 @@ def test_what_is_not_rated_is_said_on_the_summary():
 
 
 def test_a_splice_is_rated_for_fatigue_only_against_its_own_limit():
+    """The damage is moved clear of the hold-down, where the strands' own threshold is lower."""
+
     def fatigue(limit):
-        changes = {"girder__stirrups": GONE, "location__repair__shear_frp": GONE}
+        changes = {
+            "location__at": "30 ft",
+            "girder__stirrups": GONE,
+            "location__repair__shear_frp": GONE,
+        }
         case = data("emergency", location__repair__splice_fatigue_limit=limit, **changes)
         return least_factors(case, "repaired")[1, 1, "fatigue", "fatigue"]
 
@@ -197,7 +212,7 @@ def test_no_restriction_for_a_girder_that_carries_the_legal_loads():
     assert restriction(example("B-20-157")) == "None is needed."
 
 
-@pytest.mark.parametrize("diaphragms", [True, False])
+@pytest.mark.parametrize("diaphragms", [True, pytest.param(False, marks=pytest.mark.slow)])
 def test_moved_traffic_is_shared_by_the_larger_of_the_two_rules(diaphragms):
     ledger = example("emergency") if diaphragms else unrepaired(bridge__diaphragms=False)
     assert restriction(ledger).startswith("Keep 2 lanes open")
@@ -214,12 +229,14 @@ def test_moved_traffic_is_shared_by_the_larger_of_the_two_rules(diaphragms):
     assert ledger.checks["G1.rating.dead_load"].ok
 
 
+@pytest.mark.slow
 def test_a_mirrored_strike_gets_the_mirrored_restriction():
     left, right = example("emergency"), unrepaired(location__girder=6)
     closed = number(left, "rating.restriction.left_1")
     assert number(right, "rating.restriction.right_1") == pytest.approx(40 - closed)
 
 
+@pytest.mark.slow
 def test_an_interior_girder_has_both_neighbors_checked():
     ledger = unrepaired(location__girder=3, location__damage__severed=["1:1-7", "2:1-6", "3:1"])
     assert restriction(ledger).startswith("Keep")
@@ -239,6 +256,7 @@ def test_when_nothing_works_it_says_so(changes, words):
     assert words in said
 
 
+@pytest.mark.slow
 def test_a_box_is_rated_in_shear_on_both_of_its_webs():
     ledger = variant("box-beam", **{f"girder__{key}": one for key, one in STIRRUPS.items()})
     assert {
@@ -387,12 +405,15 @@ def test_a_placing_that_just_turns_the_moment_is_found():
 
 
 def test_the_restriction_names_the_loads_that_it_does_not_save():
-    assert "kept off: NRL; EV3; Crane" in example("emergency")["rating.restriction.finding"].value
+    ledger, table = example("emergency"), "rating.restriction.span_1.girder_1.tie"
+    labels = ledger.certificates[table].rows
+    under = [label.partition("/")[2] for label in labels if row(ledger, table, label)["RF"] < 1]
+    assert under == ["EV3", "vehicle_1"]
+    assert "kept off: EV3; Crane" in restriction(ledger)
 
 
 def test_the_summary_names_what_a_pass_rests_on():
     ledger = example("B-20-147")
     assert ledger["G1.recommendation"].value.endswith("It requires the preload and splices.")
-    assert number(ledger, "G1.girder.f_tension_top") == pytest.approx(-0.641, abs=1e-3)
-    assert "the undamaged girder's top reaches" in warnings(ledger)
+    assert "the undamaged girder's top reaches −0.641" in warnings(ledger)
     assert "more tension. That could fail the check." in warnings(ledger)
