@@ -128,7 +128,8 @@ def calculate(case):
     fc, fci, fcd = first(case["girder"]["fc"]), first(case["girder"]["fci"]), first(deck["fc"])
     E, E_i, E_d = (120_000 * 0.15**2 * one**0.33 for one in (fc, fci, fcd))
     S, count = first(bridge["spacing"]), bridge["girders"]
-    b = 12 * (S / 2 + first(bridge["overhang"]) if location["girder"] in (1, count) else S)
+    carried = 12 * (S / 2 + first(bridge["overhang"]) if location["girder"] in (1, count) else S)
+    b = min(carried, 12 * S)  # an overhang acts with the girder for half a spacing
     slab = shapely.box(-b / 2, h + t_h, b / 2, h + t_h + t_s) | shapely.box(
         -b_top / 2, h, b_top / 2, h + t_h
     )
@@ -143,7 +144,7 @@ def calculate(case):
     trucks = [stepped(spans, at, [8, 32, 32], [14, rear], step=0.5) for rear in (14, 30)]
     found = {
         "loads.M_girder": girder.area / 144 * 0.15 * x * (L - x) / 2,
-        "loads.M_deck": (slab.area + 0.5 * b) / 144 * 0.15 * x * (L - x) / 2,
+        "loads.M_deck": (slab.area + 0.5 * carried + (carried - b) * t_s) / 144 * 0.15 * x * (L - x) / 2,
         "loads.M_DC2": 0.8 / count * line.sum() / 100,
         "loads.M_DW": first(case["loads"]["wearing_surface"])
         * first(bridge["roadway"])

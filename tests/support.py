@@ -12,6 +12,9 @@ import pytest
 
 import calc
 from calc.case import parse_case
+from calc.studies.analysis import begin, engine_for
+from calc.studies.location.category import categorize
+from calc.studies.location.study import study_location
 
 ROOT = Path(__file__).parents[1]
 INPUTS = ROOT / "inputs"
@@ -21,6 +24,16 @@ STIRRUPS = {
     "end_distance": "9 in",
     "stirrups": {"interface": "roughened", "zones": [{"size": "#4", "spacing": "12 in"}]},
 }
+
+
+def each_case(names, quick):
+    """Parameters for a test of many cases. All but the `quick` ones are left to `make test-all`."""
+    return [
+        pytest.param(
+            name, marks=[] if name in quick else [pytest.mark.slow, pytest.mark.xdist_group(name)]
+        )
+        for name in names
+    ]
 
 
 def data(name="example-72W", **changes):
@@ -51,6 +64,21 @@ def analyzed(case):
 
 def variant(name="example-72W", **changes):
     return analyzed(data(name, **changes))
+
+
+def located(case):
+    """Each location's own section, which is several times quicker than rating every girder too."""
+    ledger = begin(parse_case(case))
+    engine = engine_for(ledger.bridge)
+    for location in ledger.bridge.locations:
+        study = study_location(engine, location)
+        if location.damage.is_real:
+            categorize(study)
+    return ledger
+
+
+def at_location(name="example-72W", **changes):
+    return located(data(name, **changes))
 
 
 @cache

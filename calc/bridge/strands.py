@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calc.bridge.inputs import Inputs
 from calc.case import Case, layout
-from calc.case.layout import Spot as StrandPosition
+from calc.case.layout import StrandPosition as StrandPosition
 from calc.case.places import Place, write_places
 from calc.ledger import ABSENT, Entry, Term
 from calc.ledger.record import record
@@ -82,7 +82,7 @@ def strand_pattern(case: Case, inputs: Inputs) -> StrandPattern:
     drapes = {place: n for n, drape in enumerate(strands.draped, 1) for place in drape.strands}
     sleeves = {place: n for n, sleeve in enumerate(strands.debonded, 1) for place in sleeve.strands}
     alike: dict[tuple[int, int, int], list[StrandPosition]] = defaultdict(list)
-    for position in layout.strand_spots(strands):
+    for position in layout.strand_positions(strands):
         place = position.place
         alike[place.row, drapes.get(place, 0), sleeves.get(place, 0)].append(position)
     sets = tuple(
@@ -96,7 +96,7 @@ def strand_pattern(case: Case, inputs: Inputs) -> StrandPattern:
         )
         for (row, drape, debonding), positions in alike.items()
     )
-    bars = layout.bar_spots(case.girder)
+    bars = layout.bar_positions(case.girder)
     bar_rows = tuple(
         BarRow(
             tuple(bar for bar in bars if bar.place.row == row), inputs[f"girder.bars.{row}.height"]

@@ -66,7 +66,7 @@ def web_levels(girder: Girder) -> tuple[float, float]:
 
 
 @dataclass(frozen=True)
-class Spot:
+class StrandPosition:
     """Where a strand or bar lies at midspan."""
 
     place: Place
@@ -74,15 +74,15 @@ class Spot:
     y: float
 
 
-def _spots(rows: Sequence[StrandRow | BarRow], spacing: float) -> Iterator[Spot]:
+def _positions(rows: Sequence[StrandRow | BarRow], spacing: float) -> Iterator[StrandPosition]:
     for number, row in enumerate(rows, 1):
         for place in range(1, row.count + 1):
             x = (place - (row.count + 1) / 2) * (row.spacing or spacing)
-            yield Spot(Place(number, place), round(x, 9), float(row.height))
+            yield StrandPosition(Place(number, place), round(x, 9), float(row.height))
 
 
-def strand_spots(strands: Strands) -> list[Spot]:
-    return list(_spots(strands.rows, strands.spacing))
+def strand_positions(strands: Strands) -> list[StrandPosition]:
+    return list(_positions(strands.rows, strands.spacing))
 
 
 class AtEnd(NamedTuple):
@@ -109,7 +109,7 @@ def at_end(case: Case) -> list[AtEnd]:
             y - position.y,
             sleeves.get(position.place, 0),
         )
-        for position in strand_spots(strands)
+        for position in strand_positions(strands)
     ]
 
 
@@ -119,8 +119,8 @@ def is_far_end(case: Case, station: float) -> bool:
     return station - supports(case)[span] > case.bridge.spans[span] / 2 + 1e-6
 
 
-def bar_spots(girder: Girder) -> list[Spot]:
-    return list(_spots(girder.bars, 0.0))
+def bar_positions(girder: Girder) -> list[StrandPosition]:
+    return list(_positions(girder.bars, 0.0))
 
 
 def supports(case: Case) -> list[float]:

@@ -78,7 +78,7 @@ class Bridge(Table):
     )
     girders: A[int, count("N_b", "Girders", 2, 60)]
     spacing: A[float, quantity("S", "Girder spacing", "ft", 1, 30)]
-    overhang: A[float, quantity("S_o", "Deck overhang, from the girder's centre", "ft", 0, 15)]
+    overhang: A[float, quantity("S_o", "Deck overhang, from the girder's center", "ft", 0, 15)]
     roadway: A[float, quantity("W", "Roadway, curb to curb", "ft", 10, 300)]
     roadway_offset: A[float, quantity("W_o", "Roadway's offset, to the right", "ft", -50, 50)] = 0
     skew: A[

@@ -6,10 +6,8 @@ import copy
 from collections.abc import Sequence
 from typing import Any
 
-from calc.case.inventory import REMOVED, Row, read_overrides
+from calc.case.inventory import REMOVED, Row
 from calc.case.problems import CaseError, Problem
-
-__all__ = ["overridden", "read_overrides"]
 
 
 def overridden(base: dict[str, Any], row: Row) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""How a simple span moves when a length of it, centred on a location, changes its curvature."""
+"""How a simple span moves when a length of it, centered on a location, changes its curvature."""
 
 from calc.codes.sources import BEAM_THEORY
 from calc.ledger import FT, Term, equation, greatest, least

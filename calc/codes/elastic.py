@@ -1,6 +1,6 @@
 """Stress in an uncracked section. Compression is positive.
 
-Each action gives a plane of stress, f = f_0 + k_x x + k_y y, with x from the web's centreline and
+Each action gives a plane of stress, f = f_0 + k_x x + k_y y, with x from the web's centerline and
 y from the soffit. All sections share those axes, so the planes of different stages simply add.
 M_x is positive when it compresses the top, and M_y when it compresses the right side.
 """

@@ -53,7 +53,7 @@ def debonding_strain(f_c: Term, n: Term, E_f: Term, t_f: Term) -> Term:
 
 @equation("ζ", "Share that acts as cracked", STIFFENING)
 def cracked_share(M: Term, M_cr: Term, M_0: Term) -> Term:
-    """Both moments count from `M_0`, which leaves the cracking fibre at rest."""
+    """Both moments count from `M_0`, which leaves the cracking fiber at rest."""
     return 1 - ((M_cr - M_0) / (M - M_0)) ** 2
 
 

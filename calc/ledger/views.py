@@ -47,10 +47,10 @@ class SectionView(NamedTuple):
     neutral_axis: Line | None  # under live load
 
 
-class WoundsView(NamedTuple):
-    """Close-ups of the wounds, side by side."""
+class DamageView(NamedTuple):
+    """Close-ups of the damage, side by side."""
 
-    wounds: tuple[tuple[str, Drawing], ...]
+    places: tuple[tuple[str, Drawing], ...]
 
 
 class StressField(NamedTuple):
@@ -84,7 +84,7 @@ class FailureView(NamedTuple):
     drawing: Drawing
     compressed: tuple[Region, ...]
     neutral_axis: Line
-    strains: tuple[Point, ...]  # (strain, y) from the top fibre to the lowest steel
+    strains: tuple[Point, ...]  # (strain, y) from the top fiber to the lowest steel
     blocks: tuple[tuple[Point, ...], ...]  # (stress, y) up each concrete
     steel: tuple[Point, ...]  # (stress, y)
     resultants: tuple[Resultant, ...]
@@ -207,7 +207,7 @@ class SweepView(NamedTuple):
 View: TypeAlias = (
     SweepView
     | SectionView
-    | WoundsView
+    | DamageView
     | StressView
     | FailureView
     | BridgeView

@@ -30,7 +30,7 @@ class Limit(NamedTuple):
 
 
 class Face(NamedTuple):
-    """The lowest fibre of a concrete, with the plane's strain there when it is at rest and when it cracks."""
+    """The lowest fiber of a concrete, with the plane's strain there when it is at rest and when it cracks."""
 
     y: float
     at_rest: float
@@ -62,7 +62,7 @@ class Response(NamedTuple):
     mean: Array
     events: list[Event]  # in order. The last is the failure, unless it is `unsolved`
     cracking: float  # the moment
-    at_rest: float  # the moment under which the fibre that cracks has no stress
+    at_rest: float  # the moment under which the fiber that cracks has no stress
     unsolved: str = ""  # why it stops short of failure
 
     @property

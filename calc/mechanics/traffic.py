@@ -91,7 +91,7 @@ def _apart(
 
 
 def _peaks(lines: Lines, weights: Array, offsets: Array) -> tuple[Array, Array]:
-    """The candidates that are no lower than their neighbours, padded with others to one length."""
+    """The candidates that are no lower than their neighbors, padded with others to one length."""
     origins, effects = _candidates(lines, weights, offsets)
     order = np.argsort(origins, axis=1, kind="stable")
     origins, effects = (np.take_along_axis(values, order, axis=1) for values in (origins, effects))

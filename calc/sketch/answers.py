@@ -77,7 +77,7 @@ def _strands(case: Case, station: float) -> list[dict[str, Any]]:
             "at": _scaled(case, [[(position.x, position.y)]])[0][0],
             "bonded": layout.is_bonded(case, station, position.place),
         }
-        for position in layout.strand_spots(case.strands)
+        for position in layout.strand_positions(case.strands)
     ]
 
 
@@ -94,7 +94,7 @@ def _cell(ledger: Ledger, entry: Entry | None, unit: str = "") -> dict[str, Any]
     }
 
 
-def at_the_wound(data: Data) -> dict[str, Any]:
+def at_location(data: Data) -> dict[str, Any]:
     """The quick part, which follows each edit. `data` has one location."""
     case = parse_case(data)
     ledger = begin(case)
@@ -209,7 +209,7 @@ def lightest_repair(data: Data) -> dict[str, Any]:
         }
     block = found.best.block
     words = [
-        "This is the lightest repair that passes at the wound."
+        "This is the lightest repair that passes at the damage."
         if block
         else "It passes with no structural repair."
     ]

@@ -175,7 +175,7 @@ def _files(known: dict[str, Path], policy: str = "") -> Callable[[Request], Resp
 
 def application(sketch: Sketch, token: str, port: int) -> Guard:
     posts = {
-        "wound": sketch.asking(answers.at_the_wound),
+        "at-location": sketch.asking(answers.at_location),
         "girder": sketch.asking(answers.whole_girder),
         "design": sketch.asking(answers.lightest_repair),
         "save": sketch.save,

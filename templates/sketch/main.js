@@ -3,7 +3,7 @@
 import * as form from "./form.js";
 import * as gestures from "./gestures.js";
 import { draw, svg } from "./picture.js";
-import { markStale, say, showGirder, showProblems, showWound } from "./results.js";
+import { markStale, say, showGirder, showProblems, showLocation } from "./results.js";
 import { about, drafts, edit, open, redo, store, undo, unsaved } from "./store.js";
 
 const PAUSE = 500;  // ms without an edit, before the whole girder is rated
@@ -43,11 +43,11 @@ function newest(name, show) {
   };
 }
 
-const askWound = newest("wound", (answer, current) => {
+const askLocation = newest("at-location", (answer, current) => {
   if (!about().editable) return false;
   found = answer.problems ? null : answer;
   showProblems(answer.problems ?? []);
-  showWound(found);
+  showLocation(found);
   if (!found) showGirder(null);
   if (!current) markStale();
   else if (found) timer = setTimeout(askGirder, PAUSE);
@@ -82,8 +82,8 @@ function changed() {
   markStale();
   say(unsaved() ? "Not saved." : "");
   redraw(true);
-  if (about().editable) return askWound();
-  showWound(null);
+  if (about().editable) return askLocation();
+  showLocation(null);
   askGirder();
 }
 

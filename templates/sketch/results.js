@@ -30,12 +30,12 @@ export function showProblems(lines) {
 
 // Numbers that are not those of the present drawing are dimmed, or taken away if none will come.
 export function markStale() {
-  for (const id of ["wound", "girder"]) element(id).classList.add("stale");
+  for (const id of ["at-location", "girder"]) element(id).classList.add("stale");
 }
 
-export function showWound(found) {
-  element("wound").hidden = !found;
-  element("wound").classList.remove("stale");
+export function showLocation(found) {
+  element("at-location").hidden = !found;
+  element("at-location").classList.remove("stale");
   list("failed", "Failed checks", found?.failed ?? []);
   list("warnings", "Warnings", found?.warnings ?? []);
   if (!found) return;

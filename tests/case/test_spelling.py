@@ -10,7 +10,8 @@ from support import INPUTS, data
 
 import calc
 from calc.case.load import data_of
-from calc.case.overrides import overridden, read_overrides
+from calc.case.inventory import read_overrides
+from calc.case.overrides import overridden
 from calc.case.places import read_places
 from calc.case.quantities import Kind
 from calc.case.spelling import straightened

@@ -2,7 +2,7 @@ import json
 import os
 
 import pytest
-from support import EXAMPLES, INPUTS, girdercalc
+from support import EXAMPLES, INPUTS, each_case, girdercalc
 from typer.testing import CliRunner
 
 import calc
@@ -13,7 +13,7 @@ from calc.report import pdf
 EXAMPLE = INPUTS / "example-72W.toml"
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", each_case(EXAMPLES, ["example-72W", "oklahoma-M1"]))
 def test_each_example_runs_and_prints_only_its_results(name):
     done = girdercalc("run", INPUTS / f"{name}.toml", "--json")
     assert (done.returncode, done.stderr) == (0, "")

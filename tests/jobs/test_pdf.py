@@ -2,10 +2,13 @@ from dataclasses import dataclass
 
 import pdfplumber
 import pytest
-from support import INPUTS, ROOT, girdercalc, needs_pango
+from support import INPUTS, ROOT, each_case, girdercalc, needs_pango
 
 LEFT, RIGHT, BOTTOM = 0.85 * 72, 7.85 * 72, 10.45 * 72
-CASES = {"B-20-157": INPUTS, "I-565": INPUTS, "everything": ROOT / "tests" / "cases"}
+CASES = {
+    **dict.fromkeys(("load-rating", "B-20-157", "I-565"), INPUTS),
+    "everything": ROOT / "tests" / "cases",
+}
 
 
 @dataclass
@@ -17,9 +20,7 @@ class Sheet:
     last_font: str
 
 
-@pytest.fixture(
-    scope="module", params=[pytest.param(one, marks=pytest.mark.xdist_group(one)) for one in CASES]
-)
+@pytest.fixture(scope="module", params=each_case(CASES, ["load-rating"]))
 def package(request, tmp_path_factory):
     needs_pango()
     name, folder = request.param, tmp_path_factory.mktemp("package")

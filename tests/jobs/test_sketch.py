@@ -63,7 +63,7 @@ def drag(page, start, end):
 
 def shown(page):
     """Every result on the page, by its id, once it has caught up."""
-    expect(page.locator("#wound.stale, #girder.stale")).to_have_count(0)
+    expect(page.locator("#at-location.stale, #girder.stale")).to_have_count(0)
     cells = page.locator("[data-id]:visible").evaluate_all(
         "cells => cells.map(one => [one.dataset.id, one.textContent])"
     )
@@ -224,7 +224,7 @@ def test_only_its_own_page_is_answered_and_only_its_own_files_are_served(sound):
         ):
             assert request(address, root + path)[0] == 404
         for body in ("[]", edit.replace('"0"', '"7"'), edit.replace(opened["version"], "0")):
-            assert request(address, f"{root}api/wound", body)[0] == 400
+            assert request(address, f"{root}api/at-location", body)[0] == 400
         assert request(address, f"{root}api/save", edit.replace("1:1", "9:99"))[0] == 422
         assert sound.read_bytes() == before
         assert request(address, f"{root}api/save", edit, Origin=address.rsplit("/", 2)[0])[0] == 200

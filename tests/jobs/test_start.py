@@ -36,8 +36,8 @@ def test_init_writes_a_case_with_its_schema_and_never_overwrites(tmp_path):
         "utf-8"
     )
     assert (
-        'Did you mean "BT-72"'
-        in girdercalc("init", "x.toml", "--shape", "BT72", cwd=tmp_path).stderr
+        'Did you mean "AASHTO III"'
+        in girdercalc("init", "x.toml", "--shape", "ASHTO III", cwd=tmp_path).stderr
     )
 
 

@@ -9,9 +9,9 @@ import pytest
 from bridges import bridges
 from hypothesis import given, settings
 from reader import Q, evaluate, read
-from support import EXAMPLES, analyzed, example
+from support import EXAMPLES, analyzed, each_case, example
 
-from calc.ledger.entries import Solved, Step
+from calc.ledger.entries import Alias, Bundle, FindingAlias, Solved, Step
 from calc.ledger.results import results_json
 from calc.ledger.terms import Named, Number
 from calc.report.figures.pen import Scale
@@ -19,7 +19,8 @@ from calc.report.html import Pages
 from calc.report.markup import Printer, anchor
 from calc.report.typeset import worked
 
-CASES = [*EXAMPLES, "everything", "rotten-end"]
+QUICK = ["example-72W", "example-72W-top", "B-20-157", "oklahoma-M1", "everything"]
+CASES = each_case([*EXAMPLES, "everything", "rotten-end"], QUICK)
 
 
 @cache
@@ -61,6 +62,7 @@ def test_every_printed_equation_gives_its_printed_result(name, system):
     assert_prints_true(example(name), system)
 
 
+@pytest.mark.slow
 @settings(max_examples=5)
 @given(bridges())
 def test_so_does_that_of_any_bridge(case):
@@ -108,12 +110,14 @@ def test_every_link_has_one_target_and_no_number_is_noise(name):
 
 
 def test_every_value_of_a_location_is_printed():
-    assert all(f'id="{anchor(id)}"' in html("example-72W") for id in example())
+    """Another id for a value is printed with it, and a bundle only stands for its inputs."""
+    own = [id for id, entry in example().items() if not isinstance(entry, Alias | FindingAlias | Bundle)]
+    assert [id for id in own if f'id="{anchor(id)}"' not in html("example-72W")] == []
 
 
 def test_what_two_locations_share_is_printed_once():
     page = html("B-20-157")
-    assert "G4 and G1: Loads" in page
+    assert "G4 and G1: Load effects" in page
     assert 'id="G4.loads.M_LL"' in page
     assert 'id="G1.loads.M_LL"' not in page
     assert 'id="G1.damaged.Mn"' in page

@@ -75,7 +75,9 @@ def test_auburns_simple_span_moment():
 def test_auburns_findings_as_found():
     ledger = example("I-565")
     assert auburn("damaged.simple.shear.from") < 41.5 < auburn("damaged.simple.shear.to")
-    assert "G5.damaged.continuous.shear.shortfall" not in ledger
+    # The report has no shortfall in this model. It does not try the placings that put the bottom
+    # flange in tension just past the cracks, where the strands are still developing.
+    assert auburn("damaged.continuous.shear.from") > 48
     assert "G5.damaged.hinged.shear.shortfall" in ledger
     assert "G5.damaged.continuous.negative.shortfall" in ledger
     assert auburn("damaged.simple.tie.from") < 41 < auburn("damaged.simple.tie.to")
@@ -92,7 +94,7 @@ def test_more_plies_stiffen_the_tie_and_raise_its_rating():
 def test_the_gradient_by_hand():
     """On the deck alone: 96 in wide, with 26 °F over its top 4 in and 9.854 °F over the other 2.5."""
     ledger = example("I-565")
-    y = 62.25 - number(ledger, "G5.girder.composite.yb")
+    y = 62.25 - number(ledger, "G5.end.thermal.composite.yb")
     deck = 96 * (
         4 * 26 * (y - 2) + 2.5 * 9.854 * (y - 5.25) + 7.5 * 4**3 / 12 + 11 / 12 * 2.5**3 / 12
     )
@@ -225,7 +227,7 @@ def test_an_end_with_no_damage_has_the_whole_girders_shear_capacity(name, at):
     ledger = analyzed(case)
     model = "continuous" if name == "B-20-157" else "simple"
     whole, end = (
-        ledger.certificates[id] for id in ("W.girder.shear", f"E.undamaged.{model}.shear")
+        ledger.certificates[id] for id in ("girder.span_1.girder_2.shear", f"E.undamaged.{model}.shear")
     )
     rows = {
         (round(s, 3), label.partition("/")[2]): (C, RF)

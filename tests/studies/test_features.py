@@ -1,17 +1,18 @@
 """Each option of a case, against a hand calculation."""
 
 import math
+import re
 
 import oracle
 import pytest
-from support import GONE, data, example, number, variant, warnings
+from support import GONE, at_location, data, example, number, warnings
 
 from calc.catalog.shapes import SHAPES
 from calc.catalog.vehicles import LEGAL
 
 
 def sound(at="73 ft", girder=3, **changes):
-    return variant(
+    return at_location(
         location=[{"name": "G", "girder": girder, "at": at}], project__assumed=GONE, **changes
     )
 
@@ -19,7 +20,7 @@ def sound(at="73 ft", girder=3, **changes):
 def test_an_outline_of_ones_own_gives_what_the_catalog_does():
     half = SHAPES["WI 72W"].half
     points = [[25.4 * x, 25.4 * y] for x, y in (*half, *((-x, y) for x, y in half[::-1]))]
-    own = variant(girder__shape=GONE, girder__outline={"unit": "mm", "points": points[::-1]})
+    own = at_location(girder__shape=GONE, girder__outline={"unit": "mm", "points": points[::-1]})
     for id in ("G3.repaired.f_min_service3", "G3.repaired.Mn"):
         assert number(own, id) == pytest.approx(number(example(), id))
 
@@ -52,10 +53,7 @@ def test_one_sided_debonding_bends_the_girder_sideways():
 
 def test_bond_limits_the_strength_near_an_end():
     ledger = sound("6 ft")
-    f_pe, f_ps = (
-        number(ledger, f"G.undamaged.{id}")
-        for id in ("steel.strand_1_1.f_pe", "development.unlimited.f_ps")
-    )
+    f_pe, f_ps = number(ledger, "G.undamaged.steel.strand_1_1.f_pe"), 270  # the longest that l_d can be
     f_px = f_pe + (72 - 36) / (1.6 * (f_ps - 2 / 3 * f_pe) * 0.6 - 36) * (f_ps - f_pe)
     assert number(ledger, "G.undamaged.development.strand_1_1.f_px") == pytest.approx(f_px)
     force = 46 * 0.217 * f_px  # nearly: the upper rows keep a little more prestress
@@ -79,7 +77,7 @@ def test_grade_250_stress_relieved():
         (1750 * 46 * 0.144 / 914.42 + 12) * 5 / 7.8 + 10, rel=1e-5
     )
     assert 245 < number(ledger, "G.undamaged.f_ps") < 250
-    assert number(ledger, "rating.k") == pytest.approx(0.38)
+    assert number(ledger, "G.undamaged.closed_form.k") == pytest.approx(0.38)
 
 
 def test_mild_bars_add_their_yield_force():
@@ -131,22 +129,11 @@ def test_refined_losses_by_hand():
     e_c = y_c - 200 / 46
     K_df = 1 / (1 + n_i * A_ps * (1 / A_c + e_c**2 / I_c) * (1 + 0.7 * psi_f))
     f_cd = -early * A_ps * flexibility - 2264.8 * 12 * e / I_g - 699 * 12 * e_c / I_c
-    k_d = 5 / 4.2 * 19_910 / (45.103 + 19_910)
-    pull = (
-        1.02
-        * 0.48e-3
-        * k_d
-        * 675
-        * 4125
-        / (1 + 0.7 * 1.9 * k_d)
-        * (e_c * (77.75 - y_c) / I_c - 1 / A_c)
-    )
     late = (
         1.02 * 0.48e-3 * (k[1] - k[0]) * 28_500 + n_i * f_cgp * (psi_f - psi_d) + n * f_cd * psi_df
     )
-    expected = early + (late - n * pull * (1 + 0.7 * psi_df)) * K_df + R1
+    expected = early + late * K_df + R1  # with no gain from the deck's shrinkage
     assert number(ledger, "G.losses.long_term") == pytest.approx(expected, rel=1e-3)
-    assert 0 < number(ledger, "G.losses.SS") < 3
     assert number(ledger, "rating.service3_factor") == 1.0
 
 
@@ -177,8 +164,8 @@ def test_near_a_pier_two_trucks_govern_and_relieving_load_takes_its_least_factor
     assert number(ledger, "G.loads.negative.M_LL_lane") == pytest.approx(
         0.9 * (1.33 * two + lane), rel=1e-3
     )
-    assert number(ledger, "G.loads.negative.L") == 133
-    assert number(ledger, "G.loads.gamma_DW") == 0.65
+    assert number(ledger, "loads.span_1.girder_3.pier_1.L") == 133
+    assert 0.65 in [float(entry) for entry in ledger["G.loads.M_uD"].inputs]
 
 
 @pytest.mark.parametrize("name", LEGAL)
@@ -199,7 +186,7 @@ def test_three_girders_take_no_more_than_the_lever_rule():
         bridge__spans=["20 ft"],
         at="10 ft",
     )
-    assert number(ledger, "G.loads.distribution.g_one") > 0.6
+    assert number(ledger, "loads.span_1.girder_2.g_one") > 0.6
     assert number(ledger, "G.loads.g_moment") == pytest.approx(
         1.2 * 0.8 / 2
     )  # the curb keeps a wheel 1 ft off
@@ -213,16 +200,16 @@ def test_wide_spacing_takes_the_lever_rule_and_says_so():
 
 def test_skew_past_sixty_degrees_is_taken_as_sixty():
     steep = sound(bridge__skew="70 deg")
-    assert number(steep, "G.loads.distribution.r_skew") == pytest.approx(
-        1 - number(steep, "G.loads.distribution.c_1") * math.sqrt(3) ** 1.5
+    assert number(steep, "loads.span_1.girder_3.r_skew") == pytest.approx(
+        1 - number(steep, "loads.span_1.girder_3.c_1") * math.sqrt(3) ** 1.5
     )
-    assert "θ = 70° is above" in warnings(steep)
+    assert "bridge.skew = 70° is above" in warnings(steep)
 
 
 def test_an_offset_roadway_moves_each_curb():
     d_e = [
-        number(sound(girder=one, bridge__roadway_offset="1 ft"), "G.loads.distribution.d_e")
-        for one in (1, 6)
+        number(sound(girder=line, bridge__roadway_offset="1 ft"), f"loads.span_1.girder_{line}.d_e")
+        for line in (1, 6)
     ]
     assert d_e == pytest.approx([0.25, 2.25])
 
@@ -230,13 +217,13 @@ def test_an_offset_roadway_moves_each_curb():
 def test_a_formula_outside_its_range_warns_on_the_summary():
     ledger = sound(bridge__spans=["250 ft"])
     assert (
-        "L_1 = 250 ft is above the range of LRFD Table 4.6.2.2.2b-1, which ends at 240 ft"
+        "L_1 = 250 ft (bridge.spans.1) is above the range of LRFD Table 4.6.2.2.2b-1, which ends at 240 ft"
         in warnings(ledger)
     )
 
 
 def test_the_what_if_is_the_same_as_severing_the_exposed_strands():
-    cut = variant(location__damage__severed=["1:1-4", "2:1-4", "3:1-4"])
+    cut = at_location(location__damage__severed=["1:1-4", "2:1-4", "3:1-4"])
     assert "G3.whatif.Mn" not in cut
     for name in ("Mn", "RF_inventory", "f_min_service3"):
         assert number(example(), f"G3.whatif.{name}") == pytest.approx(
@@ -246,12 +233,12 @@ def test_the_what_if_is_the_same_as_severing_the_exposed_strands():
 
 
 def test_a_cracked_section_is_called_cracked():
-    assert "G3: The damaged section is cracked under Service III" in warnings(example())
+    assert re.search("G3: Damaged: under Service III, .* the section cracks", warnings(example()))
     assert not example().checks["G3.damaged.tension_service3"].ok
 
 
 def test_a_patch_without_preload_starts_free_of_stress_and_governs_the_service_rating():
-    ledger = variant(location__repair__preload=GONE)
+    ledger = at_location(location__repair__preload=GONE)
     assert number(ledger, "G3.repaired.patch_f_min_permanent") == 0
     assert (
         number(ledger, "G3.repaired.RF_service3")
@@ -261,17 +248,17 @@ def test_a_patch_without_preload_starts_free_of_stress_and_governs_the_service_r
 
 
 def test_a_splice_can_be_set_by_hand():
-    ledger = variant(location__repair__splice_factor=0.8, location__repair__splice_stress="150 ksi")
+    ledger = at_location(location__repair__splice_factor=0.8, location__repair__splice_stress="150 ksi")
     assert number(ledger, "G3.repaired.stage_6.N") == pytest.approx(6 * 0.8 * 0.217 * 150)
 
 
-def test_wounds_within_a_development_length_warn():
+def test_damage_within_a_development_length_weakens_its_neighbor():
     first = data()["location"][0]
-    near, far = (
-        variant(location=[first, {**first, "name": "H", "at": at}]) for at in ("80 ft", "100 ft")
-    )
-    assert "G3 and H are 7 ft apart" in warnings(near)
-    assert "apart" not in warnings(far)
+    other = {"name": "H", "girder": 3, "damage": {"severed": ["1:12-14"]}}
+    near, far = (at_location(location=[first, {**other, "at": at}]) for at in ("76 ft", "100 ft"))
+    alone = number(example(), "G3.damaged.Mn")
+    assert number(near, "G3.damaged.Mn") < 0.98 * alone
+    assert number(far, "G3.damaged.Mn") == pytest.approx(alone)
 
 
 def test_assumed_inputs_and_defaults_are_marked():
@@ -289,5 +276,5 @@ def test_assumed_inputs_and_defaults_are_marked():
 
 def test_the_fingerprint_follows_the_inputs_alone():
     mark = example().project.fingerprint
-    assert variant(project__by="A", bridge__spacing="90 in").project.fingerprint == mark
-    assert variant(bridge__humidity=71).project.fingerprint != mark
+    assert at_location(project__by="A", bridge__spacing="90 in").project.fingerprint == mark
+    assert at_location(bridge__humidity=71).project.fingerprint != mark

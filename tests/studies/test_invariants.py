@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from bridges import bridges
 from hypothesis import given
-from support import GONE, analyzed, changed, number
+from support import GONE, analyzed, changed, located, number
 
 from calc.ledger.entries import Solved, Step
 from calc.ledger.units import scale
@@ -24,7 +24,7 @@ def column(ledger, id, name):
 @given(bridges())
 def test_forces_balance_after_every_stage(case):
     """Each stage's stresses, summed over the parts of its section, give back what acted on it."""
-    ledger = analyzed(case)
+    ledger = located(case)
 
     def value(id):
         return float(ledger[id]) if id in ledger else 0.0
@@ -64,7 +64,7 @@ def test_mirrored_damage_mirrors_the_stresses(case):
         location__damage__severed=flipped(location["damage"]["severed"]),
         location__repair__spliced=flipped(location["repair"]["spliced"]),
     )
-    left, right = analyzed(case), analyzed(mirror)
+    left, right = located(case), located(mirror)
     for state in ("damaged", "repaired"):
         assert number(left, f"L.{state}.Ixy") == pytest.approx(-number(right, f"L.{state}.Ixy"))
         for name in (*STRESSES, "Mn", "RF_inventory", "RF_service3"):
@@ -79,18 +79,18 @@ def test_severing_a_strand_never_raises_the_strength(case):
     worse = changed(
         case, location__damage__severed=[*case["location"][0]["damage"]["severed"], last]
     )
-    found = analyzed(case)
-    assert number(analyzed(worse), "L.damaged.Mn") < number(found, "L.damaged.Mn")
+    found = located(case)
+    assert number(located(worse), "L.damaged.Mn") < number(found, "L.damaged.Mn")
     assert number(found, "L.damaged.Mn") <= number(found, "L.undamaged.Mn") * (1 + 1e-12)
 
 
 @given(bridges(repaired=False))
 def test_no_damage_changes_nothing(case):
     speck = [[0, -1], [1, -1], [0, 0.001]]
-    touched = analyzed(
+    touched = located(
         changed(case, location__damage={"spall": {"unit": "in", "polygons": [speck]}})
     )
-    sound = analyzed(changed(case, location__damage=GONE))
+    sound = located(changed(case, location__damage=GONE))
     assert "L.damaged.Mn" not in sound
     assert touched["L.category"].value == "minor"
     for name in (*STRESSES, "A", "Ix", "Mn", "RF_inventory"):
@@ -118,6 +118,7 @@ def in_si(part):
     return part
 
 
+@pytest.mark.slow
 @given(bridges())
 def test_si_and_us_inputs_agree(case):
     us, si = analyzed(case), analyzed(changed(in_si(case), project__units="SI"))

@@ -4,7 +4,7 @@ import oracle
 import pytest
 from bridges import bridges
 from hypothesis import given
-from support import analyzed, example, number
+from support import example, located, number
 
 INDEPENDENT = {
     "girder.A": 915.0, "girder.I": 655_090, "girder.yb": 34.89,
@@ -48,7 +48,7 @@ def test_b_20_157_rates_as_its_assumed_plans_should():
 
 @given(bridges())
 def test_random_bridges_agree_with_brute_force(case):
-    ledger = analyzed(case)
+    ledger = located(case)
     for id, expected in oracle.calculate(case).items():
         # The grid's cells have no inertia of their own, and its truck moves in steps.
         tolerance = {"abs": 0.005} if "f_m" in id else {"rel": 0.002, "abs": 1e-6}

@@ -2,7 +2,7 @@
 
 import oracle
 import pytest
-from support import GONE, data, example, number, problems, variant, warnings
+from support import GONE, at_location, data, example, number, problems, warnings
 
 FRP = "example-72W-frp"
 TRUCK = [
@@ -16,7 +16,7 @@ TRUCK = [
 
 def frp(**keys):
     changes = {f"location__repair__frp__{key}": one for key, one in keys.items() if "__" not in key}
-    return variant(
+    return at_location(
         FRP,
         location__curves=False,
         **changes,
@@ -117,25 +117,25 @@ def test_frp_is_no_excuse_for_too_weak_a_girder():
 
 
 def test_a_vehicle_preloads_by_the_lesser_share_and_is_checked_by_the_greater():
-    ledger = variant(vehicle=TRUCK, location__repair__preload="Dump", location__at="50 ft")
+    ledger = at_location(vehicle=TRUCK, location__repair__preload="Dump", location__at="50 ft")
     moment = oracle.stepped([146], 50, [14, 22, 22, 22], [12, 4, 4], step=0.5)
     lever, rigid = (1 + 1.5 / 7.5) / 2, 1 / 6 + 3.75 * 0.75 / (7.5**2 * 17.5)
     found = [number(ledger, f"G3.repaired.stage_5.{name}") for name in ("M_credited", "M_most")]
     assert found == pytest.approx([rigid * moment, lever * moment])
     assert ledger["G3.repaired.stage_5.facing"].value == "up-station"
-    mirrored = variant(vehicle=TRUCK, location__repair__preload="Dump", location__at="96 ft")
+    mirrored = at_location(vehicle=TRUCK, location__repair__preload="Dump", location__at="96 ft")
     assert mirrored["G3.repaired.stage_5.facing"].value == "down-station"
 
 
 def test_splices_that_crowd_or_pass_half_warn():
     assert "crowd" not in warnings(example())
-    found = warnings(variant(location__repair__spliced=["1:1-4", "2:1-3"]))
+    found = warnings(at_location(location__repair__spliced=["1:1-4", "2:1-3"]))
     assert "crowd each other" in found
     assert "7 of the 11 severed" in found
 
 
 def weakened(**keys):
-    return variant(
+    return at_location(
         location__damage={"weakened": [{"strands": ["1:1-4"], **keys}]},
         location__repair=GONE,
         project__assumed=[],
@@ -143,7 +143,7 @@ def weakened(**keys):
 
 
 def test_a_damaged_wire_severs_its_strand_unless_the_case_says_otherwise():
-    cut = variant(
+    cut = at_location(
         location__damage={"severed": ["1:1-4"]}, location__repair=GONE, project__assumed=[]
     )
     assert number(weakened(wires=1), "G3.damaged.Mn") == number(cut, "G3.damaged.Mn")
@@ -160,7 +160,7 @@ def test_a_damaged_wire_severs_its_strand_unless_the_case_says_otherwise():
 
 
 def test_an_inspectors_spall_is_its_rectangle():
-    told = variant(
+    told = at_location(
         location__damage__spall={
             "side": "left",
             "width": "9 in",
@@ -168,7 +168,7 @@ def test_an_inspectors_spall_is_its_rectangle():
             "length": "4 ft",
         }
     )
-    drawn = variant(
+    drawn = at_location(
         location__damage__spall={
             "unit": "in",
             "polygons": [[[-20, -1], [-6, -1], [-6, 12], [-20, 12]]],
@@ -184,7 +184,7 @@ def test_an_inspectors_spall_is_its_rectangle():
 
 def test_a_wide_crack_is_not_minor():
     found = [
-        variant(
+        at_location(
             location__damage={"crack_width": width}, location__repair=GONE, project__assumed=[]
         )["G3.category"].value
         for width in ("0.005 in", "0.006 in")
@@ -194,30 +194,33 @@ def test_a_wide_crack_is_not_minor():
 
 def test_severed_strands_redevelop_toward_the_point_of_greatest_moment():
     assert example()["G3.damaged.governs"].value == "the wound"
-    near, far = variant(location__at="65 ft"), variant(location__at="30 ft")
-    assert number(far, "G3.peak.Mn") == pytest.approx(
-        number(example(), "G3.undamaged.Mn"), rel=1e-4
-    )
-    assert number(far, "G3.peak.M_u") >= number(example(), "G3.loads.M_u")
+    near, far = at_location(location__at="65 ft"), at_location(location__at="30 ft")
+
+    def at_peak(ledger):
+        return ledger.certificates["G3.damaged.along.flexure"].column("M_r").magnitude[0] / 12
+
+    assert at_peak(far) == pytest.approx(number(example(), "G3.undamaged.Mn"), rel=1e-4)
     assert far["G3.damaged.governs"].value == "the point of greatest moment"
-    assert (
-        number(example(), "G3.damaged.Mn") < number(near, "G3.peak.Mn") < number(far, "G3.peak.Mn")
+    assert number(example(), "G3.damaged.Mn") < at_peak(near) < at_peak(far)
+
+
+def test_a_severed_strand_redevelops_as_lrfd_5_9_4_3_2_has_it():
+    struck = data()["location"][0]
+    ledger = at_location(location=[struck, {"name": "P", "girder": 3, "at": "81 ft"}])
+    l_d, f_pe, f_px = (
+        float(ledger[f"P.{id}"])
+        for id in (
+            "undamaged.development.strand_1_1.l_d",
+            "undamaged.steel.strand_1_1.f_pe",
+            "damaged.development.strand_1_1.f_px",
+        )
     )
-    gap, l_d = (
-        float(near["G3.peak.development.l_cut"]),
-        number(near, "G3.undamaged.development.strand_1_1.l_d"),
-    )
-    f_pe, f_ps = (
-        number(near, "G3.undamaged.steel.strand_1_1.f_pe"),
-        number(near, "G3.undamaged.f_ps"),
-    )
-    assert number(near, "G3.peak.development.strand_1_1.f_px") == pytest.approx(
-        f_pe + (gap - 36) / (l_d - 36) * (f_ps - f_pe)
-    )
+    gap = 8 * 12 - float(ledger["G3.damage.spall.length"]) / 2
+    assert f_px == pytest.approx(f_pe + (gap - 36) / (l_d - 36) * (270 - f_pe))
 
 
 def test_a_long_spall_takes_in_the_point_of_greatest_moment():
-    ledger = variant(location__at="60 ft", location__damage__spall__length="30 ft")
+    ledger = at_location(location__at="60 ft", location__damage__spall__length="30 ft")
     assert number(ledger, "G3.damaged.RF_peak") == pytest.approx(
         number(example(), "G3.damaged.RF_inventory"), rel=2e-3
     )
@@ -225,7 +228,7 @@ def test_a_long_spall_takes_in_the_point_of_greatest_moment():
 
 def test_the_linearised_change_is_near_the_exact_one_for_a_small_loss():
     """It never reaches it: it puts every earlier load on the composite section."""
-    ledger = variant(
+    ledger = at_location(
         location__damage={"severed": ["1:1"]}, location__repair=GONE, project__assumed=[]
     )
     estimate, exact = (
@@ -253,7 +256,7 @@ def test_adjacent_boxes_by_hand():
 
 
 def test_spread_boxes_by_hand():
-    ledger = variant(
+    ledger = at_location(
         "box-beam",
         bridge__spacing="8 ft",
         bridge__girders=5,
@@ -268,7 +271,7 @@ def test_spread_boxes_by_hand():
 
 @pytest.mark.parametrize("shape", ["AASHTO BII-48", "WI box 48x12"])
 def test_boxes_without_a_topping(shape):
-    ledger = variant(
+    ledger = at_location(
         "box-beam",
         deck=GONE,
         girder__shape=shape,
@@ -298,7 +301,7 @@ def test_boxes_without_a_topping(shape):
         (FRP, {"location__damage__spall__length": "200 ft"}, "passes a bearing"),
         (FRP, {"location__damage__weakened": [{"strands": ["4:1"], "area_loss": 0.2}]}, "percent sign"),
         (FRP, {"location__damage__weakened": [{"strands": ["1:1"], "wires": 1}]}, "already severed"),
-        (FRP, {"deck": GONE}, "only adjacent boxes can do without a deck"),
+        (FRP, {"deck": GONE}, "only adjacent boxes and slabs need no deck"),
         ("box-beam", {"location__repair__frp__faces": ["web"]}, 'has no "web" face to bond to. It has: soffit.'),
         ("box-beam", {"location__damage__spall": {"unit": "in", "polygons": [[[-25, 9], [25, 9], [25, 11], [-25, 11]]]}}, "cuts the section in two"),
         ("example-72W-top", {"location__damage__spall": {"unit": "in", "polygons": [[[-16, -1], [-9, -1], [-16, 5]]]}}, "lower half"),

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from support import (
+    at_location,
     GONE,
     INPUTS,
     changed,
@@ -22,6 +23,7 @@ from calc.codes.prestress import grade_270
 from calc.ledger.blocks import Figure
 from calc.mechanics import fibers, polygons
 from calc.mechanics.fibers import Fibers
+from calc.report.outline import chapters
 from calc.mechanics.roots import SolverError
 
 BEAM = "half-scale-type-II"
@@ -40,7 +42,7 @@ def beam(id):
 
 
 def views(ledger):
-    blocks = (block for section in ledger.chapters[-1].sections for block in section.blocks)
+    blocks = (block for section in chapters(ledger)[-1].sections for block in section.blocks)
     return [one.view() for one in blocks if isinstance(one, Figure)]
 
 
@@ -65,7 +67,7 @@ def test_the_comparisons_aci_is_the_packages_own(bridge):
     [("fib 14", "fib", True), ("AASHTO", "aashto", False), ("ISIS", "isis", True)],
 )
 def test_the_case_picks_the_guide_that_governs(bridge, guide, key, paired):
-    ledger = variant("example-72W-frp", location__repair__frp__guide=guide)
+    ledger = at_location("example-72W-frp", location__repair__frp__guide=guide)
     assert number(ledger, "G3.repaired.frp.Mr") == pytest.approx(
         number(bridge, f"G3.guides.{key}.design.Mr")
     )

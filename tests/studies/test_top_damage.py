@@ -2,7 +2,7 @@ import numpy as np
 import oracle
 import pytest
 import shapely
-from support import GONE, example, number, variant, warnings
+from support import GONE, at_location, example, number, warnings
 
 from calc.catalog.shapes import SHAPES
 from calc.mechanics.polygons import mirrored
@@ -11,7 +11,7 @@ TOP = "example-72W-top"
 
 
 def top(**changes):
-    return variant(TOP, location__curves=False, project__assumed=[], **changes)
+    return at_location(TOP, location__curves=False, project__assumed=[], **changes)
 
 
 def one_sided(side="left", **changes):
@@ -168,11 +168,11 @@ def test_too_few_anchors_fail():
 
 
 def test_the_worst_part_of_a_long_spall_is_rated_too():
-    ledger, at_midspan = example("B-64-123"), variant("B-64-123", location__at="33 ft")
+    ledger, at_midspan = example("B-64-123"), at_location("B-64-123", location__at="33 ft")
     assert number(ledger, "G3.damaged.spall.station") == pytest.approx(33)
     for state in ("damaged", "patched"):
         # The location's own strands have lost a little more prestress than those at midspan.
         expected = number(at_midspan, f"G3.{state}.RF_inventory")
         assert number(ledger, f"G3.{state}.RF_spall") == pytest.approx(expected, rel=0.01)
-    assert "The spall reaches station 33 ft" in warnings(ledger)
+    assert "G3.damaged.flexure_in_spall" in ledger.checks
     assert "G3.damaged.RF_spall" not in at_midspan

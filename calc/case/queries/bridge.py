@@ -84,8 +84,8 @@ def type_suits_the_outline(case: Case) -> Faults:
 
 
 def strands_are_low(case: Case) -> Faults:
-    spots, depth = layout.strand_spots(case.strands), layout.outline(case.girder).bounds[3]
-    if sum(spot.y for spot in spots) / len(spots) > depth / 2:
+    positions, depth = layout.strand_positions(case.strands), layout.outline(case.girder).bounds[3]
+    if sum(position.y for position in positions) / len(positions) > depth / 2:
         yield "strands.rows", "their centroid is above mid-depth. Measure up from the soffit."
 
 

@@ -63,7 +63,10 @@ def _damaged_steel(case: Case, damage: Damage) -> Iterator[tuple[str, dict[Place
         end.place: shapely.MultiPoint([(end.x, end.y), (end.x, end.y - end.rise)]).convex_hull
         for end in layout.at_end(case)
     }
-    bars = {spot.place: shapely.Point(spot.x, spot.y) for spot in layout.bar_spots(case.girder)}
+    bars = {
+        position.place: shapely.Point(position.x, position.y)
+        for position in layout.bar_positions(case.girder)
+    }
     yield "severed", {place: strands[place] for place in damage.severed}
     yield "severed_bars", {place: bars[place] for place in damage.severed_bars}
     for number, weakened in enumerate(damage.weakened, 1):

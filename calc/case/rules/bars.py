@@ -55,11 +55,11 @@ def deck_bars_are_in_the_deck(case: Case) -> Faults:
 
 def girder_bars_are_in_concrete(case: Case) -> Faults:
     """They may touch, as in a bundle. A row that gives an area may stand for several bars."""
-    shape, spots = sound_outline(case), layout.bar_spots(case.girder)
+    shape, positions = sound_outline(case), layout.bar_positions(case.girder)
     for number, row in enumerate(case.girder.bars, 1):
         key, hint = f"girder.bars.{number}", soft_metric_hint(row.size)
         diameter = bar_diameter(BAR_AREAS[row.size]) if row.size else 0.4
-        in_row = (spot for spot in spots if spot.place.row == number)
+        in_row = (position for position in positions if position.place.row == number)
         if places := outside(shape, in_row, diameter / 2):
             yield key, f"bars {listing(places)} lie outside the concrete.{hint}"
         elif row.count > 1 and row.spacing and row.spacing < 0.99 * diameter:

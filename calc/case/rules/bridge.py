@@ -192,12 +192,12 @@ def bars_are_whole(case: Case) -> Faults:
 
 def strands_are_in_concrete(case: Case) -> Faults:
     strands = case.strands
-    spots = layout.strand_spots(strands)
-    if astray := outside(sound_outline(case), spots, strands.diameter / 2):
+    positions = layout.strand_positions(strands)
+    if astray := outside(sound_outline(case), positions, strands.diameter / 2):
         yield "strands.rows", f"strands {listing(astray)} lie outside the concrete."
-    points = shapely.points([(spot.x, spot.y) for spot in spots])
+    points = shapely.points([(position.x, position.y) for position in positions])
     pairs = shapely.STRtree(points).query(points, "dwithin", 0.99 * strands.diameter)
-    if crowded := sorted({spots[i].place for i, j in pairs.T if i != j}):
+    if crowded := sorted({positions[i].place for i, j in pairs.T if i != j}):
         yield "strands.rows", f"strands {listing(crowded)} overlap."
 
 
@@ -221,15 +221,19 @@ def drapes_are_possible(case: Case) -> Faults:
     shape = sound_outline(case)
     for number, drape in enumerate(strands.draped, 1):
         key = f"strands.draped.{number}"
-        spots = [spot for spot in layout.strand_spots(strands) if spot.place in drape.strands]
-        if len({spot.y for spot in spots}) > 1:
+        positions = [
+            position
+            for position in layout.strand_positions(strands)
+            if position.place in drape.strands
+        ]
+        if len({position.y for position in positions}) > 1:
             yield (
                 f"{key}.strands",
                 "are in several rows. Give each row its own drape and end height.",
             )
         path = [
-            replace(spot, y=spot.y + (drape.end_height - spot.y) * step / 20)
-            for spot in spots
+            replace(position, y=position.y + (drape.end_height - position.y) * step / 20)
+            for position in positions
             for step in range(1, 21)
         ]
         if astray := sorted(set(outside(shape, path, strands.diameter / 2))):

@@ -48,7 +48,7 @@ def outline_fault(case: Case, shape: shapely.Polygon) -> str:
     if abs(bottom) > 1e-6:
         return "the lowest point must have y = 0: y is measured up from the soffit."
     if min(-left, right) <= 0:
-        return "the outline must be whole, with x measured from the web's centreline."
+        return "the outline must be whole, with x measured from the web's centerline."
     if shape.boundary.intersection(shapely.LineString([(left, top), (right, top)])).length < 1:
         return "the outline needs a level top, for the deck to sit on."
     return ""
@@ -67,9 +67,13 @@ def sound_outline(case: Case) -> Shape:
     return shape
 
 
-def outside(shape: Shape, spots: Iterable[layout.Spot], radius: float) -> list[Place]:
+def outside(shape: Shape, positions: Iterable[layout.StrandPosition], radius: float) -> list[Place]:
     inner = shape.buffer(-0.99 * radius)
-    return [spot.place for spot in spots if not shapely.intersects_xy(inner, spot.x, spot.y)]
+    return [
+        position.place
+        for position in positions
+        if not shapely.intersects_xy(inner, position.x, position.y)
+    ]
 
 
 def listing(places: Iterable[Place]) -> str:

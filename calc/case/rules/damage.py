@@ -94,7 +94,7 @@ def _polygon_faults(case: Case, spall: Spall) -> Faults:
         elif polygons.tidy(sound_outline(case).intersection(drawn)).is_empty:
             yield (
                 key,
-                "misses the girder. x runs from the web's centreline, and y up from the soffit.",
+                "misses the girder. x runs from the web's centerline, and y up from the soffit.",
             )
 
 
@@ -135,7 +135,7 @@ def spall_fits_the_span(case: Case, location: Location) -> Faults:
             most = shown(case, room, "ft")
             yield (
                 "damage.spall.length",
-                f"passes a bearing: centred on the location, it has {most}.",
+                f"passes a bearing: centered on the location, it has {most}.",
             )
 
 

@@ -50,7 +50,7 @@ def station_is_in_a_span(case: Case, location: Location) -> Faults:
 def some_strand_remains(case: Case, location: Location) -> Faults:
     if station_fault(case, location):
         raise Undecidable
-    every = (spot.place for spot in layout.strand_spots(case.strands))
+    every = (position.place for position in layout.strand_positions(case.strands))
     bonded = {place for place in every if layout.is_bonded(case, location.at, place)}
     if not bonded:
         yield "at", f"every strand is debonded at {typed(location.at)}."

@@ -14,7 +14,7 @@ def development_length(n: Term, E_f: Term, t_f: Term, f_c: Term) -> Term:
     return 0.057 * sqrt(n * E_f * t_f / sqrt(f_c))
 
 
-@equation("l_f", "Least length of FRP, centred on the wound", GEOMETRY, unit="ft")
+@equation("l_f", "Least length of FRP, centered on the damage", GEOMETRY, unit="ft")
 def least_length(l_sp: Term, l_d: Term, l_df: Term) -> Term:
     return l_sp + 2 * (l_d + l_df)
 

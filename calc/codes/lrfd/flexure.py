@@ -117,7 +117,7 @@ def least_negative_resistance(M_cr: Term, M_u: Term) -> Term:
 @equation(
     "d_c", "Depth of the concrete's force, in a rectangular block", LRFD.article("5.6.2.2"), "in"
 )
-def block_centre(T: Term, f_cb: Term, b: Term) -> Term:
+def block_center(T: Term, f_cb: Term, b: Term) -> Term:
     return T / (2 * f_cb * b)
 
 

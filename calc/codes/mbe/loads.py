@@ -69,4 +69,4 @@ def emergency_posting(W: Term, RF: Term) -> Term:
 # A tandem's rating says nothing of one axle that is heavier than those that were rated.
 @equation("W_post", "Posting load of a single axle", _EMERGENCY, unit="ton")
 def axle_of_a_tandem(W: Term, RF: Term) -> Term:
-    return least(RF * W, Number(16, "ton"))
+    return least(RF * W, Number(32, "kip"))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calc.case import Case, layout
+from calc.bridge.bridge import Bridge
 from calc.ledger import Sheet
 from calc.ledger.views import FramingView
 from calc.studies.analysis import BridgeResults
@@ -97,7 +97,8 @@ def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
     )
 
 
-def state_basis(sheet: Sheet, case: Case, rated: BridgeResults | None) -> None:
+def state_basis(sheet: Sheet, bridge: Bridge, rated: BridgeResults | None) -> None:
+    case = bridge.case
     sheet.section("The beam" if case.laboratory else "The bridge")
     if case.project.description:
         sheet.note("{}", case.project.description)
@@ -121,7 +122,7 @@ def state_basis(sheet: Sheet, case: Case, rated: BridgeResults | None) -> None:
             "A girder without its deck is taken as braced against buckling. It carries the wet deck, with no "
             "forms, screed or workers beyond what the case gives as other weight on the noncomposite girder."
         )
-    if layout.section_type(case).has_flat_sides:
+    if bridge.girder(1, 1).type.section_type.has_flat_sides:
         limits.append("Any shear keys are taken as sound. FRP must leave a box's drains open.")
     if case.strands.relaxation == "stress-relieved":
         limits.append(

@@ -42,5 +42,5 @@ def front_sheets(ledger: Analysis) -> Front:
         written(
             "Load rating summary", lambda sheet: rating_summary(sheet, rated) if rated else None
         ),
-        written("Basis", lambda sheet: state_basis(sheet, case, rated)),
+        written("Basis", lambda sheet: state_basis(sheet, ledger.bridge, rated)),
     )

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from calc.case import Case, layout
+from calc.case import Case
 from calc.ledger import Heading, Ledger, Row, Sheet, Text, listed, row
 from calc.ledger.entries import Caution
-from calc.ledger.views import WoundsView
+from calc.ledger.views import DamageView
 from calc.report.chapters.form import what_is_not_rated
 from calc.studies.analysis import BridgeResults
 from calc.studies.location.recommendation import LocationResult
 from calc.studies.location.study import LocationStudy
 
-_MOST_WOUNDS_DRAWN = 3
+_MOST_DRAWN = 3
 _KEY_WORDS = {"at": "station", "adtt": "ADTT", "fc": "strength", "fci": "strength at transfer"}
 
 
@@ -24,7 +24,7 @@ def summarize(sheet: Sheet, case: Case, rated: BridgeResults) -> None:
         from calc.report.chapters.ends import draw_worst, tabulate_ends
 
         draw_worst(sheet, ends)
-    _wounds(sheet, [outcome.study for outcome in outcomes])
+    _draw_damage(sheet, [outcome.study for outcome in outcomes])
     decided = [
         (outcome.study.location, outcome.category, outcome.recommendation) for outcome in outcomes
     ]
@@ -82,7 +82,7 @@ def end_summary(sheet: Sheet, case: Case) -> None:
         )
     sheet.section("Assumed inputs")
     _assumed(sheet, case)
-    if layout.is_continuous(case):
+    if case.bridge.continuity and len(case.bridge.spans) > 1:
         sheet.note(
             "The spans are taken as fully continuous for live load. If they are not (LRFD "
             "5.12.3.3 †), the ratings in positive moment are lower."
@@ -93,11 +93,9 @@ def _scopes(scopes: list[str]) -> str:
     return f"{listed(scopes)}: " if any(scopes) else ""
 
 
-def _wounds(sheet: Sheet, studies: list[LocationStudy]) -> None:
+def _draw_damage(sheet: Sheet, studies: list[LocationStudy]) -> None:
     struck = [study for study in studies if study.location.damage.is_real]
-    worst = sorted(struck, key=lambda study: float(study.found.rating.inventory))[
-        :_MOST_WOUNDS_DRAWN
-    ]
+    worst = sorted(struck, key=lambda study: float(study.found.rating.inventory))[:_MOST_DRAWN]
     if drawn := {
         study.location.name: study.found.section.cross_section for study in struck if study in worst
     }:
@@ -107,7 +105,7 @@ def _wounds(sheet: Sheet, studies: list[LocationStudy]) -> None:
             else f"The {len(worst)} lowest-rated of {len(struck)} damaged sections"
         )
         sheet.figure(
-            lambda: WoundsView(tuple((name, section.drawing) for name, section in drawn.items())),
+            lambda: DamageView(tuple((name, section.drawing) for name, section in drawn.items())),
             f"{which}, to scale, looking up-station.",
         )
 

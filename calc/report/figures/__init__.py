@@ -19,7 +19,7 @@ from calc.report.figures.pen import STYLE, Scale
 _DRAWERS: dict[type, Callable[[Any, Scale], Figure]] = {
     views.BridgeView: bridge.bridge,
     views.SectionView: sections.section,
-    views.WoundsView: sections.wounds,
+    views.DamageView: sections.close_ups,
     views.StressView: diagrams.stress,
     views.FailureView: diagrams.failure,
     views.InfluenceView: charts.influence,

@@ -101,10 +101,10 @@ def grouped_bars(
     bold_below: float = -np.inf,
 ) -> None:
     width = 0.8 / max(len(series), 2)
-    for index, ((name, values), (colour, hatch)) in enumerate(zip(series, _BARS, strict=False)):
+    for index, ((name, values), (color, hatch)) in enumerate(zip(series, _BARS, strict=False)):
         x = np.arange(len(values)) + width * (index - (len(series) - 1) / 2)
         heights = np.clip(values, 0, tallest)
-        style: dict[str, Any] = {"color": colour, "hatch": hatch, "edgecolor": "black", "lw": 0.5}
+        style: dict[str, Any] = {"color": color, "hatch": hatch, "edgecolor": "black", "lw": 0.5}
         axes.bar(x, heights, 0.9 * width, label=name, **style)
         for at, height, value in zip(x, heights, values, strict=True):
             weight = "bold" if value < bold_below else "normal"

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from calc.ledger.views import Drawing, SectionView, SteelKind, SteelMark, WoundsView
+from calc.ledger.views import DamageView, Drawing, SectionView, SteelKind, SteelMark
 from calc.report.figures import pen
 from calc.report.figures.pen import Scale
 
@@ -33,19 +33,19 @@ def section(view: SectionView, scale: Scale) -> Figure:
     figure = pen.canvas(2.3)
     _whole(pen.panel(figure, 0, 0, 3.1, 2.3), view, scale)
     _close_up(pen.panel(figure, 3.2, 0.24, 3.8, 2.06), view.drawing, scale)
-    _key(figure, [view.drawing], centre=5.1)
+    _key(figure, [view.drawing], center=5.1)
     return figure
 
 
-def wounds(view: WoundsView, scale: Scale) -> Figure:
+def close_ups(view: DamageView, scale: Scale) -> Figure:
     figure = pen.canvas(1.75)
-    width = pen.WIDTH / len(view.wounds)
-    tallest = max(high - low for low, high in (_window(drawing) for _, drawing in view.wounds))
-    for index, (name, drawing) in enumerate(view.wounds):
+    width = pen.WIDTH / len(view.places)
+    tallest = max(high - low for low, high in (_window(drawing) for _, drawing in view.places))
+    for index, (name, drawing) in enumerate(view.places):
         axes = pen.panel(figure, index * width, 0.2, width, 1.55)
         _close_up(axes, drawing, scale, tallest)
         axes.text(0.08, 0.97, name, transform=axes.transAxes, va="top", weight="bold", size=10)
-    _key(figure, [drawing for _, drawing in view.wounds], centre=pen.WIDTH / 2)
+    _key(figure, [drawing for _, drawing in view.places], center=pen.WIDTH / 2)
     return figure
 
 
@@ -104,7 +104,7 @@ def _whole(axes: Axes, view: SectionView, scale: Scale) -> None:
 
 
 def _window(drawing: Drawing) -> tuple[float, float]:
-    """The heights between which the wound lies, or else the lower strands."""
+    """The heights between which the damage lies, or else the lower strands."""
     girder = [region for region in drawing.regions if region.material != "deck"]
     depth = pen.bounds(girder)[3]
     heights = [
@@ -112,8 +112,8 @@ def _window(drawing: Drawing) -> tuple[float, float]:
         for steel_mark in drawing.steel
         if steel_mark.at[1] < 0.4 * depth or steel_mark.kind in ("severed", "spliced", "weakened")
     ]
-    if wound := [region for region in girder if region.material != "girder"]:
-        _, low, _, high = pen.bounds(wound)
+    if lost := [region for region in girder if region.material != "girder"]:
+        _, low, _, high = pen.bounds(lost)
         if low > depth / 2:
             return max(low - 5, 0), depth
         heights.append(high)
@@ -136,16 +136,14 @@ def _close_up(axes: Axes, drawing: Drawing, scale: Scale, least_height: float = 
     wrap(axes, drawing, 2.6, high)
     steel = [steel_mark for steel_mark in drawing.steel if low <= steel_mark.at[1] <= high]
     _numbered(axes, steel, point)
-    if wound := [region for region in shown if region.material != "girder"]:
+    if lost := [region for region in shown if region.material != "girder"]:
         pieces = [
-            pen.bounds([region._replace(rings=(ring,))])
-            for region in wound
-            for ring in region.rings
+            pen.bounds([region._replace(rings=(ring,))]) for region in lost for ring in region.rings
         ]
         start, bottom, end, top = max(
             pieces, key=lambda piece: (piece[2] - piece[0]) * (piece[3] - piece[1])
         )
-        name = f"largest {wound[0].material}" if len(pieces) > 1 else wound[0].material
+        name = f"largest {lost[0].material}" if len(pieces) > 1 else lost[0].material
         size = f"{name} {scale.number(end - start, 'in')} × {scale.text(top - bottom, 'in')}"
         on_right = start + end > 0
         corner = (right if on_right else left, high)
@@ -179,14 +177,14 @@ def _numbered(axes: Axes, steel: list[SteelMark], point: float) -> None:
                 **style,
             )
         for mark in marks if size >= _LEAST_NUMBERED else ():
-            colour = "white" if kind.startswith("severed") else "black"
+            color = "white" if kind.startswith("severed") else "black"
             axes.text(
                 *mark.at,
                 str(mark.place),
                 ha="center",
                 va="center_baseline",
                 size=min(0.66 * size, 6.5),
-                color=colour,
+                color=color,
             )
 
 
@@ -201,7 +199,7 @@ def _row_labels(
         pen.label(axes, scale.text(y, "in"), (right, place), (4, 0), size=7)
 
 
-def _key(figure: Figure, drawings: list[Drawing], centre: float) -> None:
+def _key(figure: Figure, drawings: list[Drawing], center: float) -> None:
     kinds = {steel_mark.kind for drawing in drawings for steel_mark in drawing.steel}
     materials = {region.material for drawing in drawings for region in drawing.regions}
     handles = [
@@ -214,11 +212,11 @@ def _key(figure: Figure, drawings: list[Drawing], centre: float) -> None:
     ]
     if any(drawing.frp for drawing in drawings):
         handles.append(Line2D([], [], lw=2.6, color=pen.FRP, label="FRP"))
-    centre = min(centre, pen.WIDTH - 0.4 * len(handles))  # a long key must stay on the sheet
+    center = min(center, pen.WIDTH - 0.4 * len(handles))  # a long key must stay on the sheet
     figure.legend(
         handles=handles,
         loc="lower center",
-        bbox_to_anchor=(centre / pen.WIDTH, 0),
+        bbox_to_anchor=(center / pen.WIDTH, 0),
         ncols=len(handles),
         borderaxespad=0,
         handlelength=1.3,

@@ -90,9 +90,9 @@ def _post_emergency(sheet: Sheet, load: RatedLoad, RF: Entry) -> dict[str, Entry
         ("posting_single_axle", "Posting load of a single axle", sum(heaviest)),
         ("posting_tandem", "Posting load of a tandem", tandem),
     ):
-        formula = mbe.emergency_posting(Number(weight / units.scale("ton"), "ton"), RF)
+        formula = mbe.emergency_posting(Number(weight, "kip"), RF)
         if name == "posting_single_axle" and len(heaviest) > 1:
-            formula = mbe.axle_of_a_tandem(Number(weight / units.scale("ton"), "ton"), RF)
+            formula = mbe.axle_of_a_tandem(Number(weight, "kip"), RF)
         found[name] = sheet.cell(name, formula, title=title)
     return found
 

@@ -49,7 +49,7 @@ class BondedSection(NamedTuple):
     u: Entry
 
 
-def _cross_section(
+def cross_section_at(
     sheet: Sheet, found: EndState, x: Entry, span: GirderState | None
 ) -> tuple[CrossSection, Sequence[NearbyDamage]]:
     """With any other damage of the `span` that reaches it, which is taken as not repaired."""
@@ -66,7 +66,7 @@ def bonded_near_end(
 ) -> BondedSection:
     end, (f_pe, locked, l_d) = found.end, found.end.prestress
     u = sheet.add("u", arithmetic.same_as(end.distance(x)), "u", "From the girder's end")
-    section, others = _cross_section(sheet, found, x, span)
+    section, others = cross_section_at(sheet, found, x, span)
     own, tendons, rows = sheet.under("development"), [], list[tuple[str | Term | None, ...]]()
     gaps = {
         start: own.cell(
@@ -123,7 +123,7 @@ def section_near_end(
 
 def negative_near_end(sheet: Sheet, found: EndState, x: Entry, span: GirderState) -> Known:
     """Lost cover leaves less of the bottom flange to take negative moment."""
-    section, _ = _cross_section(sheet, found, x, span)
+    section, _ = cross_section_at(sheet, found, x, span)
     resisted = negative_resistance(sheet, section)
     return _terms(sheet, section, resisted.strength, resisted.M_r, negative=True)
 
@@ -240,7 +240,7 @@ def _plastic(
         }
     known["d_e"] = table.result("d_e", shear.effective_depth(A, f, d))
     known["d_c"] = d_c = sheet.add(
-        "d_c", flexure.block_centre(known["T_n"], end.top.concrete.block_stress, end.top.width)
+        "d_c", flexure.block_center(known["T_n"], end.top.concrete.block_stress, end.top.width)
     )
     known["M_n"] = M_n = sheet.add("Mn", flexure.couple(known["T_n"], known["d_e"], d_c))
     return known | {"M_r": sheet.add("Mr", flexure.resistance(Number(_PHI_WITH_FRP), M_n))}

@@ -13,7 +13,7 @@ from calc.codes.sources import BEAM_THEORY
 from calc.ledger import ABSENT, Entry, Heading, Number, Sheet, Text
 from calc.mechanics import polygons
 from calc.studies.ends.end import EndState
-from calc.studies.ends.sections import bonded_near_end
+from calc.studies.ends.sections import bonded_near_end, cross_section_at
 from calc.studies.section.cross_section import CrossSection
 from calc.studies.section.properties import Properties, gross_composite
 
@@ -34,7 +34,8 @@ def restraint(sheet: Sheet, built: EndState) -> None:
         built.end.type.gross,
         built.end.girder.span.beam,
     )
-    section = _sound_section(built, float(end.girder.L) / 2)
+    middle = sheet.add("x_middle", arithmetic.same_as(end.girder.L / 2), "x", "Midspan")
+    section, _ = cross_section_at(sheet, built, middle, None)
     whole = gross_composite(replace(sheet.under("composite"), terse=True), section)
     M_T, N_T = _free_actions(sheet, section, whole)
     f_T = sheet.add("f_T", thermal.own_stress(M_T, whole.y_b, whole.I_x, N_T, whole.A))

@@ -80,7 +80,7 @@ _REPAIR = {
             "on until the patch is stiff.",
         ),
         (1, "Hold a large patch with U-wraps of carbon fabric, or with anchors."),
-        (2, "Splice on sound, clean strand, stagger neighbouring splices, and keep their cover."),
+        (2, "Splice on sound, clean strand, stagger neighboring splices, and keep their cover."),
         (
             3,
             "Bond FRP only on a cured patch, anchor its ends with U-wraps, and coat it against the weather.",

@@ -177,7 +177,7 @@ def _described(study: LocationStudy) -> LocationStudy:
         )
     if found.section.stages[-1].mark == "4" and found.section.stages[-1].plane.k_y is not ABSENT:
         compare_with_report(
-            study.sheet(found.state, Topic.CROSS_CHECKS).under("linearised"), sound, found
+            study.sheet(found.state, Topic.CROSS_CHECKS).under("linearized"), sound, found
         )
     study.ask_along(State.DAMAGED)
     flexure = study.sheet(found.state, Topic.FLEXURE)

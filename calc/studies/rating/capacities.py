@@ -85,18 +85,19 @@ class StateSections:
     @cached_property
     def sources(self) -> Sequence[Entry]:
         ledger, state = self.state.girder.inputs.ledger, self.state
+        key = "sources", state.girder, state.name, state.damages, state.repairs
+        if key in state.girder.span.memo:
+            return state.girder.span.memo[key]  # type: ignore[no-any-return]
         sheet = Sheet(ledger, Sheet.scratch().subject, f"girder.{state.girder.key}.{state.name}")
         name, title = "section", f"The girder's sections, {self.title.lower()}"
-        if sheet.found(name):  # a trial's, or another model's
+        if sheet.found(name):  # so this state is a trial's
             sheet = Sheet.scratch()
         given = state.girder.inputs
         losses = [given["bridge.humidity"], *given.within("strands")]
         losses += [entry for entry in ledger.inputs("default") if entry.key.startswith("strands.")]
-        return [
-            sheet.bundle(
-                name, title, state, self.traffic.sources, losses, self.traffic.method.fatigue
-            )
-        ]
+        drawn_on = state, self.traffic.sources, losses, self.traffic.method.fatigue
+        found = state.girder.span.memo[key] = [sheet.bundle(name, title, *drawn_on)]
+        return found
 
     @cached_property
     def anchorage(self) -> Anchorage:

@@ -67,7 +67,7 @@ def _stresses(sheet: Sheet, search: GirderSearch, sound: StateSections) -> None:
         "s", "s", "Station", "ft", (girder.span.start + points[row].station.x for row in rows)
     )
     for name, (symbol, title) in _STRESSES.items():
-        table.column(name, symbol, title, "ksi", every[name][rows])
+        table.column(name, symbol, title, "ksi", every[name][rows]).given = (*sound.sources,)
 
     def extreme(name: str) -> Entry:
         return pick(sheet, name, table.certificate, name, rows.index(extremes[name]))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from calc.bridge.girder import Girder
 from calc.codes.lrfd import interface, shear
-from calc.ledger import Sheet, Text
+from calc.ledger import Sheet, Text, size
 from calc.studies.criteria.method import INVENTORY
 from calc.studies.rating.effects import RatedState, RatingPoint
 from calc.studies.rating.limit_states.interface import INTERFACE, crosses_joint
@@ -42,7 +42,7 @@ def warn(sheet: Sheet, search: GirderSearch) -> None:
             point.capacity["strength"][0],
         )
         d_v = shear.shear_depth.over(strength["d_e"], strength["d_c"], girder.type.depth)
-        web = girder.type.limits.density, point.web.f_c, point.web.width
+        web = girder.type.limits.density, girder.type.concrete.f_c, girder.type.gross.web_width
         if zone.area.magnitude and zone.spacing.magnitude > shear.widest_spacing.over(d_v) + 1e-6:
             words = "{}: the stirrups are farther apart than {} allows. Where they are, they are not counted."
             whole.warn(Text(words, key, shear.SPACING.brief))
@@ -55,6 +55,16 @@ def warn(sheet: Sheet, search: GirderSearch) -> None:
                     key,
                 )
             )
+
+
+def warn_of_splices(sheet: Sheet, search: GirderSearch, state: RatedState) -> None:
+    ranges = (search.points[index].capacity["range_splice"] for index in search.series(state))
+    if greatest := max(ranges):
+        words = (
+            "The splices' fatigue is not rated: their stress range is {}, and the strand's limit does "
+            "not hold for them. Give their maker's as repair.splice_fatigue_limit."
+        )
+        sheet.warn(Text(words, size(float(greatest), "ksi")))
 
 
 def interface_rows(

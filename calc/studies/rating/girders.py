@@ -9,7 +9,7 @@ from typing import NamedTuple
 from calc.bridge.girder import Girder, Span
 from calc.codes import arithmetic
 from calc.codes.mbe import rating
-from calc.ledger import Entry, Number, Sheet, Topic
+from calc.ledger import Entry, Sheet, Topic
 from calc.ledger.record import record
 from calc.ledger.text import capitalized
 from calc.studies.criteria.method import INVENTORY, LoadKind, RatedLoad
@@ -213,6 +213,7 @@ class _GroupRecord:
         self.ratings[state] = sheet.prefix, rate_state(sheet, method, girder, state.title, least)
         if state.state.name is State.LOWER_BOUND:
             return
+        detailing.warn_of_splices(sheet, self.search, state)
         for row in fresh:
             title = f"{capitalized(row.check.limit.label)} along the girder, {state.title.lower()}"
             sheet.check(
@@ -324,10 +325,11 @@ def bridge_rating(
             worst.rating.RF.symbol,
             "Rating factor of the bridge",
         )
-        span, line = (
-            own.cell(name, arithmetic.same_as(Number(number)), "", f"The {name} that controls")
-            for name, number in (("span", worst.girder.span.number), ("girder", worst.girder.line))
+        choice = own.certify(
+            "least", "The girder that controls", rating.GENERAL, ["Least"], distinct, placed=False
         )
+        span = choice.unknown("span", "", "The span that controls", worst.girder.span.number, "")
+        line = choice.unknown("girder", "", "The girder that controls", worst.girder.line, "")
         named = {
             "governs": worst.rating.governs,
             "station": worst.rating.worst.station,

@@ -181,15 +181,17 @@ class RatingTables:
             self.stations[self.x(row)],
             self.label(row),
         )
-        known |= prove_live(own, table, index, check.sheared)
+        known |= prove_live(own, table, index, check.sheared, self.stations[self.x(row)])
         shown = [name for name in ("f_F", "A_min") if name in table.rows.columns]
         return work(own, certificate, index, [*shown, "RF"], known, check.first_step)
 
 
-def prove_live(sheet: Sheet, table: LoadEffectTable, row: int, sheared: bool) -> Known:
+def prove_live(
+    sheet: Sheet, table: LoadEffectTable, row: int, sheared: bool, station: Entry
+) -> Known:
     """The certificates of one row's live load."""
     traffic, x = table.traffic, table.points[table.point[row]].station.x
-    load, given = traffic.live.loads[table.load[row]], traffic.line_sources
+    load, given = traffic.live.loads[table.load[row]], [traffic.line_sources, station]
     known: Known = {
         **prove_placing(
             sheet.under("live"), traffic.live, x, load, table.placed[row], sheared, given

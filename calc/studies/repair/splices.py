@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from calc.bridge.strands import Place, StrandPosition, write_places
-from calc.codes import elastic, prestress, wisdot
+from calc.codes import arithmetic, elastic, prestress, wisdot
 from calc.codes.lrfd import development
 from calc.codes.sources import STATICS
 from calc.ledger import ABSENT, Heading, Number, Sheet, Term, Text
@@ -82,9 +82,16 @@ def _beside_splice(
     sheet: Sheet, section: CrossSection, strand: Tendon, position: StrandPosition, splices: Splices
 ) -> Tendon:
     """It can reach what the splice holds, as far as its bond from the girder's end allows."""
+    steel, place = section.type.strand, position.place
+    if strand.regained is not ABSENT:
+        splice = _splice(strand, position, splices)
+        share = splice.area * splice.stress / (strand.area * strand.stress)
+        restored = arithmetic.sum_of(strand.regained, (1 - strand.regained) * share)
+        title = "Share of its prestress that a spliced strand has back"
+        name = f"splices.{place.row}_{place.place}.regained"
+        strand = replace(strand, regained=sheet.add(name, restored, f"τ_s{place}", title))
     if strand.cap is None:
         return replace(strand, positions=(position,))
-    steel, place = section.type.strand, position.place
     lengths = strand.group.bonded, steel.transfer_length, strand.l_d
     from_end = development.developed_stress(strand.f_pe, *lengths, steel.f_pu).term
     formula = development.spliced_stress(strand.cap, splices.factor, steel.f_pu, from_end)
