@@ -187,7 +187,7 @@ class RatingTables:
 
 
 def prove_live(
-    sheet: Sheet, table: LoadEffectTable, row: int, sheared: bool, station: Entry
+    sheet: Sheet, table: LoadEffectTable, row: int, sheared: bool, station: Entry | None = None
 ) -> Known:
     """The certificates of one row's live load."""
     traffic, x = table.traffic, table.points[table.point[row]].station.x
