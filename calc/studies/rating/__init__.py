@@ -1,1 +1,1 @@
-"""Every girder from bearing to bearing: stations, limit states, governing factors and closure."""
+"""Every girder from bearing to bearing: stations, limit states, governing factors and postings."""

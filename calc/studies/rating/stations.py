@@ -17,6 +17,7 @@ from calc.studies.rating.effects import Station
 
 Places: TypeAlias = Iterable[tuple[float, str]]
 CRITICAL = "critical section"
+_NEAR_MIDSPAN = [0.5 + way * u for u in (0.004, 0.012, 0.02, 0.03, 0.042, 0.056, 0.075) for way in (-1, 1)]
 _SAME = 0.02  # places closer than this are one station
 
 
@@ -54,7 +55,9 @@ def span_stations(
         (L / 2, "0.5 L"),
     ]
     tenths = ((n * L / 10, f"{n / 10:g} L") for n in range(1, 10))
-    return arranged(extent, (0.0, L), wanted, [*others, *tenths]), extent
+    # A simple span always needs these, and each later round of the search costs as much as the first.
+    peak = [] if girder.span.continuous else [(round(share * L, 2), "") for share in _NEAR_MIDSPAN]
+    return arranged(extent, (0.0, L), wanted, [*others, *tenths, *peak]), extent
 
 
 def arranged(
