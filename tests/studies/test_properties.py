@@ -83,7 +83,7 @@ def end_for_end(case):
     return changed(case, bridge__spans=spans[::-1], location__at=f"{at:.1f} ft")
 
 
-DRAWS = seeds(quick=[1, 2], slow=[3, 4])
+DRAWS = seeds(quick=[1], slow=[2, 5])  # the last is of continuous slabs
 
 
 @pytest.mark.parametrize("worsened", [longer_spall, larger_spall, one_more_strand])
@@ -92,6 +92,13 @@ def test_more_damage_never_raises_a_strength_rating(seed, worsened):
     """LRFD has one exception, which is under 0.5 % in these draws: damage at a critical section
     strains it more, which steepens its crack, and so lessens the force in the strands at the bearing.
     """
+    assert_no_higher(seed, worsened(struck_bridge(seed)))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("seed", "worsened"), [(8, one_more_strand), (10, larger_spall)])
+def test_more_damage_on_draws_that_once_rated_higher(seed, worsened):
+    """An exposed strand is no worse than a severed one, and lost concrete does not lower ε_s."""
     assert_no_higher(seed, worsened(struck_bridge(seed)))
 
 
