@@ -20,7 +20,7 @@ _EDITS = 30
 
 
 def varied_cases(folder: Path, count: int) -> Path:
-    """Each has its own span, strength and wound."""
+    """Each has its own span, strength and damage."""
     folder.mkdir()
     text, draw = (INPUTS / "example-72W.toml").read_text("utf-8"), random.Random(1)
     for number in range(count):
@@ -138,6 +138,6 @@ def _edits(address: str) -> list[float]:
     for number in range(_EDITS + 1):
         draft["damage"]["spall"]["polygons"][0][2][0] = -6 + number / 20
         start = time.perf_counter()
-        assert "rows" in ask("wound", {"version": opened["version"], "drafts": {0: draft}})
+        assert "rows" in ask("at-location", {"version": opened["version"], "drafts": {0: draft}})
         times.append(time.perf_counter() - start)
     return times[1:]  # the first comes with the page

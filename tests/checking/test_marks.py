@@ -65,6 +65,7 @@ def test_old_marks_whose_steps_are_gone_are_listed_and_saved_again(new_page, pac
     assert saved == old
 
 
+@pytest.mark.slow
 def test_the_desk_finds_a_second_id_and_opens_a_bundle(new_page, package):
     ledger, page = example(), new_page()
     page.goto(package)

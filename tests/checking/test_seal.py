@@ -96,6 +96,7 @@ def words_of(pdf):
     return [" ".join(sheet.split()) for sheet in text.split("\f")[:-1]]
 
 
+@pytest.mark.slow
 def test_the_same_case_and_date_give_the_same_bytes_elsewhere(draft, tmp_path):
     elsewhere = shutil.copytree(draft, tmp_path / "elsewhere")
     support.girdercalc(*REPORT, "--out", "again", cwd=elsewhere)  # in another process, too
@@ -179,7 +180,9 @@ def test_poppler_accepts_both_signatures(sealed):
     assert "Total document signed" in said.stdout
 
 
-@pytest.mark.parametrize("name", ["sealed.pdf", "checked.pdf"])
+@pytest.mark.parametrize(
+    "name", ["sealed.pdf", pytest.param("checked.pdf", marks=pytest.mark.slow)]
+)
 def test_one_changed_byte_is_caught(sealed, name):
     raw = (sealed / name).read_bytes()
     start = raw.rindex(b"/Contents <") + len(b"/Contents <")
@@ -350,7 +353,9 @@ def unfit(sealed):
         ("sealed.pdf", {}, "is sealed already"),
     ],
 )
-def test_a_refusal_is_named_and_touches_nothing(sealed, file, changes, words):
+def test_a_refusal_is_named_and_touches_nothing(sealed, file, changes, words, monkeypatch):
+    # As in a new process. WeasyPrint, which laid out the draft in this one, turns it on.
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", False)
     before = {one: one.read_bytes() for one in sealed.glob("*.*")}
     done = seal(sealed, file, **changes)
     assert (done.returncode, words in done.stderr) == (2, True), done.stderr

@@ -72,6 +72,7 @@ def test_diff_lists_inputs_and_then_verdicts_and_results(revised):
     assert girdercalc("diff", revised[0], CASE).stdout.count("none changed") == 4
 
 
+@pytest.mark.slow
 def test_since_lists_the_revision_and_bars_only_what_changed(revised, tmp_path):
     old, new = revised
     girdercalc("report", new, "--since", old, "--out", tmp_path, "--format", "html,json")

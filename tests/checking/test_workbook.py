@@ -109,6 +109,7 @@ def test_no_formula_is_longer_than_excel_allows(name):
     assert max(map(len, re.findall(r"<f>([^<]*)</f>", xml))) <= 8192
 
 
+@pytest.mark.slow
 def test_a_changed_load_factor_moves_the_ratings_as_a_new_run_does(recalculated):
     steps = rows(recalculated(**{"rating.condition_factor": 0.9}), "Steps")
     rerun, id = variant(rating__condition_factor=0.9), "G3.damaged.RF_inventory"
