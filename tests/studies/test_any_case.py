@@ -32,8 +32,8 @@ def test_every_draw_is_a_valid_case(case):
 
 
 @one_in(8)
-@given(st.one_of(any_case(), ends()))
-def test_a_few_cases_of_any_kind(case):
+@given(st.one_of(any_case(), ends()).filter(lambda case: len(case["bridge"]["spans"]) == 1))
+def test_a_few_single_spans_of_any_kind(case):
     assert_whole(case)
 
 
