@@ -76,6 +76,7 @@ class Pages:
             document=self.document,
             system=self.ledger.system,
             assumed=bool(self.ledger.inputs("assumed")),
+            bridge_is_assumed={"bridge", "girder"} <= {*self.ledger.bridge.case.project.assumed},
             revisions=self.ledger.revisions,
             photographs=photographs,
             seal=seal,

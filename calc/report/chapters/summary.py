@@ -10,8 +10,10 @@ from calc.ledger.entries import Caution
 from calc.ledger.views import DamageView
 from calc.report.chapters.form import what_is_not_rated
 from calc.studies.analysis import BridgeResults
+from calc.studies.criteria.method import LoadKind
 from calc.studies.location.recommendation import LocationResult
 from calc.studies.location.study import LocationStudy
+from calc.studies.repair.state import State
 
 _MOST_DRAWN = 3
 _KEY_WORDS = {"at": "station", "adtt": "ADTT", "fc": "strength", "fci": "strength at transfer"}
@@ -45,21 +47,36 @@ def summarize(sheet: Sheet, case: Case, rated: BridgeResults) -> None:
 def _bridge_rating(sheet: Sheet, rated: BridgeResults) -> None:
     found = rated.as_found
     girder, inventory = found.loads["inventory"]
-    posted = [worst.rating.load.name for worst in found.loads.values() if worst.rating.postings]
-    if found.must_close:
-        verdict = "Close the bridge: it cannot be posted for 3 tons."
-    elif posted:
-        verdict = (
-            f"Post the bridge for {listed(posted)}, or restrict it: see the load rating summary."
-        )
-    else:
-        verdict = "No posting is required."
+    emergency = min(
+        (
+            worst.rating
+            for worst in found.loads.values()
+            if worst.rating.load.kind is LoadKind.EMERGENCY
+        ),
+        key=lambda rating: float(rating.RF),
+    )
     sheet.note(
-        "As found, the bridge's HL-93 inventory rating factor is {} ({}; {}, at {}), and its least "
-        "for the legal loads is {}. {} {}",
-        inventory.RF, inventory.governs, girder.name, inventory.worst.station, found.legal, verdict,
-        what_is_not_rated(girder),
+        "{} As found, the HL-93 inventory rating factor is {} ({}; {}, at {}). The least is {} for "
+        "the legal trucks, and {} for emergency vehicles ({}). {}",
+        _decision(rated), inventory.RF, inventory.governs, girder.name, inventory.worst.station,
+        found.legal, emergency.RF, emergency.load.name, what_is_not_rated(girder),
     )  # fmt: skip
+
+
+def _decision(rated: BridgeResults) -> str:
+    found = rated.as_found
+    if any(location.damage.deck_is_off for location in rated.engine.bridge.locations):
+        return "The bridge stays closed until its deck is cast. Its ratings are those with the new deck."
+    if found.must_close:
+        return "Close the bridge: it cannot be posted for 3 tons."
+    if posted := [
+        worst.rating.load.name for worst in found.loads.values() if worst.rating.postings
+    ]:
+        return f"Post or restrict the bridge for {listed(posted)}, as on the next sheet."
+    bounds = (own.states.get(State.LOWER_BOUND) for own in rated.girders.values())
+    if any(load.postings for bound in bounds if bound for load in bound.loads.values()):
+        return "No posting is required if the exposed strands are sound."
+    return "No posting is required."
 
 
 def end_summary(sheet: Sheet, case: Case) -> None:
@@ -68,7 +85,10 @@ def end_summary(sheet: Sheet, case: Case) -> None:
         sheet.section("Failed checks")
     if ledger.checks and not ledger.failed:
         count = len(ledger.checks)
-        sheet.note(f"None of the {count} checks fails." if count > 1 else "The one check passes.")
+        words = f"None of the {count} checks fails." if count > 1 else "The one check passes."
+        sheet.note(
+            words + (" The warnings say what the checks leave out." if ledger.warnings else "")
+        )
     for check in ledger.failed:
         sheet.place(check)
     if ledger.warnings:
@@ -85,7 +105,7 @@ def end_summary(sheet: Sheet, case: Case) -> None:
     if case.bridge.continuity and len(case.bridge.spans) > 1:
         sheet.note(
             "The spans are taken as fully continuous for live load. If they are not (LRFD "
-            "5.12.3.3 †), the ratings in positive moment are lower."
+            "5.12.3.3 †), a rating may fall below 1: run the case with bridge.continuity = false."
         )
 
 
@@ -121,7 +141,7 @@ def _states(sheet: Sheet, outcomes: Sequence[LocationResult]) -> None:
         "Positive flexure at the location; then the whole girder's least rating factors, as on "
         "the next sheet."
     )
-    title += " A bare girder is rated for the wet deck." * any(
+    title += " A girder without its deck is rated for the wet deck." * any(
         study.location.table.deck_is_off for study in studies
     )
     title += " At peak: inventory, at the point of greatest moment." * any(

@@ -28,6 +28,7 @@ from calc.studies.rating.limit_states import STRENGTH_CHECKS
 from calc.studies.rating.limit_states.limit_state import HIGHEST
 from calc.studies.rating.search import TOLERANCE, GirderSearch, RatingRow
 from calc.studies.rating.tables import RatingTables
+from calc.studies.repair.state import State
 
 _TITLE = "Emergency restriction"
 _BARRIER_SHARES = (0.0, 1.0, 3.0)  # at which a girder is rated for the search
@@ -137,8 +138,11 @@ def restrict(engine: RatingEngine, girders: Mapping[Girder, RatedGirder]) -> Res
     evidence: list[Entry] = [*dict.fromkeys(rated.as_found.legal for rated in girders.values())]
     if not any(map(_is_weak, evidence)):
         rule = Text(
-            "As found, the least rating factor of the legal loads on any girder is {}.",
+            "As found, the least rating factor of the legal loads on any girder is {}.{}",
             min(evidence, key=float),
+            " That counts on the exposed strands."
+            if any(State.LOWER_BOUND in rated.states for rated in girders.values())
+            else "",
         )
         return replace(_concluded(sheet, "None is needed.", rule, evidence), is_needed=False)
     for rated in girders.values():

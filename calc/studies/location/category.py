@@ -10,7 +10,7 @@ from calc.codes import arithmetic, wisdot
 from calc.codes.sources import GEOMETRY
 from calc.ledger import ABSENT, Entry, Sheet, Term, Text, Topic
 from calc.ledger.dependencies import entries_in
-from calc.ledger.entries import holds
+from calc.ledger.entries import Input, holds
 from calc.mechanics import polygons
 from calc.studies.location.study import LocationStudy
 from calc.studies.section.cross_section import CrossSection
@@ -42,7 +42,7 @@ def _bottom(sheet: Sheet, study: LocationStudy, damage: Damage) -> Entry:
         strands,
         share,
         exposed,
-        crack,
+        _as_observed(crack),
     )
     category = sheet.finding("category", "Damage category", found.name, rule, found.cite)
 
@@ -201,7 +201,7 @@ def _top(sheet: Sheet, study: LocationStudy, damage: Damage) -> Entry:
         f"{found.rule}. Flange lost: {{}}. Widest crack: {{}}. Damage to the interface bars: "
         f"{{}}. Sweep: {{}}.",
         loss,
-        crack,
+        _as_observed(crack),
         bars,
         swept,
     )
@@ -222,3 +222,8 @@ def _top(sheet: Sheet, study: LocationStudy, damage: Damage) -> Entry:
         ends,
         *entries_in(sweep),
     )
+
+
+def _as_observed(crack: Input) -> Text:
+    """A default is no observation."""
+    return Text("not given, and taken as {}" if crack.status == "default" else "{}", crack)

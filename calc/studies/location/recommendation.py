@@ -69,11 +69,12 @@ def _recommend(
             words.append(f"The repair as given fails {fails}: it must be revised.")
         else:
             warned = any(warning.scope == location.name for warning in sheet.ledger.warnings)
-            words.append(
-                f"The repair as given passes every check{', with warnings' if warned else ''}."
-            )
+            but = ", but see its warnings" if warned else ""
+            words.append(f"The repair as given passes every check{but}.")
             if needed := [name for name, given in parts.items() if given]:
                 words.append(f"It requires the {listed(needed)}.")
+        if found.demand.traffic:
+            words += _why_repair_rates_lower(study, rated)
     factor, basis = rated.as_found.legal, "girder's least rating for legal loads"
     if not found.demand.traffic:
         factor, basis = found.rating.inventory, "construction rating"
@@ -86,6 +87,21 @@ def _recommend(
     ]
     cite = WISDOT.article("9") if category else MBE.article("6A.4.4")
     return sheet.finding("recommendation", "Recommendation", " ".join(words), rule, cite, *evidence)
+
+
+def _why_repair_rates_lower(study: LocationStudy, rated: RatedGirder) -> list[str]:
+    before, after = rated.as_found.inventory, rated.repaired.inventory
+    girder, *patch = study.states[State.REPAIRED].stresses
+    in_patch = any(own.critical and float(own.rating) < float(girder.rating) for own in patch)
+    if (
+        float(after.RF) > float(before.RF) - 0.005
+        or not in_patch
+        or after.worst.limit.key != "service"
+    ):
+        return []
+    return [
+        "The repaired girder rates lower, because the patch has no prestress and governs at Service III."
+    ]
 
 
 def failing(checks: Sequence[Check]) -> str:

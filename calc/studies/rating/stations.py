@@ -17,7 +17,9 @@ from calc.studies.rating.effects import Station
 
 Places: TypeAlias = Iterable[tuple[float, str]]
 CRITICAL = "critical section"
-_NEAR_MIDSPAN = [0.5 + way * u for u in (0.004, 0.012, 0.02, 0.03, 0.042, 0.056, 0.075) for way in (-1, 1)]
+_NEAR_MIDSPAN = [
+    0.5 + way * u for u in (0.004, 0.012, 0.02, 0.03, 0.042, 0.056, 0.075) for way in (-1, 1)
+]
 _SAME = 0.02  # places closer than this are one station
 
 
