@@ -7,7 +7,7 @@ import io
 import warnings
 from pathlib import Path
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 from calc.files import AssetError, inside
 
@@ -20,6 +20,7 @@ def read_image(
     path: Path, longest_side: int, photograph: bool = False, raw: bytes | None = None
 ) -> bytes:
     """Upright, no larger than it need be, on white, and without its metadata: JPEG or PNG."""
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint turns it on
     try:
         with (
             warnings.catch_warnings(action="ignore"),

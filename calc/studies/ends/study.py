@@ -240,7 +240,7 @@ def _truss(found: EndState, model: StructuralModel) -> truss.SolvedTruss:
         sheet, "load", "Shear at the bearing", rating.GENERAL, ["1"], ["V_u"]
     )
     own = replace(sheet.under("load"), terse=True)
-    V_u = work(own, certificate, 0, ["V_u"], prove_live(own, table, 0, sheared=True), "V_u")["V_u"]
+    V_u = work(own, certificate, 0, ["V_u"], prove_live(own, table, 0, True, station), "V_u")["V_u"]
     assert isinstance(V_u, Entry)
     sheet.section("The truss")
     transferred = found.last_loose + 2 * end.type.strand.transfer_length

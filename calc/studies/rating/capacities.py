@@ -95,7 +95,10 @@ class StateSections:
         given = state.girder.inputs
         losses = [given["bridge.humidity"], *given.within("strands")]
         losses += [entry for entry in ledger.inputs("default") if entry.key.startswith("strands.")]
-        drawn_on = state, self.traffic.sources, losses, self.traffic.method.fatigue
+        stations = [
+            entry for entry in ledger.inputs("given", "assumed") if entry.key.endswith(".at")
+        ]
+        drawn_on = state, self.traffic.sources, losses, stations, self.traffic.method.fatigue
         found = state.girder.span.memo[key] = [sheet.bundle(name, title, *drawn_on)]
         return found
 

@@ -187,7 +187,7 @@ class RatingTables:
 
 
 def prove_live(
-    sheet: Sheet, table: LoadEffectTable, row: int, sheared: bool, station: Entry | None = None
+    sheet: Sheet, table: LoadEffectTable, row: int, sheared: bool, station: Entry
 ) -> Known:
     """The certificates of one row's live load."""
     traffic, x = table.traffic, table.points[table.point[row]].station.x

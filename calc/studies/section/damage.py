@@ -13,7 +13,7 @@ from calc.bridge.strands import Place, StrandPosition
 from calc.codes import arithmetic, elastic, prestress
 from calc.codes.lrfd import development
 from calc.codes.sources import STATICS
-from calc.ledger import ABSENT, Entry, Sheet, Term, Topic
+from calc.ledger import ABSENT, Entry, Number, Sheet, Term, Topic, greatest
 from calc.ledger.terms import Magnitude
 from calc.mechanics import polygons
 from calc.mechanics.polygons import Moments
@@ -138,15 +138,24 @@ def _rebonded(
 ) -> tuple[Tendon, Entry]:
     station, place = section.station, tendon.positions[0].place
     own = sheet.under(f"{tendon.group.kind}_{place.row}_{place.place}")
-    from_end = tendon.group.bonded
+    x, L, nearer = station.x, station.girder.L, tendon.group.bonded
+    from_ends: dict[bool, Term] = {}  # by whether it is the first end
     for damage in fate.exposed_at:
-        first_half = 2 * damage.x.magnitude <= station.girder.L.magnitude
-        past = station.x - damage.x if first_half else damage.x - station.x
-        from_end = prestress.bonded_past_spall(from_end, past, damage.length).term
+        first = 2 * damage.x.magnitude <= L.magnitude
+        past, beyond_middle = (x - damage.x, 2 * x - L) if first else (damage.x - x, L - 2 * x)
+        whole = nearer
+        if np.any(beyond_middle.magnitude > 0):
+            whole = nearer + greatest(beyond_middle, Number(0, "in"))
+        from_ends[first] = prestress.bonded_past_spall(
+            from_ends.get(first, whole), past, damage.length
+        ).term
+    lengths = [*from_ends.values()]
+    if not any(np.all(length.magnitude <= nearer.magnitude) for length in lengths):
+        lengths.append(nearer)
     gaps = [
         prestress.beyond_damage(station.x, damage.x, damage.length).term for damage in fate.cut_at
     ]
-    bonded = own.cell("l_px", prestress.shortest_bond(from_end, *gaps), f"l_px,{place}")
+    bonded = own.cell("l_px", prestress.shortest_bond(*lengths, *gaps), f"l_px,{place}")
     tendon = capped(sheet, section.type, tendon, bonded)
     l_t = section.type.strand.transfer_length
     if gaps and tendon.is_strand and np.any(bonded.magnitude < l_t.magnitude):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -62,7 +63,9 @@ def tension_side(
     ]
     depth = sum(F * arm for F, arm in pushed) / np.maximum(sum(F for F, _ in pushed), 1e-9)
     d_c = table.unknown("d_c", "d_c", "Depth of the concrete's force", depth, "in")
-    half = section.concrete_between(*((h / 2, h) if negative else (-1.0, h / 2)))
+    # That of the sound section, since less concrete would make a compressive strain look larger.
+    sound = replace(section, damages=(), patch=None) if section.damages else section
+    half = sound.concrete_between(*((h / 2, h) if negative else (-1.0, h / 2)))
     A_ct = table.unknown("A_ct", "A_ct", "Concrete in the tension half, transformed", half, "in**2")
     T_n = table.result("T_n", shear.chord_force(A_p + A_s + float(aci.PSI_F) * A_f, f))
     steel = A_f if A_p + A_s is ABSENT else A_p + A_s

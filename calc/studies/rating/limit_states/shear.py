@@ -126,7 +126,8 @@ def _trial(table: LoadEffectTable) -> LoadEffectTable:
         "half", "σ_x", "Is 1 in the span's first half, and −1 in its second", "", halves
     )
     V_p, d_v = rows.add("V_p", shear.helping(rows["sense"], half, upward)), rows["d_v"]
-    rho = rows.number("rho", "ρ", "Trial rating factor, found by iteration", "", 1.0)
+    sources = (state.sources for state in dict.fromkeys(point.state for point in table.points))
+    rho = rows.number("rho", "ρ", "Trial rating factor, found by iteration", "", 1.0, *sources)
     V_u = rows.add(
         "V_u",
         rating.at_trial(rows["V_uD"], rho, rows["V_uL"]),
