@@ -34,6 +34,7 @@ def test_a_firms_template_and_styles_replace_ours(report, tmp_path):
     assert "h1 { color: teal }" in page
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("style", "printed"), [("float: footnote", "1. Ours"), ("display: list-item", "• Ours")]
 )

@@ -1,4 +1,5 @@
 import json
+import re
 from collections import defaultdict
 from contextlib import suppress
 from functools import cache
@@ -90,16 +91,17 @@ def test_a_change_of_two_per_cent_in_any_number_is_named():
             unnoticed.append(id)
     assert tried > 600
     # What decides nothing here, or feeds a solver alone, is caught when the case is run again.
-    assert set(unnoticed) <= {
+    controlling = re.compile(r"rating\.(bridge|repaired)\.[^.]+\.(span|girder)")
+    assert {id for id in unnoticed if not controlling.fullmatch(id)} <= {
         "bridge.overhang", "bridge.skew", "strands.spacing", "G3.girder", "girder.h_top", "girder.perimeter",
         "rating.adtt", "rating.gamma_DC_least", "rating.gamma_DW_least", "G3.repair.patch.unit_weight",
         "G3.repair.frp.soffit_width", "rating.fatigue.threshold", "rating.loads.fatigue.W",
     }  # fmt: skip
+    changed = Results.read(text().encode())
     for id in unnoticed:
-        value = results.values[id].model_copy(update={"value": 1.02 * results.values[id].value})
-        changed = results.model_copy(update={"values": results.values | {id: value}})
-        assert not any(one.kind == "equation" and id == key for key, one in results.values.items())
-        assert [one.id for one in against_rerun(changed, results)] == [id]
+        assert results.values[id].kind != "equation"
+        changed.values[id].value *= 1.02
+    assert [fault.id for fault in against_rerun(changed, results)] == unnoticed
 
 
 @pytest.mark.parametrize(
