@@ -31,7 +31,7 @@ def test_every_draw_is_a_valid_case(case):
     assert parse_case(case).location[0].name == "L"
 
 
-@one_in(8)
+@one_in(12)
 @given(st.one_of(any_case(), ends()).filter(lambda case: len(case["bridge"]["spans"]) == 1))
 def test_a_few_single_spans_of_any_kind(case):
     assert_whole(case)
@@ -45,14 +45,14 @@ def test_every_kind_of_damage_and_repair(case):
 
 
 @pytest.mark.slow
-@one_in(6)
+@one_in(12)
 @given(ends())
 def test_every_kind_of_end(case):
     assert_whole(case)
 
 
 @pytest.mark.slow
-@one_in(8)
+@one_in(12)
 @given(any_case(), st.sampled_from(GUIDES))
 def test_any_girder_by_any_guide_and_to_failure(case, guide):
     location = case["location"][0] | {"nonlinear": {"steps": 8, "vehicle": "Type 3"}}

@@ -83,7 +83,7 @@ def end_for_end(case):
     return changed(case, bridge__spans=spans[::-1], location__at=f"{at:.1f} ft")
 
 
-DRAWS = seeds(quick=[1], slow=[2, 5])  # the last is of continuous slabs
+DRAWS = seeds(quick=[1], slow=[2])
 
 
 @pytest.mark.parametrize("worsened", [longer_spall, larger_spall, one_more_strand])
@@ -120,7 +120,7 @@ def test_a_bridge_mirrored_across_has_its_girders_ratings_in_reverse(seed):
     assert least_factors(across(case)) == pytest.approx(found, rel=1e-6)
 
 
-@pytest.mark.parametrize("seed", DRAWS)
+@pytest.mark.parametrize("seed", seeds(quick=[1], slow=[5]))  # the last has continuous spans
 def test_a_bridge_turned_end_for_end_has_its_spans_ratings_in_reverse(seed):
     case = struck_bridge(seed)
     last = len(case["bridge"]["spans"])

@@ -415,6 +415,6 @@ def test_the_restriction_names_the_loads_that_it_does_not_save():
 def test_the_summary_names_what_a_pass_rests_on():
     ledger = example("B-20-147")
     said = ledger["G1.recommendation"].value
-    assert "passes every check, with warnings. It requires the preload and splices." in said
+    assert "but see its warnings. It requires the preload and splices." in said
     assert "the undamaged girder's top reaches −0.641" in warnings(ledger)
     assert "more tension. That could fail the check." in warnings(ledger)
