@@ -115,7 +115,7 @@ def search_of(draw):
     """A seed, or the name of an example."""
     if isinstance(draw, int):
         return struck_search(struck_bridge(draw))
-    return struck_search(data(draw, location__repair=GONE))
+    return struck_search(data(draw, location__repair=GONE, project__assumed=GONE))
 
 
 # A simple span; short continuous spans, where a truck straddles a pier; and a real bridge.
