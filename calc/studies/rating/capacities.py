@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -281,7 +282,7 @@ class StateSections:
         if "V_p0" in wanted:
             known["V_p0"] = prestress_shear(sheet, staged.cross_section, staged.tendons)
         if "M_cr_deck" in wanted:
-            sound = GirderState(girder).section(Sheet.scratch(), staged.station.x).cross_section
+            sound = replace(staged.prestressed.cross_section, decked=True)
             gross = gross_composite(sheet.under("gross"), sound)
             known["M_cr_deck"] = deck_cracking_moment(sheet, self.traffic.method, girder, gross)
         if wanted & {"M_cr", "f_P", "f_Pg"}:
