@@ -169,7 +169,7 @@ OPERATORS: dict[str, Callable[..., Magnitude]] = {
     "sqrt": lambda square: _power(square, 0.5),
     "min": _plain(lambda *values: reduce(np.minimum, values)),
     "max": _plain(lambda *values: reduce(np.maximum, values)),
-    # 36 ft typed in metres must still hold three 12 ft lanes.
+    # 36 ft typed in meters must still hold three 12 ft lanes.
     "floor": _plain(lambda value: np.floor(value + 1e-9)),
     "tan": _plain(lambda degrees: np.tan(np.radians(degrees))),
     "sin": _plain(lambda degrees: np.sin(np.radians(degrees))),

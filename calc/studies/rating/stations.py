@@ -20,6 +20,7 @@ CRITICAL = "critical section"
 _NEAR_MIDSPAN = [
     0.5 + way * u for u in (0.004, 0.012, 0.02, 0.03, 0.042, 0.056, 0.075) for way in (-1, 1)
 ]
+_PAST = 0.05  # a station this far past a change has the other side of it
 _SAME = 0.02  # places closer than this are one station
 
 
@@ -110,6 +111,11 @@ def from_each_end(girder: Girder) -> Iterator[tuple[float, str]]:
         yield girder.hold_down, "hold-down"
     for zone in girder.type.stirrups.zones[:-1] if girder.type.stirrups else ():
         yield zone.end, "change of stirrups"
+    middle = float(girder.type.depth) / 2
+    for strands in girder.type.pattern.sets if girder.type.stirrups else ():
+        low, high = float(strands.height), float(strands.end_height)
+        if strands.drape and low < middle < high:  # d_e is least where they just count as tension steel
+            yield girder.hold_down * (high - middle) / (high - low) + _PAST, ""
 
 
 def _over_piers(girder: Girder) -> Iterator[tuple[float, str]]:
