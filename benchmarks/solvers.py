@@ -29,8 +29,8 @@ def our_strength(deck: shapely.Polygon) -> float:
     x, y = np.array(STRANDS).T
     holes = [polygons.square(0.153, *at) for at in STRANDS]
     concrete = [
-        our_concrete.Concrete(polygons.rings(deck), our_concrete.Block(0.85 * 4, 0.003 * 0.15)),
-        our_concrete.Concrete(
+        our_concrete.ConcreteZone(polygons.rings(deck), our_concrete.Block(0.85 * 4, 0.003 * 0.15)),
+        our_concrete.ConcreteZone(
             [*polygons.rings(GIRDER), *holes], our_concrete.Block(0.85 * 6.5, 0.003 * 0.275)
         ),
     ]

@@ -13,7 +13,7 @@ from calc.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from calc.case import CaseError, load_case
-    from calc.ledger.results import results
+    from calc.ledger.storage.results import results
     from calc.mechanics.roots import SolverError
     from calc.studies.analysis import analyze
 
@@ -24,7 +24,7 @@ _HOMES = {
     "SolverError": "calc.mechanics.roots",
     "analyze": "calc.studies.analysis",
     "load_case": "calc.case",
-    "results": "calc.ledger.results",
+    "results": "calc.ledger.storage.results",
 }
 
 

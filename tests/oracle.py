@@ -144,7 +144,12 @@ def calculate(case):
     trucks = [stepped(spans, at, [8, 32, 32], [14, rear], step=0.5) for rear in (14, 30)]
     found = {
         "loads.M_girder": girder.area / 144 * 0.15 * x * (L - x) / 2,
-        "loads.M_deck": (slab.area + 0.5 * carried + (carried - b) * t_s) / 144 * 0.15 * x * (L - x) / 2,
+        "loads.M_deck": (slab.area + 0.5 * carried + (carried - b) * t_s)
+        / 144
+        * 0.15
+        * x
+        * (L - x)
+        / 2,
         "loads.M_DC2": 0.8 / count * line.sum() / 100,
         "loads.M_DW": first(case["loads"]["wearing_surface"])
         * first(bridge["roadway"])

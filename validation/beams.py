@@ -110,7 +110,7 @@ class Beam(NamedTuple):
         lets_go = laws.pulled_to(
             *laws.frp_limit(sheet, bond, stock.rupture), 0, -self.substrate, ends=True
         )
-        body = concrete.Concrete(parts.concretes[0][1], concrete.Block(0, 0))
+        body = concrete.ConcreteZone(parts.concretes[0][1], concrete.Block(0, 0))
 
         def failure(points: list[flexure.Points], limits: list[curvature.Limit]) -> curvature.Event:
             return curvature.respond(

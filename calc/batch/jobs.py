@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calc.case import CaseError
-from calc.case.cells import Tell
-from calc.case.inventory import Row, read_overrides
 from calc.case.load import data_of, read_case, read_text, with_tests
+from calc.case.tables.cells import Tell
+from calc.case.tables.inventory import InventoryRow, read_overrides
 from calc.files import AssetError, inside, read_bytes
 from calc.ledger.blocks import CaseFile
 from calc.version import VERSION
@@ -24,7 +24,7 @@ _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  
 class Job(NamedTuple):
     name: str
     file: CaseFile
-    row: Row | None = None  # of overrides on that file
+    row: InventoryRow | None = None  # of overrides on that file
     photographs: tuple[tuple[str, bytes], ...] = ()
     error: str = ""  # why it cannot be run
 
@@ -71,7 +71,7 @@ def in_table(table: Path, base: Path, tell: Tell = lambda _: None) -> list[Liste
     read_case(file, str(base), base.parent)
     job = _from_file(base)
     rows = read_overrides(table, data_of(file.text, str(base)), tell)
-    first: dict[str, Row] = {}
+    first: dict[str, InventoryRow] = {}
     listed = []
     for row, stem in zip(rows, _stems([row.name for row in rows]), strict=True):
         faults = [*map(str, row.problems)]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from calc.batch.jobs import Listed
 from calc.batch.pools import Pool, Task, outcomes
-from calc.batch.summary import Entry, summary_files
+from calc.batch.summary import RatedCase, summary_files
 from calc.batch.worker import Order, Outcome, failed
 from calc.files import replace_all
 from calc.report.output import FORMATS
@@ -21,7 +21,7 @@ class Batch:
         self.out, self.order, self.kept = out, order, 0
         self.cases, self.remarks = cases, remarks
         self.entries = {
-            case.stem: Entry(case.stem, [{"case": case.name, "status": "not run"}], [])
+            case.stem: RatedCase(case.stem, [{"case": case.name, "status": "not run"}], [])
             for case in cases
         }
 
@@ -65,7 +65,7 @@ class Batch:
                 continue
             advance()
 
-    def _done(self, listed: Listed, key: str) -> Entry | None:
+    def _done(self, listed: Listed, key: str) -> RatedCase | None:
         """What an earlier run made of the same inputs, as far as it is still there."""
         try:
             record = json.loads(self._record(listed).read_bytes())
@@ -73,7 +73,7 @@ class Batch:
                 suffix for suffix in record["formats"] if self._file(listed, suffix).is_file()
             ]
             if record["key"] == key and (formats or not record["formats"]):
-                return Entry(listed.stem, record["lines"], formats)
+                return RatedCase(listed.stem, record["lines"], formats)
         except (OSError, ValueError, KeyError, TypeError):
             pass
         return None
@@ -91,4 +91,4 @@ class Batch:
         if outcome.final:
             record = {"key": key, "formats": formats, "lines": outcome.lines}
             replace_all({self._record(listed): json.dumps(record).encode()})
-        self.entries[listed.stem] = Entry(listed.stem, outcome.lines, formats)
+        self.entries[listed.stem] = RatedCase(listed.stem, outcome.lines, formats)

@@ -45,19 +45,19 @@ _RANKS = {
 }
 
 
-class Entry(NamedTuple):
+class RatedCase(NamedTuple):
     stem: str
     lines: list[Line]
     formats: list[str]
     notes: tuple[tuple[str, str], ...] = ()  # from a table's own columns, each under its heading
 
 
-def summary_files(entries: Sequence[Entry], remarks: Sequence[str] = ()) -> dict[str, bytes]:
+def summary_files(entries: Sequence[RatedCase], remarks: Sequence[str] = ()) -> dict[str, bytes]:
     """`remarks` say how a table was read."""
     return {"summary.csv": _csv(entries), "index.html": _index(entries, remarks).encode()}
 
 
-def _note_titles(entries: Sequence[Entry]) -> dict[str, str]:
+def _note_titles(entries: Sequence[RatedCase]) -> dict[str, str]:
     """By heading. None takes the name of one of the summary's own columns."""
     headings = dict.fromkeys(heading for entry in entries for heading, _ in entry.notes)
     own, titles = {name.casefold() for name in COLUMNS}, {}
@@ -77,7 +77,7 @@ def _inert(cell: object) -> object:
     return f"'{text}" if text.lstrip().startswith((*"=+-@＝＋－＠",)) else text
 
 
-def _csv(entries: Sequence[Entry]) -> bytes:
+def _csv(entries: Sequence[RatedCase]) -> bytes:
     text = io.StringIO()
     rows = csv.writer(text)
     titles = _note_titles(entries)
@@ -99,7 +99,7 @@ def _urgency(line: Line) -> tuple[int, float]:
     )
 
 
-def _index(entries: Sequence[Entry], remarks: Sequence[str]) -> str:
+def _index(entries: Sequence[RatedCase], remarks: Sequence[str]) -> str:
     rows = sorted(
         ((line, entry) for entry in entries for line in entry.lines),
         key=lambda row: _urgency(row[0]),

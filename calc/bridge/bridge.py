@@ -11,7 +11,8 @@ from calc.bridge.girder import DeadLoad, Framing, Girder, Span
 from calc.bridge.girder_type import girder_type
 from calc.bridge.inputs import Inputs
 from calc.bridge.reinforcement import deck_bars
-from calc.case import Case, layout
+from calc.case import Case
+from calc.case.geometry import layout
 from calc.codes import statics
 from calc.codes.lrfd import loads
 from calc.ledger import ABSENT, Entry, Ledger, Sheet, Term, Text, Topic

@@ -11,7 +11,8 @@ import shapely
 from calc.bridge.girder import Girder
 from calc.bridge.inputs import Inputs
 from calc.bridge.strands import Place
-from calc.case import model, spalls
+from calc.case import model
+from calc.case.geometry import spalls
 from calc.codes import arithmetic, prestress
 from calc.ledger import ABSENT, Entry, Sheet, Term, Topic
 from calc.ledger.dependencies import CONTEXT
@@ -61,7 +62,7 @@ class Location:
     girder: Girder
     x: Entry  # from the span's first bearing
     damage: Damage
-    table: model.Location = field(metadata=CONTEXT)
+    table: model.LocationTable = field(metadata=CONTEXT)
     given: Inputs = field(metadata=CONTEXT)
 
     @property
@@ -81,7 +82,7 @@ class Location:
         sheet = Sheet.on(self.given.ledger, topic, self.name, self.name, title)
         return sheet.under(under) if under else sheet
 
-    def trying(self, **tables: model.Damage | model.Repair | None) -> Location:
+    def trying(self, **tables: model.DamageTable | model.Repair | None) -> Location:
         """The same place with another damage or repair, and a scratch ledger for it."""
         table, path = self.table.model_copy(update=tables), f"location.{self.name}"
         given = Inputs.recorded(Sheet.scratch().ledger, table, f"{path}.").under(path)
@@ -89,7 +90,7 @@ class Location:
         return replace(trial, damage=_damage(trial)) if "damage" in tables else trial
 
 
-def locate(girder: Girder, table: model.Location) -> Location:
+def locate(girder: Girder, table: model.LocationTable) -> Location:
     given = girder.inputs.under(f"location.{table.name}")
     sheet = Sheet.on(given.ledger, Topic.DEAD_LOAD_EFFECTS, f"{table.name}.loads", table.name)
     sheet.section("Dead load moments")

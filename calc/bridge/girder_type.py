@@ -12,9 +12,10 @@ from calc.bridge.inputs import Inputs
 from calc.bridge.materials import Bars, Concrete, Strand, StressLimits
 from calc.bridge.reinforcement import Stirrups, stirrups
 from calc.bridge.strands import StrandPattern, strand_pattern
-from calc.case import Case, faces, layout
+from calc.case import Case
+from calc.case.geometry import faces, layout
+from calc.case.geometry.section_types import Form, SectionType
 from calc.case.model import Frp
-from calc.case.section_types import Form, SectionType
 from calc.codes import arithmetic, compatibility, statics
 from calc.codes.lrfd.materials import NORMAL_WEIGHT
 from calc.ledger import ABSENT, Entry, Sheet, Term, Topic

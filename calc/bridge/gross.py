@@ -5,7 +5,8 @@ from __future__ import annotations
 from itertools import pairwise
 
 from calc.bridge.inputs import Inputs
-from calc.case import Case, layout
+from calc.case import Case
+from calc.case.geometry import layout
 from calc.catalog.shapes import SHAPES, GirderShape
 from calc.codes import sections
 from calc.codes.sources import GEOMETRY

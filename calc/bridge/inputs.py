@@ -9,9 +9,9 @@ from dataclasses import replace
 from typing import Any
 
 from calc.case import Case
-from calc.case.fields import Table
+from calc.case.fields import CaseTable
 from calc.case.keys import Setting, covers, settings
-from calc.case.places import Place, write_places
+from calc.case.values.places import Place, write_places
 from calc.ledger import Input, Ledger
 from calc.ledger.entries import Status
 from calc.ledger.record import record
@@ -28,7 +28,7 @@ class Inputs:
 
     @classmethod
     def recorded(
-        cls, ledger: Ledger, table: Table, path: str = "", assumed: Iterable[str] = ()
+        cls, ledger: Ledger, table: CaseTable, path: str = "", assumed: Iterable[str] = ()
     ) -> Inputs:
         """Of a whole case, or of one table of it at `path`."""
         found = {

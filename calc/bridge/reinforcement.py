@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from calc.bridge.inputs import Inputs
 from calc.bridge.materials import Concrete, bar_area
-from calc.case import Case, layout
+from calc.case import Case
+from calc.case.geometry import layout
 from calc.codes import arithmetic, prestress
 from calc.codes.lrfd import development, flexure, interface, materials, shear
 from calc.ledger import ABSENT, Entry, Heading, Number, Sheet, Term, size

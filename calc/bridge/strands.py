@@ -6,9 +6,10 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from calc.bridge.inputs import Inputs
-from calc.case import Case, layout
-from calc.case.layout import StrandPosition as StrandPosition
-from calc.case.places import Place, write_places
+from calc.case import Case
+from calc.case.geometry import layout
+from calc.case.geometry.layout import StrandPosition as StrandPosition
+from calc.case.values.places import Place, write_places
 from calc.ledger import ABSENT, Entry, Term
 from calc.ledger.record import record
 

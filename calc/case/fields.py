@@ -12,10 +12,10 @@ from typing import Any, get_args
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
 from pydantic_core import core_schema
 
-from calc.case.names import Name, chosen, read_bar
-from calc.case.places import read_places
 from calc.case.problems import quoted, suggestion
-from calc.case.quantities import Kind, Measure, is_in, read_unit
+from calc.case.values.names import Name, chosen, read_bar
+from calc.case.values.places import read_places
+from calc.case.values.quantities import Kind, Measure, is_in, read_unit
 from calc.catalog.steel import BAR_AREAS
 from calc.ledger import units
 from calc.ledger.text import prints
@@ -24,17 +24,18 @@ _TEXT = {"type": "string"}
 PLACES = {"type": ["array", "string"], "items": _TEXT}
 
 
-class Table(BaseModel):
+class CaseTable(BaseModel):
     """A table of the case file. Its quantities are floats in kip, inch, day and degree."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
-def table_in(annotation: Any) -> type[Table] | None:
+def table_in(annotation: Any) -> type[CaseTable] | None:
     """The table that a field holds: alone, in a list, or optionally."""
     kinds = (annotation, *get_args(annotation))
     return next(
-        (member for member in kinds if isinstance(member, type) and issubclass(member, Table)), None
+        (member for member in kinds if isinstance(member, type) and issubclass(member, CaseTable)),
+        None,
     )
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, get_args
 
-from calc.case.fields import Key, Table
-from calc.case.model import Location
+from calc.case.fields import CaseTable, Key
+from calc.case.model import LocationTable
 from calc.ledger.record import record
 
 
@@ -19,18 +19,18 @@ class Setting:
     given: bool
 
 
-def settings(table: Table, path: str = "", number: int = 0) -> Iterator[Setting]:
+def settings(table: CaseTable, path: str = "", number: int = 0) -> Iterator[Setting]:
     """Items of a list count from 1, and carry their number in their symbol and title."""
     for name, field in type(table).model_fields.items():
         value, dotted = getattr(table, name, None), f"{path}{name}"
         given = name in table.model_fields_set
-        if isinstance(value, Table):
+        if isinstance(value, CaseTable):
             yield from settings(value, f"{dotted}.", number)
         elif isinstance(value, list):
             for index, item in enumerate(value, 1):
-                if isinstance(item, Location):
+                if isinstance(item, LocationTable):
                     yield from settings(item, f"{dotted}.{getattr(item, 'name', index)}.")
-                elif isinstance(item, Table):
+                elif isinstance(item, CaseTable):
                     yield from settings(item, f"{dotted}.{index}.", index)
                 else:
                     key = get_args(get_args(field.annotation)[0])[1]

@@ -14,16 +14,16 @@ from pydantic import TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from calc.case import rules
-from calc.case.fields import Table, table_in
+from calc.case.fields import CaseTable, table_in
 from calc.case.keys import covers, settings
 from calc.case.model import FORMAT, Case
 from calc.case.problems import CaseError, Problem, quoted, suggestion
-from calc.case.spelling import respell_keys, straightened
+from calc.case.values.spelling import respell_keys, straightened
 from calc.case.vehicles import vehicle_name
 from calc.files import decoded
 from calc.ledger.blocks import CaseFile
 
-T = TypeVar("T", bound=Table)
+T = TypeVar("T", bound=CaseTable)
 _LARGEST_FILE = 2_000_000
 _DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){20}""")
 _LONGEST_MENDED = 100_000  # characters: a longer file is not one that was typed
@@ -61,7 +61,7 @@ def with_tests(file: CaseFile, data: dict[str, Any], source: str, folder: Path |
     """Puts the tables that the case names into its `data`, and into the file that is returned."""
     tests = dict(file.tests or {})
     if "nonlinear" in file.text.casefold():
-        from calc.case.measured import fill_in_tests
+        from calc.case.tables.measured import fill_in_tests
 
         if problems := [*fill_in_tests(data, folder, tests)]:
             raise CaseError(source, problems)
@@ -180,7 +180,7 @@ def _all_tables(items: list[Any]) -> bool:
     return 0 < len(items) <= 200 and all(isinstance(item, dict) for item in items)
 
 
-def _misspells(key: str, name: str, model: type[Table]) -> bool:
+def _misspells(key: str, name: str, model: type[CaseTable]) -> bool:
     return key not in model.model_fields and f'"{name}"' in suggestion(key, model.model_fields)
 
 
@@ -202,15 +202,17 @@ def _message(error: ErrorDetails) -> str:
             return str(context["error"])
         case "missing":
             return "is missing." + (
-                f" Start with format = {FORMAT}." * (error["loc"] == ("format",))
+                f" Start with format = {FORMAT}." if error["loc"] == ("format",) else ""
             )
         case "extra_forbidden":
             *tables, key = error["loc"]
             return "is not a key." + suggestion(str(key), _model_at(tables).model_fields)
         case "list_type":
             top = error["loc"][0]
-            double = f" Head each one [[{top}]]." * (
-                error["loc"] in (("location",), ("vehicle",), ("photo",))
+            double = (
+                f" Head each one [[{top}]]."
+                if error["loc"] in (("location",), ("vehicle",), ("photo",))
+                else ""
             )
             return f"is {found}, but must be a list, in square brackets.{double}"
         case "model_type":
@@ -222,8 +224,8 @@ def _message(error: ErrorDetails) -> str:
     return error["msg"]
 
 
-def _model_at(path: Sequence[str | int]) -> type[Table]:
-    model: type[Table] = Case
+def _model_at(path: Sequence[str | int]) -> type[CaseTable]:
+    model: type[CaseTable] = Case
     for part in path:
         if isinstance(part, str):
             model = table_in(model.model_fields[part].annotation) or model

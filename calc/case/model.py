@@ -7,7 +7,7 @@ from typing import Annotated as A
 from pydantic import Field
 
 from calc.case.fields import (
-    Table,
+    CaseTable,
     axes,
     bar_size,
     count,
@@ -23,8 +23,8 @@ from calc.case.fields import (
     quantity,
     text,
 )
-from calc.case.places import Place
-from calc.case.section_types import STATED
+from calc.case.geometry.section_types import STATED
+from calc.case.values.places import Place
 from calc.catalog import ends
 from calc.catalog.shapes import SHAPES
 from calc.ledger.blocks import CaseFile
@@ -52,7 +52,7 @@ Places = tuple[Place, ...]
 _NORMAL_WEIGHT = 0.150 * scale("kcf")
 
 
-class Project(Table):
+class ProjectTable(CaseTable):
     bridge: A[str, text("Bridge")]
     title: A[str, text("Subject", 200)] = ""
     description: A[str, text("Description", 2000)] = ""
@@ -72,7 +72,7 @@ class Project(Table):
         return "SI" if self.units == "SI" else "US"
 
 
-class Bridge(Table):
+class BridgeTable(CaseTable):
     spans: list[A[float, quantity("L", "Span", "ft", 5, 1000)]] = Field(
         min_length=1, max_length=200
     )
@@ -92,7 +92,7 @@ class Bridge(Table):
     solar_zone: A[int, count("Z", "Solar radiation zone", 1, 4)] = 1
 
 
-class DeckBars(Table):
+class DeckBarsTable(CaseTable):
     size: A[str, bar_size("Size of deck bars")]
     spacing: A[float, quantity("s_d", "Spacing of deck bars", "in", 1.5, 48)]
     depth: A[float, quantity("z_d", "Below the structural deck's top, bars", "in", 0.5, 24)]
@@ -101,7 +101,7 @@ class DeckBars(Table):
     )
 
 
-class Deck(Table):
+class DeckTable(CaseTable):
     thickness: A[float, quantity("t_s", "Structural thickness of the deck", "in", 0, 24)] = 0
     sacrificial: A[float, quantity("t_w", "Sacrificial thickness", "in", 0, 6)] = 0
     haunch: A[float, quantity("t_h", "Haunch", "in", 0, 12)] = 0
@@ -111,11 +111,11 @@ class Deck(Table):
         _NORMAL_WEIGHT
     )
     K1: A[float, number("K_1,d", "Aggregate factor of the deck", 0.5, 1.5)] = 1
-    bars: list[DeckBars] = Field(default=[], max_length=10)
+    bars: list[DeckBarsTable] = Field(default=[], max_length=10)
     fy: A[float, quantity("f_y,d", "Yield strength of deck bars", "ksi", 30, 75)] = 60
 
 
-class Loads(Table):
+class Loads(CaseTable):
     barrier: A[float, quantity("w_b", "Weight of one barrier", "kip/ft", 0, 3)]
     barriers: A[int, count("n_b", "Barriers", 0, 8)] = 2
     sidewalk: A[float | None, quantity("w_sw", "Weight of one sidewalk", "kip/ft", 0, 5)] = None
@@ -124,13 +124,13 @@ class Loads(Table):
     noncomposite: A[float, quantity("w_nc", "Other weight on the bare girder", "kip/ft", 0, 3)] = 0
 
 
-class Outline(Table):
+class Outline(CaseTable):
     unit: A[str, length_unit()]
     points: A[Points, points("Outline of the girder")]
     voids: list[A[Points, points("Void")]] = Field(default=[], max_length=10)
 
 
-class BarRow(Table):
+class BarRowTable(CaseTable):
     size: A[str | None, bar_size("Bar size")] = None
     area: A[float | None, quantity("A_b", "Area of one bar", "in**2", 0.01, 4)] = None
     height: A[float, quantity("y_s", "Height of bar row", "in", 0.25, 200)]
@@ -138,7 +138,7 @@ class BarRow(Table):
     spacing: A[float | None, quantity("s_s", "Spacing in bar row", "in", 0.5, 100)] = None
 
 
-class Zone(Table):
+class Zone(CaseTable):
     start: A[float | None, quantity("x_s", "Start, from each bearing, zone", "ft", 0, 500)] = None
     end: A[float | None, quantity("x_t", "End, from each bearing, zone", "ft", 0.1, 500)] = None
     size: A[str, bar_size("Size of stirrups, zone")]
@@ -147,7 +147,7 @@ class Zone(Table):
     into_deck: A[bool, flag("Stirrups reach into the deck, zone")] = True
 
 
-class Stirrups(Table):
+class StirrupsTable(CaseTable):
     zones: list[Zone] = Field(min_length=1, max_length=30)
     fy: A[float, quantity("f_y,v", "Yield strength of stirrups", "ksi", 30, 75)] = 60
     aggregate: A[float, quantity("a_g", "Largest aggregate", "in", 0, 3)] = 0.75
@@ -157,7 +157,7 @@ class Stirrups(Table):
     ] = None
 
 
-class Girder(Table):
+class GirderTable(CaseTable):
     shape: A[str | None, option("Girder shape", SHAPES)] = None
     outline: Outline | None = None
     type: A[str | None, option("Type of section, for distribution", STATED)] = None
@@ -170,32 +170,32 @@ class Girder(Table):
     )
     K1: A[float, number("K_1", "Aggregate factor of the girder", 0.5, 1.5)] = 1
     end_distance: A[float, quantity("l_end", "Girder's end beyond its bearing", "in", 0, 60)] = 0
-    bars: list[BarRow] = Field(default=[], max_length=40)
+    bars: list[BarRowTable] = Field(default=[], max_length=40)
     fy: A[float, quantity("f_y", "Yield strength of bars", "ksi", 30, 120)] = 60
     bearing_length: A[
         float, quantity("l_brg", "Length of a bearing, along the girder", "in", 0, 60)
     ] = 0
     top_steel: A[bool, flag("Bonded steel takes the tension at transfer")] = False
-    stirrups: Stirrups | None = None
+    stirrups: StirrupsTable | None = None
 
 
-class StrandRow(Table):
+class StrandRow(CaseTable):
     height: A[float, quantity("y_p", "Height of strand row", "in", 0.25, 200)]
     count: A[int, count("N_p", "Strands in row", 1, 60)]
     spacing: A[float | None, quantity("s_p", "Spacing in strand row", "in", 0.5, 100)] = None
 
 
-class Drape(Table):
+class Drape(CaseTable):
     strands: A[Places, places("Strands of drape")]
     end_height: A[float, quantity("y_e", "Height over the bearing, drape", "in", 0.25, 200)]
 
 
-class Debonding(Table):
+class Debonding(CaseTable):
     strands: A[Places, places("Strands of debonded set")]
     length: A[float, quantity("l_db", "Length from each end, debonded set", "ft", 0.1, 100)]
 
 
-class Ages(Table):
+class Ages(CaseTable):
     transfer: A[float, quantity("t_i", "Girder's age at transfer", "day", 0.25, 60)] = 1
     deck: A[float, quantity("t_d", "Girder's age when the deck is cast", "day", 2, 4000)] = 90
     final: A[float, quantity("t_end", "Girder's final age", "day", 30, 80_000)] = 20_000
@@ -204,7 +204,7 @@ class Ages(Table):
     ] = 1
 
 
-class Strands(Table):
+class Strands(CaseTable):
     diameter: A[float, quantity("d_b", "Strand diameter", "in", 0.2, 0.75)]
     area: A[float | None, quantity("A_1", "Area of one strand", "in**2", 0.02, 0.4)] = None
     grade: A[float, quantity("f_pu", "Tensile strength of strand", "ksi", 200, 320)] = 270
@@ -231,7 +231,7 @@ class Strands(Table):
     debonded: list[Debonding] = Field(default=[], max_length=60)
 
 
-class Rating(Table):
+class Rating(CaseTable):
     condition_factor: A[float, number("φ_c", "Condition factor", 0.85, 1)] = 1
     system_factor: A[float, number("φ_s", "System factor", 0.85, 1)] = 1
     service3_factor: A[float | None, number("γ_III", "Live-load factor, Service III", 0.5, 1.5)] = (
@@ -245,7 +245,7 @@ class Rating(Table):
     barrier_width: A[float, quantity("b_tb", "Width of a temporary barrier", "ft", 0.5, 6)] = 24
 
 
-class Vehicle(Table):
+class VehicleTable(CaseTable):
     name: A[str, text("Name of vehicle", 40)]
     axles: list[A[float, quantity("P", "Axle", "kip", 0.1, 200)]] = Field(
         min_length=1, max_length=40
@@ -256,7 +256,7 @@ class Vehicle(Table):
     rated_as: A[str | None, option("Kind of rating, vehicle", RATED_AS)] = None
 
 
-class Spall(Table):
+class Spall(CaseTable):
     """Polygons; or a side with a width and a height; or a share of the top flange."""
 
     unit: A[str | None, length_unit()] = None
@@ -274,7 +274,7 @@ class Spall(Table):
     length: A[float | None, quantity("l_sp", "Length of the spall", "ft", 0.05, 500)] = None
 
 
-class Weakened(Table):
+class Weakened(CaseTable):
     strands: A[Places, places("Strands of weakened set")]
     area_loss: A[float | None, percentage("ρ_w", "Loss of area, weakened set", 0.1, 95)] = None
     wires: A[int | None, count("N_w", "Damaged wires in each strand, set", 1, 6)] = None
@@ -285,12 +285,12 @@ class Weakened(Table):
         return self.wires is not None if self.severed is None else self.severed
 
 
-class Crack(Table):
+class CrackTable(CaseTable):
     at: A[float, quantity("u_cr", "From the girder's end, crack", "in", 0.5, 600)]
     width: A[float, quantity("w_cr", "Width of crack", "in", 0.001, 2)]
 
 
-class Node(Table):
+class NodeTable(CaseTable):
     name: A[str, text("Name of node", 4)]
     x: A[float, quantity("u_n", "From the girder's end, node", "in", -120, 1200)]
     y: A[float, quantity("y_n", "Above the soffit, node", "in", 0, 240)]
@@ -299,7 +299,7 @@ class Node(Table):
     along: A[float, quantity("P_x", "Factored load, into the span, node", "kip", -5000, 5000)] = 0
 
 
-class Member(Table):
+class MemberTable(CaseTable):
     nodes: list[A[str, text("Node of a member", 4)]] = Field(min_length=2, max_length=2)
     width: A[float | None, quantity("w_m", "Width, member", "in", 0.5, 240)] = None
     area: A[float | None, quantity("A_m", "Area of its own bars, member", "in**2", 0.01, 100)] = (
@@ -307,12 +307,12 @@ class Member(Table):
     )
 
 
-class Truss(Table):
-    nodes: list[Node] = Field(min_length=3, max_length=40)
-    members: list[Member] = Field(min_length=2, max_length=80)
+class TrussTable(CaseTable):
+    nodes: list[NodeTable] = Field(min_length=3, max_length=40)
+    members: list[MemberTable] = Field(min_length=2, max_length=80)
 
 
-class Damage(Table):
+class DamageTable(CaseTable):
     kind: A[str, option("Kind of damage", ["bottom", "top", "end"])] = "bottom"
     spall: Spall | None = None
     severed: A[Places, places("Severed strands")] = ()
@@ -327,7 +327,7 @@ class Damage(Table):
     ] = "none"
     support_cracks: A[bool, flag("Cracks near the supports")] = False
     overstress: A[bool, flag("Temporary overstress of 10 % allowed")] = False
-    cracks: list[Crack] = Field(default=[], max_length=10)
+    cracks: list[CrackTable] = Field(default=[], max_length=10)
     bond: A[str, option("Bond between the end and a crack", ["lost", "by slip", "kept"])] = "lost"
     slipped: A[Places, places("Strands that have slipped")] = ()
     length: A[
@@ -340,7 +340,7 @@ class Damage(Table):
         float | None, quantity("f_pe", "Strand stress after all losses", "ksi", 80, 220)
     ] = None
     crack_control: A[bool, flag("The end has the grid of bars of LRFD 5.8.2.6")] = False
-    truss: Truss | None = None
+    truss: TrussTable | None = None
 
     @property
     def cut(self) -> frozenset[Place]:
@@ -354,7 +354,7 @@ class Damage(Table):
         return frozenset((*self.severed, *counted))
 
 
-class Patch(Table):
+class Patch(CaseTable):
     fc: A[float, quantity("f'_c,p", "Strength of the patch", "ksi", 2, 30)]
     Ec: A[float | None, quantity("E_c,p", "Modulus of the patch", "ksi", 100, 12_000)] = None
     unit_weight: A[float, quantity("w_c,p", "Unit weight of the patch", "kcf", 0.09, 0.18)] = (
@@ -364,13 +364,13 @@ class Patch(Table):
     cast: A[str, option("When a top patch is cast", ["with deck", "before deck"])] = "with deck"
 
 
-class Anchors(Table):
+class Anchors(CaseTable):
     size: A[str, bar_size("Size of the flange anchors")] = "#4"
     spacing: A[float, quantity("s_an", "Spacing of the flange anchors", "in", 2, 48)] = 6
     fy: A[float, quantity("f_y,an", "Stress that an anchor can develop", "ksi", 5, 60)] = 60
 
 
-class Fabric(Table):
+class Fabric(CaseTable):
     """The keys of any bonded FRP."""
 
     plies: A[int, count("N_f", "Plies of FRP", 1, 10)]
@@ -442,7 +442,7 @@ class FrpTie(Fabric):
     ] = 0.70
 
 
-class Encasement(Table):
+class EncasementTable(CaseTable):
     material: A[str, option("Material of the encasement", ends.MATERIALS)]
     length: A[
         float, quantity("l_e", "Length of the encasement, from the girder's end", "in", 6, 600)
@@ -462,7 +462,7 @@ class Encasement(Table):
     )
 
 
-class Repair(Table):
+class Repair(CaseTable):
     patch: Patch | None = None
     spliced: A[Places, places("Spliced strands")] = ()
     splice_factor: A[
@@ -474,7 +474,7 @@ class Repair(Table):
     frp: Frp | None = None
     shear_frp: ShearFrp | None = None
     tie: FrpTie | None = None
-    encasement: Encasement | None = None
+    encasement: EncasementTable | None = None
     stirrups_restored: A[bool, flag("Cut stirrups are spliced or replaced")] = False
     splice_fatigue_limit: A[
         float | None, quantity("ΔF_sp", "Fatigue limit of a splice", "ksi", 0.5, 40)
@@ -485,7 +485,7 @@ class Repair(Table):
         return self.patch is not None and self.patch.cast == "before deck"
 
 
-class Measured(Table):
+class MeasuredTable(CaseTable):
     """A curve from a test. Reading a `file` fills in its units and points."""
 
     label: A[str, text("Label of test", 30)]
@@ -494,7 +494,7 @@ class Measured(Table):
     points: A[Points, curve("Points of test")] = ()
 
 
-class Nonlinear(Table):
+class Nonlinear(CaseTable):
     loads: list[A[float, quantity("x_P", "Station of point load", "ft", -1e6, 1e6)]] = Field(
         default=[], max_length=20
     )
@@ -503,14 +503,14 @@ class Nonlinear(Table):
         float | None, number("ε_fb", "Strain at which the FRP debonds, if known", 0.001, 0.05)
     ] = None
     steps: A[int, count("N_x", "Steps along the span", 8, 96)] = 24
-    tests: list[Measured] = Field(default=[], max_length=4)
+    tests: list[MeasuredTable] = Field(default=[], max_length=4)
 
 
-class Location(Table):
+class LocationTable(CaseTable):
     name: A[str, text("Name", 24)]
     girder: A[int, count("i_g", "Girder, from the left", 1, 60)]
     at: A[float, quantity("x_0", "Station, from the first bearing", "ft", -1e6, 1e6)]
-    damage: Damage | None = None
+    damage: DamageTable | None = None
     repair: Repair | None = None
     nonlinear: Nonlinear | None = None
     curves: A[bool, flag("Curves against damage, in the package")] = False
@@ -524,7 +524,7 @@ class Location(Table):
         return self.damage is not None and self.damage.kind == "end"
 
 
-class Prices(Table):
+class Prices(CaseTable):
     frp: A[float | None, quantity("p_f", "Price of one ply of FRP", "USD/ft**2", 0.01, 1000)] = None
     uhpc: A[float | None, quantity("p_U", "Price of UHPC", "USD/ft**3", 0.1, 10_000)] = None
     fr_scc: A[float | None, quantity("p_S", "Price of FR-SCC", "USD/ft**3", 0.1, 10_000)] = None
@@ -532,12 +532,12 @@ class Prices(Table):
     anchor: A[float | None, quantity("p_an", "Price of an anchor", "USD", 0.01, 1000)] = None
 
 
-class Published(Table):
+class PublishedTable(CaseTable):
     by: A[str, option("Method of published load", [*GUIDES, "nonlinear"])]
     load: A[float, quantity("P_pub", "Published load", "kip", 0.1, 5000)]
 
 
-class Laboratory(Table):
+class Laboratory(CaseTable):
     deck_width: A[float, quantity("b", "Width of the beam's deck", "in", 1, 240)]
     tested: A[float | None, quantity("P_t", "Load at which it failed", "kip", 0.1, 5000)] = None
     tested_mode: A[str, text("How it failed", 40)] = ""
@@ -545,7 +545,7 @@ class Laboratory(Table):
         float | None, quantity("P_t,r", "Load at which it failed, once repaired", "kip", 0.1, 5000)
     ] = None
     retested_mode: A[str, text("How it then failed", 40)] = ""
-    published: list[Published] = Field(default=[], max_length=9)
+    published: list[PublishedTable] = Field(default=[], max_length=9)
     camber: A[
         float | None, quantity("δ_pub,1", "Published camber, of prestress alone", "in", -20, 20)
     ] = None
@@ -554,27 +554,27 @@ class Laboratory(Table):
     ] = None
 
 
-class Photo(Table):
+class Photo(CaseTable):
     file: A[str, text("Photograph", 250)]
     caption: A[str, text("Caption", 500)]
 
 
-class Case(Table):
+class Case(CaseTable):
     """One bridge, and the locations on it to check."""
 
     format: A[int, count("", "Format", 1, 1000)]
-    project: Project
-    bridge: Bridge
-    deck: Deck = Field(default_factory=Deck.model_construct)
+    project: ProjectTable
+    bridge: BridgeTable
+    deck: DeckTable = Field(default_factory=DeckTable.model_construct)
     loads: Loads
-    girder: Girder
+    girder: GirderTable
     strands: Strands
     rating: Rating = Field(default_factory=Rating.model_construct)
     prices: Prices = Field(default_factory=Prices.model_construct)
     laboratory: Laboratory | None = None
-    vehicle: list[Vehicle] = Field(default=[], max_length=50)
+    vehicle: list[VehicleTable] = Field(default=[], max_length=50)
     photo: list[Photo] = Field(default=[], max_length=60)
-    location: list[Location] = Field(default_factory=list, max_length=200)
+    location: list[LocationTable] = Field(default_factory=list, max_length=200)
     _source: CaseFile | None = None
 
     @property

@@ -6,11 +6,11 @@ import copy
 from collections.abc import Sequence
 from typing import Any
 
-from calc.case.inventory import REMOVED, Row
 from calc.case.problems import CaseError, Problem
+from calc.case.tables.inventory import REMOVED, InventoryRow
 
 
-def overridden(base: dict[str, Any], row: Row) -> dict[str, Any]:
+def overridden(base: dict[str, Any], row: InventoryRow) -> dict[str, Any]:
     """The bridge takes the row's name, unless a column names it. Raises `CaseError`."""
     data = copy.deepcopy(base)
     for path, value in [(("project", "bridge"), row.name), *sorted(row.changes, key=_in_order)]:

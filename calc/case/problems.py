@@ -32,7 +32,10 @@ class CaseError(ValueError):
 
     def __str__(self) -> str:
         rest = len(self.problems) - _MOST_SHOWN
-        lines = [*self.problems[:_MOST_SHOWN], *[f"and {rest:,} more problems."] * (rest > 0)]
+        lines = [
+            *self.problems[:_MOST_SHOWN],
+            *([f"and {rest:,} more problems."] if rest > 0 else []),
+        ]
         return "\n".join(f"{self.source}: {line}" for line in lines)
 
 

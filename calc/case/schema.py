@@ -6,7 +6,7 @@ from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from calc.case.fields import Key, Table, table_in
+from calc.case.fields import CaseTable, Key, table_in
 from calc.case.model import Case
 from calc.case.specimen import Specimen
 from calc.ledger import units
@@ -29,11 +29,11 @@ def _needed(model: type[Case]) -> dict[str, Any]:
     return {"required": _required(model), "properties": {"bridge": {"required": _required(bridge)}}}
 
 
-def _required(model: type[Table]) -> list[str]:
+def _required(model: type[CaseTable]) -> list[str]:
     return [name for name, field in model.model_fields.items() if field.is_required()]
 
 
-def _table(model: type[Table]) -> dict[str, Any]:
+def _table(model: type[CaseTable]) -> dict[str, Any]:
     properties = {name: _field(field) for name, field in model.model_fields.items()}
     return {
         "type": "object",

@@ -7,10 +7,10 @@ from typing import Annotated as A
 from pydantic import Field
 
 from calc.case.fields import count, quantity
-from calc.case.model import Bridge, Case, Loads
+from calc.case.model import BridgeTable, Case, Loads
 
 
-class Span(Bridge):
+class SpecimenSpan(BridgeTable):
     """A rule refuses these keys. Their values only keep the bridge's rules content."""
 
     girders: A[int, count("", "", 2, 60)] = 2
@@ -20,5 +20,5 @@ class Span(Bridge):
 
 
 class Specimen(Case):
-    bridge: Span
+    bridge: SpecimenSpan
     loads: Loads = Field(default_factory=lambda: Loads.model_construct(set(), barrier=0))

@@ -1,6 +1,6 @@
 """The truss that a case gives for an end."""
 
-from calc.case.model import Truss as Given
+from calc.case.model import TrussTable as Given
 from calc.mechanics.trusses import Joint, Truss
 
 _AXES = {None: (), "x": (0,), "y": (1,), "both": (0, 1)}

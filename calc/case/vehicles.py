@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from calc.case.model import Case
-from calc.case.names import chosen
 from calc.case.problems import quoted, suggestion
+from calc.case.values.names import chosen
 from calc.catalog.vehicles import BY_NAME, Vehicle
 from calc.ledger.units import scale
 

@@ -10,14 +10,14 @@ from calc.catalog.shapes import SHAPES
 from calc.catalog.sources import A416, A615
 
 
-class Listing(NamedTuple):
+class CatalogPage(NamedTuple):
     title: str
     headings: tuple[str, ...]
     rows: list[tuple[str | float | None, ...]]
     sources: tuple[str, ...] = ()
 
 
-def _shapes() -> Listing:
+def _shapes() -> CatalogPage:
     rows: list[tuple[str | float | None, ...]] = []
     for name, shape in SHAPES.items():
         width, depth = (max(values) for values in zip(*shape.half, strict=True))
@@ -36,27 +36,29 @@ def _shapes() -> Listing:
     sources = dict.fromkeys(
         f"{shape.source.short}: {shape.source.reference}" for shape in SHAPES.values()
     )
-    return Listing("Girder shapes, with their published properties", headings, rows, (*sources,))
+    return CatalogPage(
+        "Girder shapes, with their published properties", headings, rows, (*sources,)
+    )
 
 
-def _strands() -> Listing:
+def _strands() -> CatalogPage:
     rows: list[tuple[str | float | None, ...]] = [
         (f"{size:g} in", grade, steel.strand_area(size, grade), steel.splice_factor(size))
         for grade in steel.GRADES
         for size in steel.strand_sizes(grade)
     ]
     headings = "Diameter", "Grade, ksi", "Area, in2", "Share that a splice restores"
-    return Listing("Strands", headings, rows, (A416.reference, "Splices: WHRP 0092-17-02."))
+    return CatalogPage("Strands", headings, rows, (A416.reference, "Splices: WHRP 0092-17-02."))
 
 
-def _bars() -> Listing:
+def _bars() -> CatalogPage:
     rows: list[tuple[str | float | None, ...]] = [
         (size, steel.BAR_AREAS[size], metric) for metric, size in steel.SOFT_METRIC.items()
     ]
-    return Listing("Bars", ("Size", "Area, in2", "Soft-metric name"), rows, (A615.reference,))
+    return CatalogPage("Bars", ("Size", "Area, in2", "Soft-metric name"), rows, (A615.reference,))
 
 
-def _materials() -> Listing:
+def _materials() -> CatalogPage:
     typed = (
         ("Patch", repairs.PATCH, "WHRP 0092-17-02"),
         ("FRP in flexure", repairs.FRP, "WHRP 0092-17-02; its rupture strain is assumed"),
@@ -69,17 +71,18 @@ def _materials() -> Listing:
     rows += [
         (
             name,
-            f"fc {material.fc:g} ksi, thickness {material.thickness:g} in, {material.price:.2f} USD/ft3 in 2021",
+            f"fc {material.fc:g} ksi, thickness {material.thickness:g} in, "
+            f"{material.price:.2f} USD/ft3 in 2021",
             "Oklahoma report",
         )
         for name, material in ends.MATERIALS.items()
     ]
-    return Listing(
+    return CatalogPage(
         "Repair materials, for a case that names none", ("Material", "Properties", "Source"), rows
     )
 
 
-def _vehicles() -> Listing:
+def _vehicles() -> CatalogPage:
     groups = (
         ("LRFD 3.6.1", (vehicles.DESIGN_TRUCK, vehicles.DESIGN_TANDEM, vehicles.FATIGUE_TRUCK)),
         ("MBE 6A.4.4.2.1", (*vehicles.LEGAL.values(), vehicles.NOTIONAL)),
@@ -103,12 +106,12 @@ def _vehicles() -> Listing:
         for source, group in groups
         for vehicle in group
     ]
-    return Listing(
+    return CatalogPage(
         "Vehicles", ("Vehicle", "Weight, kip", "Axles, kip", "Spacings, ft", "Source"), rows
     )
 
 
-LISTINGS: dict[str, Callable[[], Listing]] = {
+LISTINGS: dict[str, Callable[[], CatalogPage]] = {
     "shapes": _shapes,
     "strands": _strands,
     "bars": _bars,

@@ -15,9 +15,9 @@ from calc.version import VERSION
 
 if TYPE_CHECKING:
     from calc.cli.files import Package
-    from calc.ledger.audit import Disagreement
-    from calc.ledger.stored import Results
-    from calc.report.signing import Signature
+    from calc.ledger.storage.audit import Disagreement
+    from calc.ledger.storage.stored import Results
+    from calc.report.sealing.signing import Signature
 
 _MOST_LISTED = 200
 _MOST_CORRECTIONS = 20
@@ -46,16 +46,19 @@ def trace(
             f"{case}: trace needs the case file. A PDF has it attached, as case.toml.",
         )
     ledger = analyzed(case)
-    from calc.report.trace import trace as tree
+    from calc.report.checking.trace import trace as tree
 
     id = id.removeprefix("location.")
     if (top := ledger.find(id) or ledger.checks.get(id) or ledger.find_cell(id)) is None:
         known = [*ledger, *ledger.checks]
-        near = [one for one in known if one.lower().endswith(f".{id.lower()}")][:5]
+        near = [candidate for candidate in known if candidate.lower().endswith(f".{id.lower()}")][
+            :5
+        ]
         near = near or difflib.get_close_matches(id, known, n=5, cutoff=0.5)
         fail(
             Exit.BAD_INPUT,
-            f"{case}: there is no {id!r}." + f" The nearest are {', '.join(near)}." * bool(near),
+            f"{case}: there is no {id!r}."
+            + (f" The nearest are {', '.join(near)}." if near else ""),
         )
     say(*tree(ledger, top, depth, feeds))
 
@@ -69,7 +72,7 @@ def diff(
     """List the changed inputs, and then the changed verdicts and governing results."""
     with named_errors(new):
         from calc.cli.files import results_in
-        from calc.ledger.changes import changes
+        from calc.ledger.storage.changes import changes
 
         before, after = results_in(old), results_in(new)
     found = changes(before, after)
@@ -86,7 +89,7 @@ def diff(
     ):
         say(
             f"{title}:" if listed else f"{title}: none changed.",
-            *(f"  {one.what}: {one.old} -> {one.new}" for one in listed),
+            *(f"  {item.what}: {item.old} -> {item.new}" for item in listed),
         )
     say(f"Values, certificates and checks that are new or changed: {len(found.ids)}.")
 
@@ -108,7 +111,7 @@ def verify(
 
         raw, signed = read_bytes(file), []
         if b"/ByteRange" in raw:
-            from calc.report.signing import read_roots, signatures
+            from calc.report.sealing.signing import read_roots, signatures
 
             with progress() as tell:
                 if raw.count(b"/ByteRange") > 1:
@@ -117,7 +120,7 @@ def verify(
         try:
             package = read_package(file, raw)
         except AssetError:
-            if not signed or all(one.sound for one in signed):
+            if not signed or all(signature.sound for signature in signed):
                 raise
             fail(
                 Exit.CHECKS_FAIL,
@@ -125,8 +128,8 @@ def verify(
             )
     faults, verdict = _recomputed(file, package)
     faults += _signed(package, signed, bool(trust))
-    say(*(f"FAILS {one.id}: {one.reason}" for one in faults[:_MOST_LISTED]))
-    if more := [one.id for one in faults[_MOST_LISTED:]]:
+    say(*(f"FAILS {fault.id}: {fault.reason}" for fault in faults[:_MOST_LISTED]))
+    if more := [fault.id for fault in faults[_MOST_LISTED:]]:
         say(f"FAILS too: {', '.join(more)}")
     say(f"Disagreements: {len(faults)}." if faults else verdict, _NOT_PROVED)
     if faults:
@@ -135,8 +138,8 @@ def verify(
 
 def _recomputed(file: Path, package: Package) -> tuple[list[Disagreement], str]:
     """The disagreements, and the last word if there are none."""
-    from calc.ledger.audit import Disagreement, audit
-    from calc.ledger.changes import against_rerun
+    from calc.ledger.storage.audit import Disagreement, audit
+    from calc.ledger.storage.changes import against_rerun
 
     results = package.results
     kinds = [value.kind for value in results.values.values()]
@@ -178,7 +181,7 @@ def _rerun(file: Path, results: Results) -> Results | str:
 
 def _under_this_version(old: Results, new: Results | str) -> str:
     """Tell what this version makes of another version's case. Returns the last word."""
-    from calc.ledger.changes import corrections
+    from calc.ledger.storage.changes import corrections
 
     made, holds = f"Made by girdercalc {old.version}.", "The file's own arithmetic agrees"
     if isinstance(new, str):
@@ -217,7 +220,7 @@ def _some(ids: Sequence[str]) -> str:
 def _signed(
     package: Package, signed: Sequence[Signature], trust_wanted: bool
 ) -> Iterator[Disagreement]:
-    from calc.ledger.audit import Disagreement
+    from calc.ledger.storage.audit import Disagreement
 
     signers = [signature for signature in signed if not signature.is_timestamp]
     if not signers and ((package.pdf and package.pdf.sealed_by) or trust_wanted):

@@ -10,9 +10,9 @@ from calc.case import Case, load_case
 from calc.case.load import read_case
 from calc.files import AssetError, read_bytes
 from calc.ledger import Ledger
-from calc.ledger.results import results
-from calc.ledger.stored import NotResults, Results
-from calc.report.envelope import Enclosed, enclosed
+from calc.ledger.storage.results import results
+from calc.ledger.storage.stored import NotResults, Results
+from calc.report.sealing.envelope import Enclosed, enclosed
 from calc.studies.analysis import analyze
 
 

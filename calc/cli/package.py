@@ -39,7 +39,7 @@ def run(
     """Calculate a case and print a short summary."""
     ledger = analyzed(case)
     if as_json:
-        from calc.ledger.results import results_json
+        from calc.ledger.storage.results import results_json
 
         sys.stdout.write(results_json(ledger))
     else:
@@ -94,7 +94,7 @@ def report(
 
 def _revise(ledger: Analysis, since: Path) -> None:
     from calc.cli.files import results_in, stored
-    from calc.ledger.changes import revisions_since
+    from calc.ledger.storage.changes import revisions_since
 
     *_, before, now = ledger.revisions = revisions_since(results_in(since), stored(ledger))
     if before.label == now.label:

@@ -53,10 +53,10 @@ def seal(
             fail(Exit.BAD_INPUT, f"--{option}: must be 1 to 60 printable characters.")
     target = _target(package, out, "sealed")
     with named_errors(package):
-        from calc.report import signing
         from calc.report.edition import Seal
         from calc.report.images import data_url, read_image
         from calc.report.pdf import NoPdf, package_pdf
+        from calc.report.sealing import signing
 
         mark = Seal(
             name,
@@ -98,7 +98,7 @@ def countersign(
     with named_errors(package):
         from calc.cli.files import read_package
         from calc.files import read_bytes
-        from calc.report import signing
+        from calc.report.sealing import signing
 
         raw = read_bytes(package)
         found = signing.signatures(raw) if read_package(package, raw).pdf else []
@@ -132,7 +132,7 @@ def _write(target: Path, pdf: bytes) -> None:
 
 
 def _signer(key: Path) -> Any:
-    from calc.report.signing import WrongPassphrase, read_key
+    from calc.report.sealing.signing import WrongPassphrase, read_key
 
     if (passphrase := os.environ.get(PASSPHRASE)) is not None:
         return read_key(key, passphrase)
@@ -153,9 +153,9 @@ def _pages(package: Path, firm: Path | None) -> Pages:
     from calc.cli.files import attached_case, read_package
     from calc.cli.package import edition_of
     from calc.files import read_bytes
-    from calc.ledger.results import results_json
-    from calc.report.envelope import digest
+    from calc.ledger.storage.results import results_json
     from calc.report.html import Pages
+    from calc.report.sealing.envelope import digest
     from calc.studies.analysis import analyze
 
     if package.suffix.lower() == ".toml":

@@ -13,7 +13,7 @@ import typer
 from calc.cli.common import CaseFile, Exit, FirmFolder, Out, fail, folder_for, opened, say, writing
 
 if TYPE_CHECKING:
-    from calc.catalog.listing import Listing
+    from calc.catalog.listing import CatalogPage
 
 _KINDS = ("bottom", "top", "end", "none")
 _SCHEMA = "girdercalc.schema.json"
@@ -115,7 +115,7 @@ def catalog(
     print("\n\n".join("\n".join(_lines(LISTINGS[name]())) for name in names))
 
 
-def _lines(listing: Listing) -> Iterator[str]:
+def _lines(listing: CatalogPage) -> Iterator[str]:
     def shown(cell: str | float | None) -> str:
         return cell if isinstance(cell, str) else "" if cell is None else f"{cell:,.6g}"
 

@@ -223,7 +223,7 @@ class Certificate:
     def behind(self, column: Column) -> tuple[tuple[Entry, ...], tuple[Column, ...]]:
         """The entries that a whole column comes from, and the columns that repeat one in each row."""
         if column not in self._behind:
-            entries, sourced = [*column.given], [column] * bool(column.sources)
+            entries, sourced = [*column.given], ([column] if column.sources else [])
             for leaf in dict.fromkeys(leaves(column.formula.term)) if column.formula else ():
                 more = self.behind(leaf) if isinstance(leaf, Column) else ((leaf,), ())
                 entries += more[0]  # type: ignore[arg-type]

@@ -36,7 +36,7 @@ class Block(NamedTuple):
     onset: float
 
 
-class Curve(NamedTuple):
+class StressCurve(NamedTuple):
     """A law for compression, which is smooth but for any `knee`. It maps strains to stresses."""
 
     stress: Callable[[Array], Array]
@@ -53,11 +53,11 @@ class Compression(NamedTuple):
     y: float = 0.0
 
 
-class Concrete:
+class ConcreteZone:
     """Rings of one concrete, with holes clockwise. `locked` is the strain that it has beyond the plane's."""
 
     def __init__(
-        self, rings: Sequence[Ring], law: Block | Curve, locked: Strain | None = None
+        self, rings: Sequence[Ring], law: Block | StressCurve, locked: Strain | None = None
     ) -> None:
         self.rings, self.law, self.locked = rings, law, locked or Strain()
         self._boxes = []
@@ -94,7 +94,7 @@ class Concrete:
         return _integrated(np.array(edges), self.strain(plane), self.law, area)
 
 
-def _integrated(edges: Array, strain: Strain, law: Curve, area: float) -> Compression:
+def _integrated(edges: Array, strain: Strain, law: StressCurve, area: float) -> Compression:
     """By Green's theorem, in axes u along the neutral axis and v square to it."""
     slope = math.hypot(strain.per_x, strain.per_y)
     cos, sin = (strain.per_y / slope, -strain.per_x / slope) if slope else (1.0, 0.0)

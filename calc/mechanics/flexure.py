@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calc.mechanics.beams import Array
-from calc.mechanics.concrete import Compression, Concrete, Strain
+from calc.mechanics.concrete import Compression, ConcreteZone, Strain
 from calc.mechanics.polygons import Point
 from calc.mechanics.roots import SolverError, root
 
@@ -40,7 +40,7 @@ class Tether(NamedTuple):
 
 
 class Section(NamedTuple):
-    concrete: Sequence[Concrete]
+    concrete: Sequence[ConcreteZone]
     steel: Sequence[Points]
     crushing: float
     tethers: Sequence[Tether] = ()

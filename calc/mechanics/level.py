@@ -56,7 +56,7 @@ class Profile:
 profile_of = lru_cache(maxsize=64)(Profile)
 
 
-class Body(NamedTuple):
+class LevelConcrete(NamedTuple):
     """One concrete. Each of its holes is a square of that side, at that height, so many times."""
 
     profile: Profile
@@ -74,7 +74,7 @@ class Body(NamedTuple):
         return np.asarray(found - np.array(parts).sum(axis=1))
 
 
-class Steel(NamedTuple):
+class LevelSteel(NamedTuple):
     """A row to each member. `law` maps their strains to their stresses."""
 
     area: Array
@@ -91,7 +91,7 @@ class Strengths(NamedTuple):
 
 
 def strengths(
-    blocks: Sequence[tuple[Body, float, float]], steel: Steel, crushing: float
+    blocks: Sequence[tuple[LevelConcrete, float, float]], steel: LevelSteel, crushing: float
 ) -> Strengths:
     """At crushing. Each body comes with its block's stress, and its depth over that of the axis."""
     top = max(body.profile.levels[-1] for body, _, _ in blocks)
@@ -120,7 +120,7 @@ def strengths(
 
 
 def cracked_strains(
-    bodies: Sequence[tuple[Body, float, Any, Any]], steel: Steel, moment: Array
+    bodies: Sequence[tuple[LevelConcrete, float, Any, Any]], steel: LevelSteel, moment: Array
 ) -> tuple[Array, Array]:
     """The strain at y = 0 and its gradient under a moment, with concrete that takes no tension.
 

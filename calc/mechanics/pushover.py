@@ -28,7 +28,7 @@ def deflection_weights(length: float, x: Array) -> Array:
     return np.asarray((np.append(ahead, 0) + np.append(0, behind)) / 6)
 
 
-class Span(NamedTuple):
+class PushedSpan(NamedTuple):
     """`x` holds both bearings, midspan and every load."""
 
     x: Array

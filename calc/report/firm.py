@@ -30,7 +30,7 @@ class Firm(NamedTuple):
 
 
 def read_font(path: Path) -> bytes:
-    from calc.report.fonts import characters
+    from calc.report.typesetting.fonts import characters
 
     raw = read_bytes(path)
     try:

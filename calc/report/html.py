@@ -16,13 +16,14 @@ from calc.files import AssetError
 from calc.ledger.blocks import Project
 from calc.ledger.text import listed
 from calc.ledger.views import View
-from calc.report import assets, fonts
-from calc.report.desk import desk_data
-from calc.report.document import compose
+from calc.report import assets
+from calc.report.checking.desk import desk_data
 from calc.report.edition import Edition, Seal
 from calc.report.figures import svg
 from calc.report.firm import Firm
 from calc.report.images import data_url
+from calc.report.typesetting import fonts
+from calc.report.typesetting.document import compose
 from calc.studies.analysis import Analysis
 from calc.version import VERSION
 

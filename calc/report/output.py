@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from calc.files import replace_all
-from calc.ledger.results import results_json
+from calc.ledger.storage.results import results_json
 from calc.studies.analysis import Analysis
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def write_package(
     files = {folder / f"{stem}.{suffix}": content for suffix, content in made.items()}
     replace_all(files)
     earlier = folder / f"{stem}.pdf"
-    stale = f"\n{earlier} is from an earlier run." * (bool(shortfall) and earlier.exists())
+    stale = f"\n{earlier} is from an earlier run." if bool(shortfall) and earlier.exists() else ""
     return Written(list(files), shortfall + stale)
 
 
@@ -45,7 +45,7 @@ def package_files(
     if "json" in formats:
         made["json"] = results_json(ledger).encode()
     if "xlsx" in formats:
-        from calc.report.workbook import package_workbook
+        from calc.report.checking.workbook import package_workbook
 
         progress("Writing the workbook")
         made["xlsx"] = package_workbook(ledger)

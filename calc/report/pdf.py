@@ -14,11 +14,11 @@ from typing import Any
 
 from calc.files import AssetError
 from calc.ledger.text import listed
-from calc.report import fonts
 from calc.report.assets import issue_time
 from calc.report.edition import Seal
-from calc.report.envelope import attachments
 from calc.report.html import Pages
+from calc.report.sealing.envelope import attachments
+from calc.report.typesetting import fonts
 
 _PANGO = {
     "debian": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from calc.case import Case, faces, layout, parse_case, spalls
+from calc.case import Case, parse_case
+from calc.case.geometry import faces, layout, spalls
 from calc.case.model import FRP_FACES
 from calc.catalog import repairs
 from calc.ledger import Entry, Ledger, Text, units
@@ -184,8 +185,8 @@ def whole_girder(data: Data) -> dict[str, Any]:
         )
     causes = {"as found": found.as_found.governs, "once repaired": found.repaired.governs}
     named = ", and ".join(f"by {cause} {state}" for state, cause in causes.items() if cause)
-    notes = [f"Inventory is governed {named}."] * bool(named)
-    notes += [f"NOT RATED: {' and '.join(found.not_rated)}."] * bool(found.not_rated)
+    notes = [f"Inventory is governed {named}."] if named else []
+    notes += [f"NOT RATED: {' and '.join(found.not_rated)}."] if found.not_rated else []
     return {
         "headings": ["", "Inventory", "Legal"],
         "rows": rows,

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, TypeAlias
 
-from calc.case.places import read_places, write_places
+from calc.case.values.places import read_places, write_places
 
 Data: TypeAlias = dict[str, Any]
 Draft: TypeAlias = dict[str, Data]  # "damage" and "repair"
@@ -71,7 +71,7 @@ def _keeping_assumed(data: Data, locations: list[Data]) -> Data:
                 parts = key[len(start) :].lower().split(".")
                 if (depth := _depth(after, parts)) < _depth(before, parts):
                     key = start + ".".join(parts[:depth]) if depth > 1 else ""
-        assumed += [key] * (bool(key) and key not in assumed)
+        assumed += [key] if bool(key) and key not in assumed else []
     return data | {
         "location": locations,
         "project": project | {"assumed": assumed} if "assumed" in project else project,

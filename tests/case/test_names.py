@@ -5,17 +5,17 @@ import tomllib
 import pytest
 from support import GONE, ROOT, analyzed, changed, number, problems
 
+from calc.bridge.inputs import fingerprint
 from calc.case import parse_case
 from calc.case.fields import bar_size, option
 from calc.case.model import GUIDES
-from calc.case.quantities import Kind
 from calc.case.queries import queries
 from calc.case.schema import case_schema
+from calc.case.values.quantities import Kind
 from calc.case.vehicles import preload_vehicle
 from calc.catalog.shapes import SHAPES
 from calc.catalog.vehicles import BY_NAME
 from calc.cli.start import _first_case
-from calc.bridge.inputs import fingerprint
 
 BASE = tomllib.loads(_first_case("AASHTO III", "bottom"))
 METRIC = (ROOT / "tests" / "faults" / "metric-bar-names.toml").read_text("utf-8")

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calc.case.places import Place, read_places, write_places
-from calc.case.quantities import Kind
+from calc.case.values.places import Place, read_places, write_places
+from calc.case.values.quantities import Kind
 from calc.ledger.units import scale
 
 

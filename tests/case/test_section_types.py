@@ -4,7 +4,8 @@ import pytest
 from bridges import I_GIRDERS, fault_case
 from support import GONE, problems
 
-from calc.case import layout, parse_case
+from calc.case import parse_case
+from calc.case.geometry import layout
 from calc.catalog.shapes import SHAPES
 
 

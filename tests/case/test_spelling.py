@@ -9,14 +9,14 @@ from hypothesis import strategies as st
 from support import INPUTS, data
 
 import calc
-from calc.case.load import data_of
-from calc.case.inventory import read_overrides
-from calc.case.overrides import overridden
-from calc.case.places import read_places
-from calc.case.quantities import Kind
-from calc.case.spelling import straightened
-from calc.files import AssetError
 from calc.bridge.inputs import fingerprint
+from calc.case.load import data_of
+from calc.case.overrides import overridden
+from calc.case.tables.inventory import read_overrides
+from calc.case.values.places import read_places
+from calc.case.values.quantities import Kind
+from calc.case.values.spelling import straightened
+from calc.files import AssetError
 
 CLEAN = (INPUTS / "example-72W-frp.toml").read_text("utf-8").replace("Example 72W", "Pont d’été")
 CLEAN = CLEAN.replace('"7.5 ft"', '''"7'-6\\""''')

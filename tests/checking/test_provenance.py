@@ -7,7 +7,7 @@ from support import analyzed, data, example
 
 import calc
 from calc.ledger.entries import Input, Step
-from calc.ledger.expression import expression
+from calc.ledger.storage.expression import expression
 
 
 def nudged(node, by=1.004):

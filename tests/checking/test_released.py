@@ -15,9 +15,9 @@ from checking.public import public_checks, public_ids
 from support import ROOT, example
 
 import calc
-from calc.ledger.changes import changes, corrections
-from calc.ledger.stored import Results
-from calc.report.envelope import enclosed
+from calc.ledger.storage.changes import changes, corrections
+from calc.ledger.storage.stored import Results
+from calc.report.sealing.envelope import enclosed
 
 RELEASED = ROOT / "tests" / "released"
 SEALED, ITS_CASE = RELEASED / "0.2.0/B-40-485.sealed.pdf", RELEASED / "0.2.0/B-40-485.toml"

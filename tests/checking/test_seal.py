@@ -26,8 +26,8 @@ from pyhanko.sign import fields, signers, timestamps
 from pyhanko_certvalidator import ValidationContext
 from support import INPUTS, ROOT, needs_pango, program
 
-from calc.report import signing
-from calc.report.envelope import enclosed
+from calc.report.sealing import signing
+from calc.report.sealing.envelope import enclosed
 
 pytestmark = pytest.mark.xdist_group("seal")
 FIRM = """name = "SPECIMEN Engineering"

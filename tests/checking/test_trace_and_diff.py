@@ -6,7 +6,7 @@ from checking.commands import girdercalc
 from support import INPUTS, example
 
 from calc.ledger.entries import Alias, Bundle, FindingAlias
-from calc.report.trace import trace
+from calc.report.checking.trace import trace
 
 CASE = INPUTS / "example-72W.toml"
 

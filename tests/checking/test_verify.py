@@ -11,12 +11,12 @@ from hypothesis import strategies as st
 from support import INPUTS, ROOT, example
 
 import calc
-from calc.ledger.audit import _Auditor, audit
-from calc.ledger.changes import against_rerun
 from calc.ledger.entries import Alias, Bundle, FindingAlias
-from calc.ledger.parser import ExpressionError, evaluate
-from calc.ledger.results import results_json
-from calc.ledger.stored import Results
+from calc.ledger.storage.audit import _Auditor, audit
+from calc.ledger.storage.changes import against_rerun
+from calc.ledger.storage.parser import ExpressionError, evaluate
+from calc.ledger.storage.results import results_json
+from calc.ledger.storage.stored import Results
 from calc.ledger.terms import DimensionError, Named, Number, Term
 
 CASES = sorted(one.stem for one in (*INPUTS.glob("*.toml"), *(ROOT / "tests/cases").glob("*.toml")))

@@ -11,7 +11,7 @@ import pytest
 from support import example, number, program, variant
 
 from calc.ledger.entries import Alias, Bundle, FindingAlias, Input
-from calc.report.workbook import package_workbook
+from calc.report.checking.workbook import package_workbook
 
 pytestmark = pytest.mark.xdist_group("workbook")
 INPUTS_SHEET = "xl/worksheets/sheet2.xml"

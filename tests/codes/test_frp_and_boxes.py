@@ -6,20 +6,23 @@ import numpy as np
 import pytest
 import shapely
 
-from calc.codes import linearized, prestress, van_gysel, wisdot
+from calc.codes import prestress
 from calc.codes.aci440 import detailing
 from calc.codes.aci440 import flexure as aci
 from calc.codes.lrfd import boxes
+from calc.codes.research import linearized, van_gysel, wisdot
 from calc.ledger.units import scale
 from calc.mechanics import flexure
-from calc.mechanics.concrete import Concrete, Curve
+from calc.mechanics.concrete import ConcreteZone, StressCurve
 from calc.mechanics.polygons import rings
 
 
 def strengthened(shape, f_c, steel, A_f, epsilon_fd, epsilon_bi):
     """The state at failure and Mn in kip·ft, with ACI's Ec = 57,000 √f'c and Ef = 5,360 ksi."""
     peak = aci.peak_strain.over(f_c, 57 * math.sqrt(1000 * f_c))
-    concrete = Concrete(rings(shape), Curve(lambda strain: aci.parabola.over(strain, f_c, peak)))
+    concrete = ConcreteZone(
+        rings(shape), StressCurve(lambda strain: aci.parabola.over(strain, f_c, peak))
+    )
     frp = flexure.Points(
         *np.array([[A_f], [0], [0], [epsilon_bi]]), lambda e: -aci.stress.over(-e, 5360)
     )

@@ -5,11 +5,12 @@ import pytest
 import shapely
 from support import GONE, STIRRUPS, number, variant
 
-from calc.codes import prestress, wisdot
+from calc.codes import prestress
 from calc.codes.lrfd import distribution, flexure, losses, materials
 from calc.codes.mbe import rating
+from calc.codes.research import wisdot
 from calc.mechanics import flexure as flexure_solver
-from calc.mechanics.concrete import Block, Concrete
+from calc.mechanics.concrete import Block, ConcreteZone
 from calc.mechanics.polygons import rings
 
 BT72_ROWS = (12, 12, 8, 4, 2, 2, 2, 2, 2)
@@ -92,7 +93,7 @@ def test_concreteproperties_bt72_with_its_own_strand_curve():
         return -(266.6911 + (269.9992 - 266.6911) / 0.005 * (-strain - 0.030))
 
     x, y = np.array(BT72_STRANDS).T
-    deck = Concrete(rings(shapely.box(-54, 72, 54, 79.5)), Block(3.4, 0.00045))
+    deck = ConcreteZone(rings(shapely.box(-54, 72, 54, 79.5)), Block(3.4, 0.00045))
     steel = flexure_solver.Points(np.full(46, 0.153), x, y, np.full(46, -160 / 28_500), strand)
     failure = flexure_solver.strength(flexure_solver.Section([deck], [steel], 0.003))
     assert failure.moment / 12 == pytest.approx(11_267, abs=0.5)

@@ -10,7 +10,7 @@ from support import INPUTS, ROOT, girdercalc, needs_pango
 from typer.main import get_command
 
 from calc.batch.summary import COLUMNS
-from calc.case.fields import Table
+from calc.case.fields import CaseTable
 from calc.case.model import Case
 from calc.cli import app
 from calc.studies.rating.limit_states import LIMIT_STATES
@@ -19,7 +19,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def keys_of(kind):
-    if isinstance(kind, type) and issubclass(kind, Table):
+    if isinstance(kind, type) and issubclass(kind, CaseTable):
         for name, field in kind.model_fields.items():
             yield name
             yield from keys_of(field.annotation)

@@ -7,11 +7,11 @@ from reader import Q, evaluate, read
 from calc.codes.sources import STATICS
 from calc.ledger import ABSENT, KSI, Input, Ledger, Number, Sheet, equation, greatest, sqrt, units
 from calc.ledger.entries import Step, holds
-from calc.ledger.expression import expression, identifier
+from calc.ledger.storage.expression import expression, identifier
 from calc.ledger.terms import DimensionError, apply
 from calc.ledger.text import numeral
-from calc.report.markup import Printer
-from calc.report.typeset import worked
+from calc.report.typesetting.markup import Printer
+from calc.report.typesetting.typeset import worked
 
 
 def given_value(symbol, number, unit=""):

@@ -5,7 +5,7 @@ from shapely import affinity
 
 from calc.catalog.shapes import SHAPES
 from calc.mechanics import flexure, polygons
-from calc.mechanics.concrete import Block, Concrete
+from calc.mechanics.concrete import Block, ConcreteZone
 from calc.mechanics.roots import SolverError
 
 
@@ -30,7 +30,7 @@ def test_rotation_keeps_the_invariants():
 
 
 def rectangle(area, x=0.0):
-    concrete = Concrete(polygons.rings(shapely.box(-6, 0, 6, 24)), Block(3.4, 0.00045))
+    concrete = ConcreteZone(polygons.rings(shapely.box(-6, 0, 6, 24)), Block(3.4, 0.00045))
     bars = flexure.Points(
         *np.array([[area], [x], [2.5], [0.0]]), lambda e: np.clip(29_000 * e, -60, 60)
     )

@@ -12,12 +12,12 @@ from reader import Q, evaluate, read
 from support import EXAMPLES, analyzed, each_case, example
 
 from calc.ledger.entries import Alias, Bundle, FindingAlias, Solved, Step
-from calc.ledger.results import results_json
+from calc.ledger.storage.results import results_json
 from calc.ledger.terms import Named, Number
 from calc.report.figures.pen import Scale
 from calc.report.html import Pages
-from calc.report.markup import Printer, anchor
-from calc.report.typeset import worked
+from calc.report.typesetting.markup import Printer, anchor
+from calc.report.typesetting.typeset import worked
 
 QUICK = ["example-72W", "example-72W-top", "B-20-157", "oklahoma-M1", "everything"]
 CASES = each_case([*EXAMPLES, "everything", "rotten-end"], QUICK)
@@ -111,7 +111,11 @@ def test_every_link_has_one_target_and_no_number_is_noise(name):
 
 def test_every_value_of_a_location_is_printed():
     """Another id for a value is printed with it, and a bundle only stands for its inputs."""
-    own = [id for id, entry in example().items() if not isinstance(entry, Alias | FindingAlias | Bundle)]
+    own = [
+        id
+        for id, entry in example().items()
+        if not isinstance(entry, Alias | FindingAlias | Bundle)
+    ]
     assert [id for id in own if f'id="{anchor(id)}"' not in html("example-72W")] == []
 
 

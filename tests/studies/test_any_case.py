@@ -8,10 +8,10 @@ from support import analyzed
 
 from calc.case import parse_case
 from calc.case.model import GUIDES
-from calc.ledger.audit import audit
-from calc.ledger.results import results_json
-from calc.ledger.stored import Results
-from calc.report.document import compose
+from calc.ledger.storage.audit import audit
+from calc.ledger.storage.results import results_json
+from calc.ledger.storage.stored import Results
+from calc.report.typesetting.document import compose
 
 
 def assert_whole(case):

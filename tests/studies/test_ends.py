@@ -19,7 +19,7 @@ from support import (
     warnings,
 )
 
-from calc.codes import oklahoma
+from calc.codes.research import oklahoma
 from calc.ledger import Entry, Number
 from calc.mechanics.beams import Beam, Hinged
 
@@ -215,7 +215,11 @@ def test_a_short_encasement_leaves_bond_shear_to_govern():
 
 @pytest.mark.parametrize(
     ("name", "at"),
-    [("rotten-end", "2 ft"), ("emergency", "97 ft"), pytest.param("B-20-157", "2 ft", marks=pytest.mark.slow)],
+    [
+        ("rotten-end", "2 ft"),
+        ("emergency", "97 ft"),
+        pytest.param("B-20-157", "2 ft", marks=pytest.mark.slow),
+    ],
 )
 def test_an_end_with_no_damage_has_the_whole_girders_shear_rating(name, at):
     """The end takes the greatest loss of its half of the span, so it may rate a little lower."""

@@ -23,7 +23,10 @@ POSITIVE = Effect.POSITIVE_MOMENT, Effect.POSITIVE_SHEAR
 
 def live_load(spans, span, x, patterns):
     """In inches, with a load to each pattern."""
-    loads = [RatedLoad("", "", LoadKind.LEGAL, Number(1), Number(0), Number(1), (pattern,)) for pattern in patterns]
+    loads = [
+        RatedLoad("", "", LoadKind.LEGAL, Number(1), Number(0), Number(1), (pattern,))
+        for pattern in patterns
+    ]
     live = LiveLoad(Beam(spans), span, loads, depth=60)
     live.at(x)
     return live
@@ -31,7 +34,10 @@ def live_load(spans, span, x, patterns):
 
 def stepped(spans, station, pattern, effect):
     vehicle, sign = pattern.vehicle, 1 if effect in POSITIVE else -1
-    gaps, line = list(vehicle.spacings), oracle.shear_line if effect >= Effect.POSITIVE_SHEAR else oracle.influence
+    gaps, line = (
+        list(vehicle.spacings),
+        oracle.shear_line if effect >= Effect.POSITIVE_SHEAR else oracle.influence,
+    )
     best = 0
     for gap in np.arange(
         gaps[vehicle.variable], (vehicle.longest or gaps[vehicle.variable]) + 0.1, 1.0
@@ -54,7 +60,9 @@ def test_every_vehicle_in_a_span_and_just_beside_its_supports(spans, data):
         for effect in Effect:
             placed, sign = live.extremes[:, number, effect], 1 if effect in POSITIVE else -1
             exact = sign * (placed["V"] if effect >= Effect.POSITIVE_SHEAR else placed["M"] / 12)
-            brute = np.array([stepped(spans, sum(spans[:span]) + one, pattern, effect) for one in x])
+            brute = np.array(
+                [stepped(spans, sum(spans[:span]) + one, pattern, effect) for one in x]
+            )
             assert (brute - 1e-3 <= exact).all(), (pattern.vehicle.name, effect)
             assert (exact <= 1.005 * brute + 0.02).all(), (
                 pattern.vehicle.name,

@@ -53,7 +53,10 @@ def test_one_sided_debonding_bends_the_girder_sideways():
 
 def test_bond_limits_the_strength_near_an_end():
     ledger = sound("6 ft")
-    f_pe, f_ps = number(ledger, "G.undamaged.steel.strand_1_1.f_pe"), 270  # the longest that l_d can be
+    f_pe, f_ps = (
+        number(ledger, "G.undamaged.steel.strand_1_1.f_pe"),
+        270,
+    )  # the longest that l_d can be
     f_px = f_pe + (72 - 36) / (1.6 * (f_ps - 2 / 3 * f_pe) * 0.6 - 36) * (f_ps - f_pe)
     assert number(ledger, "G.undamaged.development.strand_1_1.f_px") == pytest.approx(f_px)
     force = 46 * 0.217 * f_px  # nearly: the upper rows keep a little more prestress
@@ -248,7 +251,9 @@ def test_a_patch_without_preload_starts_free_of_stress_and_governs_the_service_r
 
 
 def test_a_splice_can_be_set_by_hand():
-    ledger = at_location(location__repair__splice_factor=0.8, location__repair__splice_stress="150 ksi")
+    ledger = at_location(
+        location__repair__splice_factor=0.8, location__repair__splice_stress="150 ksi"
+    )
     assert number(ledger, "G3.repaired.stage_6.N") == pytest.approx(6 * 0.8 * 0.217 * 150)
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 from support import (
-    at_location,
     GONE,
     INPUTS,
+    at_location,
     changed,
     data,
     example,
@@ -23,8 +23,8 @@ from calc.codes.prestress import grade_270
 from calc.ledger.blocks import Figure
 from calc.mechanics import fibers, polygons
 from calc.mechanics.fibers import Fibers
-from calc.report.outline import chapters
 from calc.mechanics.roots import SolverError
+from calc.report.outline import chapters
 
 BEAM = "half-scale-type-II"
 PEER = [

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from calc.case import layout
+from calc.case.geometry import layout
+from calc.case.geometry.section_types import Form
 from calc.case.model import SKEW_DATUM, Case
-from calc.case.names import is_soft_metric, soft_metric_hint
 from calc.case.problems import quoted
-from calc.case.quantities import Kind
 from calc.case.queries import usual
 from calc.case.rules.common import Faults, shown, typed
-from calc.case.section_types import Form
+from calc.case.values.names import is_soft_metric, soft_metric_hint
+from calc.case.values.quantities import Kind
 from calc.catalog.steel import BAR_AREAS
 from calc.ledger.units import scale
 

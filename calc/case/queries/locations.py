@@ -6,18 +6,18 @@ from collections.abc import Callable, Iterator
 
 import shapely
 
-from calc.case import layout, spalls
-from calc.case.model import Case, Damage, Location
-from calc.case.places import Place
-from calc.case.quantities import Kind, split
+from calc.case.geometry import layout, spalls
+from calc.case.model import Case, DamageTable, LocationTable
 from calc.case.queries import usual
 from calc.case.queries.bridge import large_bar
 from calc.case.rules.common import Faults, listing, shown, typed
+from calc.case.values.places import Place
+from calc.case.values.quantities import Kind, split
 from calc.ledger.units import scale
 from calc.mechanics import polygons
 
 
-def station_is_in_the_spans_unit(case: Case, location: Location) -> Faults:
+def station_is_in_the_spans_unit(case: Case, location: LocationTable) -> Faults:
     """A station in inches, on spans in feet, is a slip if its digits suit feet too."""
     if location.is_end:
         return
@@ -31,7 +31,7 @@ def station_is_in_the_spans_unit(case: Case, location: Location) -> Faults:
             yield key, f'{where} Did you mean "{number:g} {unit}"?'
 
 
-def spall_suits_the_flange(case: Case, location: Location) -> Faults:
+def spall_suits_the_flange(case: Case, location: LocationTable) -> Faults:
     if not ((damage := location.damage) and (spall := damage.spall)):
         return
     shape = layout.outline(case.girder)
@@ -57,7 +57,9 @@ def spall_suits_the_flange(case: Case, location: Location) -> Faults:
             )
 
 
-def _damaged_steel(case: Case, damage: Damage) -> Iterator[tuple[str, dict[Place, polygons.Shape]]]:
+def _damaged_steel(
+    case: Case, damage: DamageTable
+) -> Iterator[tuple[str, dict[Place, polygons.Shape]]]:
     """By key, where each strand or bar may lie: a draped one, anywhere between its two heights."""
     strands = {
         end.place: shapely.MultiPoint([(end.x, end.y), (end.x, end.y - end.rise)]).convex_hull
@@ -73,7 +75,7 @@ def _damaged_steel(case: Case, damage: Damage) -> Iterator[tuple[str, dict[Place
         yield f"weakened.{number}.strands", {place: strands[place] for place in weakened.strands}
 
 
-def spall_reaches_the_steel(case: Case, location: Location) -> Faults:
+def spall_reaches_the_steel(case: Case, location: LocationTable) -> Faults:
     """Corrosion may weaken strands under whole cover, so those are queried only if they mirror it."""
     if not (damage := location.damage) or case.laboratory:
         return
@@ -104,7 +106,7 @@ def spall_reaches_the_steel(case: Case, location: Location) -> Faults:
             )
 
 
-def repair_is_of_usual_parts(case: Case, location: Location) -> Faults:
+def repair_is_of_usual_parts(case: Case, location: LocationTable) -> Faults:
     if not (repair := location.repair):
         return
     yield from large_bar("repair.anchors.size", repair.anchors.size, "anchor")
@@ -122,7 +124,7 @@ def repair_is_of_usual_parts(case: Case, location: Location) -> Faults:
             )
 
 
-QUERIES: tuple[Callable[[Case, Location], Faults], ...] = (
+QUERIES: tuple[Callable[[Case, LocationTable], Faults], ...] = (
     station_is_in_the_spans_unit,
     spall_suits_the_flange,
     spall_reaches_the_steel,

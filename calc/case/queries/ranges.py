@@ -8,12 +8,12 @@ from fnmatch import fnmatchcase
 from functools import cache
 from typing import Any
 
-from calc.case import layout
+from calc.case.geometry import layout
 from calc.case.keys import Setting, settings
-from calc.case.model import Case, Location
-from calc.case.quantities import Kind
+from calc.case.model import Case, LocationTable
 from calc.case.queries.usual import FIBER_MODULUS, OF_A_BRIDGE, OF_ANY_BEAM, Basis, Usual
 from calc.case.rules.common import Faults, shown, typed
+from calc.case.values.quantities import Kind
 from calc.ledger.text import rounded
 from calc.ledger.units import printed_scale, scale
 
@@ -24,7 +24,7 @@ def usual_ranges(key: str, laboratory: bool) -> list[Usual]:
     return [usual for usual in listed if any(fnmatchcase(key, name) for name in usual.keys.split())]
 
 
-def outside_the_usual(case: Case, location: Location | None) -> Faults:
+def outside_the_usual(case: Case, location: LocationTable | None) -> Faults:
     """The keys of a location, or else those of the bridge."""
     table = location or case.model_copy(update={"location": []})
     every = {setting.name: setting for setting in settings(table)}

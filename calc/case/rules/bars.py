@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from calc.case import layout
-from calc.case.model import Case, Location
-from calc.case.names import soft_metric_hint
+from calc.case.geometry import layout
+from calc.case.model import Case, LocationTable
 from calc.case.rules.common import Faults, listing, outside, shown, sound_outline, typed
+from calc.case.values.names import soft_metric_hint
 from calc.catalog.steel import BAR_AREAS, bar_diameter
 from calc.mechanics import polygons
 
@@ -66,7 +66,7 @@ def girder_bars_are_in_concrete(case: Case) -> Faults:
             yield key, f"{row.size} bars at {typed(row.spacing)} overlap.{hint}"
 
 
-def anchors_fit_the_flange(case: Case, location: Location) -> Faults:
+def anchors_fit_the_flange(case: Case, location: LocationTable) -> Faults:
     if not (location.repair and location.repair.before_deck):
         return
     anchors, depth = location.repair.anchors, sound_outline(case).bounds[3]

@@ -9,12 +9,11 @@ from itertools import pairwise
 
 import shapely
 
-from calc.case import layout
+from calc.case.geometry import layout
+from calc.case.geometry.section_types import STATED
 from calc.case.keys import covers, settings
 from calc.case.model import Case
-from calc.case.places import Place
 from calc.case.problems import quoted, suggestion
-from calc.case.quantities import is_in
 from calc.case.rules.common import (
     Faults,
     listing,
@@ -26,7 +25,8 @@ from calc.case.rules.common import (
     typed,
     unknown_places,
 )
-from calc.case.section_types import STATED
+from calc.case.values.places import Place
+from calc.case.values.quantities import is_in
 from calc.catalog import steel
 from calc.ledger.entries import holds
 

@@ -7,10 +7,10 @@ from typing import TypeAlias
 
 import shapely
 
-from calc.case import layout
-from calc.case.model import BarRow, Case, StrandRow
-from calc.case.places import Place, write_places
+from calc.case.geometry import layout
+from calc.case.model import BarRowTable, Case, StrandRow
 from calc.case.problems import quoted
+from calc.case.values.places import Place, write_places
 from calc.ledger import units
 from calc.ledger.text import numeral
 from calc.mechanics.polygons import Shape
@@ -81,7 +81,7 @@ def listing(places: Iterable[Place]) -> str:
 
 
 def unknown_places(
-    places: Sequence[Place], rows: Sequence[StrandRow | BarRow], what: str
+    places: Sequence[Place], rows: Sequence[StrandRow | BarRowTable], what: str
 ) -> list[str]:
     """One message to each row that lacks a listed place."""
     messages: dict[int, str] = {}

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from calc.case import layout
-from calc.case.model import Case, Damage, Location, Spall
-from calc.case.places import write_places
+from calc.case.geometry import layout
+from calc.case.geometry.spalls import lost_and_left
+from calc.case.model import Case, DamageTable, LocationTable, Spall
 from calc.case.problems import quoted
 from calc.case.rules.common import (
     Faults,
@@ -16,14 +16,14 @@ from calc.case.rules.common import (
     typed,
     unknown_places,
 )
-from calc.case.spalls import lost_and_left
+from calc.case.values.places import write_places
 from calc.mechanics import polygons
 
 _TOP_ONLY = ("interface_bars", "support_cracks", "overstress")
 _FORMS = "polygons with their unit; a side, a width and a height; or a flange_share"
 
 
-def damage_is_something(case: Case, location: Location) -> Faults:
+def damage_is_something(case: Case, location: LocationTable) -> Faults:
     if (damage := location.damage) is None:
         return
     found = damage.spall, damage.severed, damage.severed_bars, damage.weakened, damage.crack_width
@@ -31,7 +31,7 @@ def damage_is_something(case: Case, location: Location) -> Faults:
         yield "damage", "names no spall, crack or strand. For a sound girder, leave it out."
 
 
-def keys_suit_the_kind(case: Case, location: Location) -> Faults:
+def keys_suit_the_kind(case: Case, location: LocationTable) -> Faults:
     if (damage := location.damage) is None:
         return
     if damage.kind == "bottom":
@@ -41,19 +41,19 @@ def keys_suit_the_kind(case: Case, location: Location) -> Faults:
         yield "damage.kind", "top damage comes of removing a deck, and this bridge has none."
 
 
-def severed_strands_exist(case: Case, location: Location) -> Faults:
+def severed_strands_exist(case: Case, location: LocationTable) -> Faults:
     if location.damage:
         for message in unknown_places(location.damage.severed, case.strands.rows, "strands"):
             yield "damage.severed", message
 
 
-def severed_bars_exist(case: Case, location: Location) -> Faults:
+def severed_bars_exist(case: Case, location: LocationTable) -> Faults:
     if location.damage:
         for message in unknown_places(location.damage.severed_bars, case.girder.bars, "bars"):
             yield "damage.severed_bars", message
 
 
-def weakened_strands_exist(case: Case, location: Location) -> Faults:
+def weakened_strands_exist(case: Case, location: LocationTable) -> Faults:
     if (damage := location.damage) is None:
         return
     seen = set(damage.severed)
@@ -98,7 +98,7 @@ def _polygon_faults(case: Case, spall: Spall) -> Faults:
             )
 
 
-def _remainder_faults(case: Case, damage: Damage) -> Faults:
+def _remainder_faults(case: Case, damage: DamageTable) -> Faults:
     depth = sound_outline(case).bounds[3]
     lost, remains = lost_and_left(damage, case.girder)
     left = polygons.pieces(remains)
@@ -115,7 +115,7 @@ def _remainder_faults(case: Case, damage: Damage) -> Faults:
         yield "damage.spall", 'is in the lower half of the girder, but the kind is "top".'
 
 
-def spall_bites_the_girder(case: Case, location: Location) -> Faults:
+def spall_bites_the_girder(case: Case, location: LocationTable) -> Faults:
     if (damage := location.damage) and damage.spall:
         faults = [*_form_faults(damage.spall, damage.kind == "top")] or [
             *_polygon_faults(case, damage.spall)
@@ -123,12 +123,12 @@ def spall_bites_the_girder(case: Case, location: Location) -> Faults:
         yield from faults or _remainder_faults(case, damage)
 
 
-def some_web_is_left(case: Case, location: Location) -> Faults:
+def some_web_is_left(case: Case, location: LocationTable) -> Faults:
     if (damage := location.damage) and damage.web_loss >= polygons.web(sound_outline(case))[0]:
         yield "damage.web_loss", f"{typed(damage.web_loss)} leaves no web."
 
 
-def spall_fits_the_span(case: Case, location: Location) -> Faults:
+def spall_fits_the_span(case: Case, location: LocationTable) -> Faults:
     if location.damage and location.damage.spall and (length := location.damage.spall.length):
         room = 2 * min(abs(location.at - support) for support in layout.supports(case))
         if length > room + 1e-6:
@@ -139,7 +139,7 @@ def spall_fits_the_span(case: Case, location: Location) -> Faults:
             )
 
 
-OF_AN_END: tuple[Callable[[Case, Location], Faults], ...] = (
+OF_AN_END: tuple[Callable[[Case, LocationTable], Faults], ...] = (
     severed_strands_exist,
     weakened_strands_exist,
     spall_bites_the_girder,

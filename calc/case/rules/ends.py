@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from calc.case import faces, layout
-from calc.case.model import Case, Location
+from calc.case.geometry import faces, layout
+from calc.case.geometry.section_types import Form
+from calc.case.model import Case, LocationTable
 from calc.case.problems import quoted
 from calc.case.rules.common import Faults, Undecidable, shown, sound_outline, typed, unknown_places
 from calc.case.rules.locations import station_fault
-from calc.case.section_types import Form
 from calc.case.trusses import given_truss
 from calc.mechanics import trusses
 
@@ -31,11 +31,11 @@ _OVER_A_LENGTH = ("spall", "severed", "weakened", "severed_stirrups", "web_loss"
 _SHARED = {"damage": {"kind", *_OVER_A_LENGTH}, "repair": set[str]()}
 
 
-def _given(location: Location, table: str) -> set[str]:
+def _given(location: LocationTable, table: str) -> set[str]:
     return set(getattr(getattr(location, table), "model_fields_set", ()))
 
 
-def keys_are_not_an_ends(case: Case, location: Location) -> Faults:
+def keys_are_not_an_ends(case: Case, location: LocationTable) -> Faults:
     for table, own in _OWN.items():
         yield from (
             (f"{table}.{key}", 'is for kind = "end" only.')
@@ -43,10 +43,10 @@ def keys_are_not_an_ends(case: Case, location: Location) -> Faults:
         )
 
 
-def keys_are_an_ends(case: Case, location: Location) -> Faults:
+def keys_are_an_ends(case: Case, location: LocationTable) -> Faults:
     for table, own in _OWN.items():
         for key in sorted(_given(location, table) - own - _SHARED[table]):
-            hint = " List the cracks, with their places." * (key == "crack_width")
+            hint = " List the cracks, with their places." if key == "crack_width" else ""
             yield f"{table}.{key}", f'is not for kind = "end".{hint}'
     if location.curves:
         yield "curves", "are not drawn for an end."
@@ -56,7 +56,7 @@ def keys_are_an_ends(case: Case, location: Location) -> Faults:
         yield "repair", "has no tie or encasement. For no repair, leave it out."
 
 
-def end_has_what_it_needs(case: Case, location: Location) -> Faults:
+def end_has_what_it_needs(case: Case, location: LocationTable) -> Faults:
     if not case.girder.stirrups:
         yield "damage.kind", "an end is assessed in shear, so the case needs girder.stirrups."
     if not case.girder.bearing_length:
@@ -69,14 +69,14 @@ def end_has_what_it_needs(case: Case, location: Location) -> Faults:
         yield "damage.kind", "no strand in the girder's lower half is bonded from its end."
 
 
-def _room(case: Case, location: Location) -> float:
+def _room(case: Case, location: LocationTable) -> float:
     """From the girder's end to midspan."""
     if station_fault(case, location):
         raise Undecidable
     return case.girder.end_distance + case.bridge.spans[layout.span_index(case, location.at)] / 2
 
 
-def damage_is_at_the_end(case: Case, location: Location) -> Faults:
+def damage_is_at_the_end(case: Case, location: LocationTable) -> Faults:
     damage, girder = location.damage, case.girder
     assert damage is not None
     if damage.spall and damage.spall.length:
@@ -106,7 +106,7 @@ def damage_is_at_the_end(case: Case, location: Location) -> Faults:
         )
 
 
-def truss_stands(case: Case, location: Location) -> Faults:
+def truss_stands(case: Case, location: LocationTable) -> Faults:
     if not (location.damage and (truss := location.damage.truss)):
         return
     names, faults = [node.name for node in truss.nodes], []
@@ -144,7 +144,7 @@ def truss_stands(case: Case, location: Location) -> Faults:
             yield "damage.truss", f"{error}."
 
 
-def repair_can_be_fitted(case: Case, location: Location) -> Faults:
+def repair_can_be_fitted(case: Case, location: LocationTable) -> Faults:
     if not (repair := location.repair):
         return
     sound_outline(case)
@@ -178,7 +178,7 @@ def repair_can_be_fitted(case: Case, location: Location) -> Faults:
             yield "repair.encasement.interface_height", "is more than the girder's depth."
 
 
-OF_AN_END: tuple[Callable[[Case, Location], Faults], ...] = (
+OF_AN_END: tuple[Callable[[Case, LocationTable], Faults], ...] = (
     keys_are_an_ends,
     end_has_what_it_needs,
     damage_is_at_the_end,

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from calc.case import layout
-from calc.case.model import Case, Location
+from calc.case.geometry import layout
+from calc.case.model import Case, LocationTable
 from calc.case.problems import quoted
 from calc.case.rules.common import (
     Faults,
@@ -17,7 +17,7 @@ from calc.case.rules.common import (
 _ON_A_BEARING = 0.5
 
 
-def name_is_usable(case: Case, location: Location) -> Faults:
+def name_is_usable(case: Case, location: LocationTable) -> Faults:
     name = location.name
     if not name or "." in name:
         yield "name", f"{quoted(name)} starts every id of its results, so it needs text and no dot."
@@ -27,13 +27,13 @@ def name_is_usable(case: Case, location: Location) -> Faults:
         yield "name", f"{quoted(name)} names more than one location."
 
 
-def girder_exists(case: Case, location: Location) -> Faults:
+def girder_exists(case: Case, location: LocationTable) -> Faults:
     if location.girder > case.bridge.girders:
         count = case.bridge.girders
         yield "girder", f"the bridge has {count} girders, so there is no girder {location.girder}."
 
 
-def station_fault(case: Case, location: Location) -> str:
+def station_fault(case: Case, location: LocationTable) -> str:
     supports = layout.supports(case)
     if any(abs(location.at - support) < _ON_A_BEARING for support in supports):
         return "is on a bearing line, where there is no positive moment to rate."
@@ -42,12 +42,12 @@ def station_fault(case: Case, location: Location) -> str:
     return ""
 
 
-def station_is_in_a_span(case: Case, location: Location) -> Faults:
+def station_is_in_a_span(case: Case, location: LocationTable) -> Faults:
     if fault := station_fault(case, location):
         yield "at", f"{typed(location.at)} {fault}"
 
 
-def some_strand_remains(case: Case, location: Location) -> Faults:
+def some_strand_remains(case: Case, location: LocationTable) -> Faults:
     if station_fault(case, location):
         raise Undecidable
     every = (position.place for position in layout.strand_positions(case.strands))
@@ -56,7 +56,7 @@ def some_strand_remains(case: Case, location: Location) -> Faults:
         yield "at", f"every strand is debonded at {typed(location.at)}."
 
 
-RULES: tuple[Callable[[Case, Location], Faults], ...] = (
+RULES: tuple[Callable[[Case, LocationTable], Faults], ...] = (
     name_is_usable,
     girder_exists,
     station_is_in_a_span,

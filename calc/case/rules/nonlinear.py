@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from calc.case import layout
-from calc.case.model import GUIDES, Case, Location
+from calc.case.geometry import layout
+from calc.case.model import GUIDES, Case, LocationTable
 from calc.case.rules.common import Faults, Undecidable, shown, typed
 from calc.case.rules.locations import station_fault
 from calc.case.vehicles import unknown_vehicle, vehicle_name
 
 
-def options_suit_the_guide(case: Case, location: Location) -> Faults:
+def options_suit_the_guide(case: Case, location: LocationTable) -> Faults:
     if location.repair and (frp := location.repair.frp) and frp.guide != GUIDES[0]:
         for key in sorted(frp.model_fields_set & {"phi", "concrete_law"}):
             yield f"repair.frp.{key}", f"is for {GUIDES[0]} only: {frp.guide} has its own."
 
 
-def loads_are_on_the_span(case: Case, location: Location) -> Faults:
+def loads_are_on_the_span(case: Case, location: LocationTable) -> Faults:
     if not (asked := location.nonlinear):
         return
     if asked.vehicle and asked.loads:
@@ -37,7 +37,7 @@ def loads_are_on_the_span(case: Case, location: Location) -> Faults:
             )
 
 
-def tests_have_points(case: Case, location: Location) -> Faults:
+def tests_have_points(case: Case, location: LocationTable) -> Faults:
     if not (asked := location.nonlinear):
         return
     if asked.frp_strain and not (location.repair and location.repair.frp):
@@ -50,7 +50,7 @@ def tests_have_points(case: Case, location: Location) -> Faults:
             )
 
 
-RULES: tuple[Callable[[Case, Location], Faults], ...] = (
+RULES: tuple[Callable[[Case, LocationTable], Faults], ...] = (
     options_suit_the_guide,
     loads_are_on_the_span,
     tests_have_points,

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from calc.case import faces, layout
-from calc.case.model import FRP_FACES, PRELOAD_MOMENT, Case, Location
-from calc.case.places import write_places
+from calc.case.geometry import faces, layout
+from calc.case.model import FRP_FACES, PRELOAD_MOMENT, Case, LocationTable
 from calc.case.problems import quoted
 from calc.case.rules.common import Faults, shown, sound_outline, typed
 from calc.case.rules.locations import station_fault
+from calc.case.values.places import write_places
 from calc.case.vehicles import unknown_vehicle, vehicle_name
 from calc.catalog import steel
 
 
-def repair_fits_the_damage(case: Case, location: Location) -> Faults:
+def repair_fits_the_damage(case: Case, location: LocationTable) -> Faults:
     repair, damage = location.repair, location.damage
     if repair is None:
         return
@@ -36,7 +36,7 @@ def repair_fits_the_damage(case: Case, location: Location) -> Faults:
         yield "repair", "has no patch, splice or frp. For no repair, leave it out."
 
 
-def top_keys_suit_the_kind(case: Case, location: Location) -> Faults:
+def top_keys_suit_the_kind(case: Case, location: LocationTable) -> Faults:
     if (repair := location.repair) is None:
         return
     if repair.patch and "cast" in repair.patch.model_fields_set and not location.deck_is_off:
@@ -45,7 +45,7 @@ def top_keys_suit_the_kind(case: Case, location: Location) -> Faults:
         yield "repair.anchors", 'are for a top patch with cast = "before deck" only.'
 
 
-def splices_join_severed_strands(case: Case, location: Location) -> Faults:
+def splices_join_severed_strands(case: Case, location: LocationTable) -> Faults:
     if not (location.repair and location.damage):
         return
     spliced = location.repair.spliced
@@ -65,7 +65,7 @@ def splices_join_severed_strands(case: Case, location: Location) -> Faults:
             )
 
 
-def splices_have_a_factor(case: Case, location: Location) -> Faults:
+def splices_have_a_factor(case: Case, location: LocationTable) -> Faults:
     repair, diameter = location.repair, case.strands.diameter
     if repair and repair.spliced and not (repair.splice_factor or steel.splice_factor(diameter)):
         yield (
@@ -74,7 +74,7 @@ def splices_have_a_factor(case: Case, location: Location) -> Faults:
         )
 
 
-def preload_names_a_vehicle(case: Case, location: Location) -> Faults:
+def preload_names_a_vehicle(case: Case, location: LocationTable) -> Faults:
     if not (location.repair and isinstance(name := location.repair.preload, str)):
         return
     if vehicle_name(case, name) is None:
@@ -89,7 +89,7 @@ def preload_names_a_vehicle(case: Case, location: Location) -> Faults:
         yield "repair.preload", "no vehicle can stand on a bare girder. Give the moment instead."
 
 
-def frp_has_faces(case: Case, location: Location) -> Faults:
+def frp_has_faces(case: Case, location: LocationTable) -> Faults:
     if not (location.repair and (frp := location.repair.frp)):
         return
     sound_outline(case)
@@ -115,7 +115,7 @@ def frp_has_faces(case: Case, location: Location) -> Faults:
                 )
 
 
-RULES: tuple[Callable[[Case, Location], Faults], ...] = (
+RULES: tuple[Callable[[Case, LocationTable], Faults], ...] = (
     repair_fits_the_damage,
     top_keys_suit_the_kind,
     splices_join_severed_strands,

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from calc.case import layout
-from calc.case.model import Case, Location
+from calc.case.geometry import layout
+from calc.case.model import Case, LocationTable
 from calc.case.rules.common import Faults, shown, sound_outline, typed
 from calc.mechanics import polygons
 
@@ -57,7 +57,7 @@ def shear_has_what_it_needs(case: Case) -> Faults:
         yield "girder.stirrups.interface_width", "is more than the width of the girder's top."
 
 
-def repair_keys_have_a_use(case: Case, location: Location) -> Faults:
+def repair_keys_have_a_use(case: Case, location: LocationTable) -> Faults:
     damage, repair = location.damage, location.repair
     if repair and repair.stirrups_restored and not (damage and damage.severed_stirrups):
         yield "repair.stirrups_restored", "no stirrup is severed."
@@ -65,7 +65,7 @@ def repair_keys_have_a_use(case: Case, location: Location) -> Faults:
         yield "repair.splice_fatigue_limit", "no strand is spliced."
 
 
-def shear_frp_can_be_fitted(case: Case, location: Location) -> Faults:
+def shear_frp_can_be_fitted(case: Case, location: LocationTable) -> Faults:
     if not (location.repair and (frp := location.repair.shear_frp)):
         return
     sound_outline(case)
@@ -97,7 +97,7 @@ OF_THE_BRIDGE: tuple[Callable[[Case], Faults], ...] = (
     zones_follow_each_other,
     shear_has_what_it_needs,
 )
-OF_A_LOCATION: tuple[Callable[[Case, Location], Faults], ...] = (
+OF_A_LOCATION: tuple[Callable[[Case, LocationTable], Faults], ...] = (
     repair_keys_have_a_use,
     shear_frp_can_be_fitted,
 )

@@ -16,7 +16,7 @@ def draw_worst(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
     last = [*worst.results.values()][-1].state
     caption = (
         "{}: the end"
-        + " with its repair" * (last.name == "repaired")
+        + (" with its repair" if last.name == "repaired" else "")
         + ", to scale. A strand drawn open holds nothing at the bearing."
     )
     sheet.figure(lambda: end_view(last), caption, worst.location.name)

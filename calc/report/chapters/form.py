@@ -20,7 +20,8 @@ def what_is_not_rated(girder: Girder) -> str:
     names = [limit.label for limit in LIMIT_STATES if limit.key in missing]
     if girder.type.stirrups:
         names.append("shear wherever the moment is negative")
-    return f"NOT RATED: {listed(names)}. The case gives no {listed([*dict.fromkeys(missing.values())], 'or')}."
+    keys = listed([*dict.fromkeys(missing.values())], "or")
+    return f"NOT RATED: {listed(names)}. The case gives no {keys}."
 
 
 def rating_summary(sheet: Sheet, rated: BridgeResults) -> None:
@@ -104,10 +105,12 @@ def _about(sheet: Sheet, rated: BridgeResults) -> None:
     )
     sheet.note(
         "Load and resistance factor rating, by the MBE. The bridge has {}, {} {} girders at {}, "
-        "and a roadway of {}. The section type is {}: type {} of LRFD Table 4.6.2.2.1-1. ADTT {}; `φ_c` = {}; `φ_s` = {}; impact {}; wearing surface {}; "
+        "and a roadway of {}. The section type is {}: type {} of LRFD Table 4.6.2.2.1-1. "
+        "ADTT {}; `φ_c` = {}; `φ_s` = {}; impact {}; wearing surface {}; "
         "Service III takes {} of the live load. Every girder of every span is rated. {}",
         kind, given["bridge.girders"], girder.type.name or "prestressed", given["bridge.spacing"],
-        given["bridge.roadway"], section.name, section.letter(bool(girder.type.deck)), given["rating.adtt"], method.condition, method.system,
+        given["bridge.roadway"], section.name, section.letter(bool(girder.type.deck)),
+        given["rating.adtt"], method.condition, method.system,
         method.inventory.impact, given["loads.wearing_surface"], method.inventory.service_factor,
         what_is_not_rated(girder),
     )  # fmt: skip
@@ -130,7 +133,10 @@ def _by_load(sheet: Sheet, rated: BridgeResults, columns: dict[str, BridgeRating
                 where = Text("For information: it does not apply to these spans")
             cells += [worst.RF, worst.tons, where, worst.postings.get("posting")]
         rows.append(row(Text("{}", load.name), load.weight, *cells))
-    title = "The least of the girders. `RT` is the safe load. A posting of 0 closes the bridge to that vehicle."
+    title = (
+        "The least of the girders. `RT` is the safe load. A posting of 0 closes the bridge "
+        "to that vehicle."
+    )
     sheet.table(title, headings, rows)
 
 

@@ -141,11 +141,15 @@ def _states(sheet: Sheet, outcomes: Sequence[LocationResult]) -> None:
         "Positive flexure at the location; then the whole girder's least rating factors, as on "
         "the next sheet."
     )
-    title += " A girder without its deck is rated for the wet deck." * any(
-        study.location.table.deck_is_off for study in studies
+    title += (
+        " A girder without its deck is rated for the wet deck."
+        if any(study.location.table.deck_is_off for study in studies)
+        else ""
     )
-    title += " At peak: inventory, at the point of greatest moment." * any(
-        sheet.ledger.find(f"{study.location.name}.damaged.RF_peak") for study in studies
+    title += (
+        " At peak: inventory, at the point of greatest moment."
+        if any(sheet.ledger.find(f"{study.location.name}.damaged.RF_peak") for study in studies)
+        else ""
     )
     sheet.table(
         title, headings, [line for outcome in outcomes for line in _rows(sheet.ledger, outcome)]

@@ -16,7 +16,7 @@ from calc.ledger import units
 from calc.ledger.text import labeled, numeral
 from calc.ledger.units import System
 from calc.ledger.views import Line, Material, Point, Region, Ring
-from calc.report.fonts import FALLBACK, FONT
+from calc.report.typesetting.fonts import FALLBACK, FONT
 
 WIDTH = 7.0  # inches
 ACCENT, FRP = "#8c1d18", "#12305c"

@@ -74,5 +74,8 @@ def _spans(axes: Axes, view: FramingView, spans: range, scale: Scale, height: fl
     if bridge.skew and not spans[0]:
         x, y = at(start, 0.5)
         pen.rule(axes, (x, y), (x, at(start, lines + 0.4)[1]), color="#777777")
-        datum = f"Skew {math.degrees(bridge.skew):.3g}°, between the bearing line and the normal to the girders"
+        datum = (
+            f"Skew {math.degrees(bridge.skew):.3g}°, between the bearing line and the normal "
+            "to the girders"
+        )
         pen.label(axes, datum, (x, y), (0.1, 4))

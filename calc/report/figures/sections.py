@@ -77,7 +77,7 @@ def _whole(axes: Axes, view: SectionView, scale: Scale) -> None:
     pen.regions(axes, drawing.regions)
     dots(axes, drawing.steel)
     wrap(axes, drawing, 1.4)
-    overall = scale.text(right - left, "in") + " overall" * (top == depth)
+    overall = scale.text(right - left, "in") + (" overall" if top == depth else "")
     pen.dimension(axes, (left, top + 5 * point), (right, top + 5 * point), overall)
     outside = left - 7 * point
     pen.dimension(axes, (outside, 0), (outside, depth), scale.text(depth, "in"), side=-1)

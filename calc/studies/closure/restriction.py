@@ -288,12 +288,16 @@ def _recorded(
         "behind a temporary barrier" if weight else "with drums or cones, and no barrier's weight"
     )
     lanes = "one lane" if opening.lanes == 1 else f"{opening.lanes} lanes"
-    verdict = f"Keep {lanes} open to legal loads, from {strips} right of the left curb, looking up-station. Close the rest {means}."
+    verdict = (
+        f"Keep {lanes} open to legal loads, from {strips} right of the left curb, looking "
+        f"up-station. Close the rest {means}."
+    )
     if barred:
         verdict += f" These still rate under 1, and must be kept off: {'; '.join(barred)}."
     rule = Text(
         "The least rating factor of the legal loads on the girders above is then {}, in strength. It counts "
-        "on any exposed strands, and leaves fatigue as it is. The postings are for the bridge with no restriction.",
+        "on any exposed strands, and leaves fatigue as it is. The postings are for the "
+        "bridge with no restriction.",
         min(factors, key=float, default=Number(HIGHEST)),
     )
     finding = sheet.finding("finding", _TITLE, verdict, rule, rating.GENERAL, *every_edge)

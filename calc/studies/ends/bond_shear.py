@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from calc.case.places import Place, write_places
-from calc.codes import arithmetic, oklahoma
+from calc.case.values.places import Place, write_places
+from calc.codes import arithmetic
+from calc.codes.research import oklahoma
 from calc.codes.sources import GEOMETRY
 from calc.ledger import ABSENT, Entry, Sheet, Term
 from calc.studies.ends.end import EndState

@@ -78,7 +78,7 @@ class End:
         return self.type.stirrups
 
     @property
-    def damage(self) -> model.Damage:
+    def damage(self) -> model.DamageTable:
         assert self.location.table.damage is not None
         return self.location.table.damage
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calc.codes import oklahoma
+from calc.codes.research import oklahoma
 from calc.ledger import Entry, Sheet, Text
 
 _CLOSE = 1.10  # two modes this near come together

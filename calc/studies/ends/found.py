@@ -8,7 +8,8 @@ import shapely
 
 from calc.bridge.damage import Damage
 from calc.bridge.strands import Place, write_places
-from calc.codes import arithmetic, auburn, prestress
+from calc.codes import arithmetic, prestress
+from calc.codes.research import auburn
 from calc.ledger import ABSENT, Entry, Heading, Sheet, Text
 from calc.ledger.entries import holds
 from calc.studies.ends.end import End, EndState, inside_edge
@@ -124,7 +125,8 @@ def _deteriorated(sheet: Sheet, found: EndState) -> EndState:
     sheet.section("Deterioration")
     sheet.note(
         "A strand that the lost cover reaches is loose over the whole deteriorated length. Corroded strands "
-        "keep their smaller area for a development length past it. Lost web and stirrups count for one depth further."
+        "keep their smaller area for a development length past it. Lost web and "
+        "stirrups count for one depth further."
     )
     end, given = found.end, found.end.location.given.under("damage")
     if not end.type.case.laboratory and float(end.girder.inputs["rating.condition_factor"]) == 1:

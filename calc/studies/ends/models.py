@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from calc.codes import arithmetic, auburn
+from calc.codes import arithmetic
+from calc.codes.research import auburn
 from calc.ledger import ABSENT, Entry, Sheet, Term, Text
 from calc.ledger.record import record
 from calc.mechanics.beams import Array, Beam, Hinged
@@ -66,7 +67,8 @@ def models_of(sheet: Sheet, found: EndState, traffic: Traffic) -> list[Structura
         words += ", a hinge at the furthest crack"
     rule = Text(
         "No test in service can show how a damaged end at a pier acts at failure. Weight on the "
-        "noncomposite girder is on simple spans in each. The hinge's own section is judged by the simple spans."
+        "noncomposite girder is on simple spans in each. The hinge's own section is "
+        "judged by the simple spans."
     )
     sheet.finding(
         "models",
@@ -175,7 +177,9 @@ class EndSections:
         return {name: term for name, term in known.items() if term is not ABSENT}
 
     def stations(self) -> tuple[list[Station], Extent]:
-        """Shear is rated from the critical section; or from the bearing's inside edge, if strands are loose past it."""
+        """Shear is rated from the critical section; or from the bearing's inside edge, if strands
+        are loose past it.
+        """
         state, end = self.state, self.state.end
         L, edge = float(end.girder.L), float(state.edge)
         own, other = critical_sections(self.span)[:: -1 if end.far else 1]

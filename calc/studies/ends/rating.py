@@ -50,7 +50,9 @@ def search_models(
 def least_factors(
     sheet: Sheet, searches: Sequence[ModelSearch], in_full: bool = False
 ) -> tuple[Least, list[RatingTables]]:
-    """With each model's tables. `in_full`, they have every station, and the design load's rows of every limit state."""
+    """With each model's tables. `in_full`, they have every station, and the design load's rows of
+    every limit state.
+    """
     lowest: dict[tuple[int, LimitState], ModelSearch] = {}
     for searched in searches:
         for key, row in searched.least.items():

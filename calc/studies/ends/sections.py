@@ -10,8 +10,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calc.bridge.strands import StrandPosition
-from calc.codes import arithmetic, auburn
+from calc.codes import arithmetic
 from calc.codes.lrfd import flexure, shear
+from calc.codes.research import auburn
 from calc.ledger import ABSENT, Entry, Heading, Number, Sheet, Term
 from calc.studies.ends.end import EndState, Pen
 from calc.studies.rating.effects import Known

@@ -7,8 +7,9 @@ from dataclasses import replace
 
 from calc.bridge.damage import Location
 from calc.bridge.reinforcement import StirrupZone
-from calc.codes import arithmetic, oklahoma, prestress
+from calc.codes import arithmetic, prestress
 from calc.codes.lrfd import shear
+from calc.codes.research import oklahoma
 from calc.ledger import ABSENT, KIP, Entry, Heading, Number, Sheet, Term, Topic, greatest
 from calc.ledger.record import record
 from calc.mechanics.roots import root

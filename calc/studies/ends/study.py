@@ -198,7 +198,8 @@ def _prestress(location: Location) -> EndPrestress:
     staged = Staging.at(own, girder, place).prestressed(False)
     sheet.section("Prestress, and the development of the strands")
     sheet.note(
-        "For bond and shear the strands take the least stress that this loss leaves, with no gain from any load."
+        "For bond and shear the strands take the least stress that this loss leaves, "
+        "with no gain from any load."
     )
     gross, steel = girder.type.gross, staged.cross_section.steel
     formula = span.least_prestress(
@@ -334,7 +335,10 @@ def _traffic(found: EndResult) -> str:
             else f" in the model {listed(weak, 'or')}"
         )
     if float(found.rating.legal) <= 0:
-        return f"Shore the end, or take traffic off the girder: as found it does not carry the legal trucks{under}. Its least rating is 0."
+        return (
+            "Shore the end, or take traffic off the girder: as found it does not carry the "
+            f"legal trucks{under}. Its least rating is 0."
+        )
     return (
         f"Restrict traffic, or shore the end: as found it does not carry the legal trucks{under}."
     )

@@ -19,7 +19,7 @@ from calc.studies.section.staging import StagedSection
 from calc.studies.strength import forces
 from calc.studies.strength.bonded import bond
 from calc.studies.strength.cracked import cracked_section
-from calc.studies.strength.forces import Problem
+from calc.studies.strength.forces import FlexureProblem
 
 BESIDE = 0.01  # how far from a change of section the next one is taken
 _OFF_THE_BEARING = 0.5
@@ -45,7 +45,7 @@ class LoadedState:
 
 
 class FiberSection(NamedTuple):
-    posed: Problem
+    posed: FlexureProblem
     model: Model
     response: Response
 
@@ -99,7 +99,7 @@ class FiberSectionBuilder:
         )
         return FiberSection(posed, model, respond(model))
 
-    def _limits(self, posed: Problem, frp_locked: float) -> Sequence[Limit]:
+    def _limits(self, posed: FlexureProblem, frp_locked: float) -> Sequence[Limit]:
         """A strand that bond cannot develop slips, and neither yields nor breaks."""
         bars, limits = self.location.girder.type.bars, []
         for member in posed.members:

@@ -13,7 +13,7 @@ from calc.ledger.record import record
 from calc.ledger.views import Trace
 from calc.mechanics.beams import Array
 from calc.mechanics.curvature import CRACKING, Response
-from calc.mechanics.pushover import Span, deflection_weights, unit_moments
+from calc.mechanics.pushover import PushedSpan, deflection_weights, unit_moments
 from calc.mechanics.roots import SolverError
 from calc.studies.failure.laws import DEBONDING, RUPTURE
 from calc.studies.failure.loading import Loading
@@ -32,7 +32,9 @@ class LoadTest:
     x: Array
     sources: Sequence[Entry]
 
-    def span(self, loaded: LoadedState, wrapped: bool = True) -> tuple[Span, list[FiberSection]]:
+    def span(
+        self, loaded: LoadedState, wrapped: bool = True
+    ) -> tuple[PushedSpan, list[FiberSection]]:
         """With its steps halved wherever the curvature at failure is too sharp for them."""
         span, sections = self._at(self.x, loaded, wrapped)
         while (load := float(span.reach.min())) > 0 and (more := span.too_coarse(load)).size:
@@ -41,7 +43,7 @@ class LoadTest:
 
     def _at(
         self, places: Array, loaded: LoadedState, wrapped: bool
-    ) -> tuple[Span, list[FiberSection]]:
+    ) -> tuple[PushedSpan, list[FiberSection]]:
         builder, sections = self.builder, []
         for x in places.tolist():
             try:
@@ -50,7 +52,9 @@ class LoadTest:
                 raise Stopped(Text("{} into the span, {}", size(x, "ft"), str(error))) from None
         permanent = np.array([builder.moment(loaded.w, x) for x in places.tolist()])
         unit = unit_moments(float(builder.location.girder.L), places, self.loading.loads)
-        return Span(places, [section.response for section in sections], permanent, unit), sections
+        return PushedSpan(
+            places, [section.response for section in sections], permanent, unit
+        ), sections
 
 
 class Stopped(Exception):
@@ -204,7 +208,7 @@ def span_to_failure(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> SpanRe
     return SpanResponse(_mode(sheet, section, P, station), trace=trace, **found)
 
 
-def _without_frp(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> Span | None:
+def _without_frp(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> PushedSpan | None:
     try:
         span, _ = test.span(loaded, wrapped=False)
         if cause := span.sections[_first(span.reach)].unsolved:
@@ -236,7 +240,7 @@ def _mode(sheet: Sheet, section: FiberSection, load: Entry, station: Entry) -> E
     )
 
 
-def _trace(loaded: LoadedState, span: Span, at: int) -> Trace:
+def _trace(loaded: LoadedState, span: PushedSpan, at: int) -> Trace:
     """Each kind of event is marked where it first comes, anywhere in the span."""
     last = float(span.reach[at])
     names = dict.fromkeys(event.name for section in span.sections for event in section.events[:-1])

@@ -106,7 +106,10 @@ class _Factors:
         sheet, girder = self.sheet, self.girder
         sheet.section("Distribution factor for moment")
         if not _formulas_apply(girder):
-            words = "The distribution formulas need three girders and at most {} between them, so the lever rule is used."
+            words = (
+                "The distribution formulas need three girders and at most {} between them, "
+                "so the lever rule is used."
+            )
             sheet.warn(Text(words, size(self.family.widest_spacing, "ft")))
         if girder.exterior:
             self._at_the_edge()

@@ -40,7 +40,10 @@ def stiffness(sheet: Sheet, girder: Girder) -> Stiffness:
     if not kind.adjacent:
         return Stiffness(x_web=x_web)
     if not deck:
-        words = "The units have no topping: their distribution factors hold only if their keys and ties are sound."
+        words = (
+            "The units have no topping: their distribution factors hold only if their keys "
+            "and ties are sound."
+        )
         sheet.warn(Text(words))
     width: Entry = sizes["b"]
     if float(girder.framing.spacing) > float(width) + _WIDEST_JOINT:

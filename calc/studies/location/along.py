@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from calc.bridge.damage import Location
-from calc.codes import wisdot
 from calc.codes.lrfd import loads
 from calc.codes.mbe import rating
+from calc.codes.research import wisdot
 from calc.ledger import ABSENT, Entry, Sheet, Text
 from calc.ledger.entries import holds
 from calc.studies.criteria.method import INVENTORY

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from calc.codes import arithmetic, prestress, wisdot
+from calc.codes import arithmetic, prestress
 from calc.codes.aci440 import flexure as aci
 from calc.codes.lrfd import flexure, materials
 from calc.codes.mbe import rating
+from calc.codes.research import wisdot
 from calc.ledger import ABSENT, Entry, Number, Sheet, Text, Topic
 from calc.ledger.record import record
 from calc.ledger.views import Line, SectionView, StressPanel, StressView
@@ -69,7 +70,10 @@ def assess(sheet: Sheet, state: GirderState, section: StagedSection, demand: Dem
         sheet.figure(strength.view, caption)
     developed = not any(tendon.cap for tendon in section.tendons)
     if developed and float(resistance.strength.epsilon_ps) > prestress.RUPTURE_STRAIN:
-        words = "At nominal strength the strands' strain passes {}: they may rupture first, at a slightly lower moment."
+        words = (
+            "At nominal strength the strands' strain passes {}: they may rupture first, at "
+            "a slightly lower moment."
+        )
         sheet.warn(Text(words, Number(prestress.RUPTURE_STRAIN)))
     if resistance.with_frp:
         _check_frp(sheet.about(Topic.REPAIR).under("frp"), state, section, resistance, demand)
@@ -246,7 +250,10 @@ def _check_frp(
         "strengthening_limit", "Strength if the FRP is lost", least, "<=", alone, aci.STRENGTHENING
     )
     if float(found.M_r) < float(alone):
-        words = "The FRP adds nothing to the design strength: {} with it, and {} without. The rating takes the latter."
+        words = (
+            "The FRP adds nothing to the design strength: {} with it, and {} without. The "
+            "rating takes the latter."
+        )
         sheet.warn(Text(words, found.M_r, alone))
     service_limits(sheet.under("service"), section, bonded, demand.live, found.strength.M_n)
     work = next(work for work in state.repairs if work.laminate is bonded.laminate)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from calc.bridge.damage import Location
-from calc.case.model import Damage
-from calc.codes import arithmetic, wisdot
+from calc.case.model import DamageTable
+from calc.codes import arithmetic
+from calc.codes.research import wisdot
 from calc.codes.sources import GEOMETRY
 from calc.ledger import ABSENT, Entry, Sheet, Term, Text, Topic
 from calc.ledger.dependencies import entries_in
@@ -24,7 +25,7 @@ def categorize(study: LocationStudy) -> Entry:
     return (_top if study.location.damage.deck_is_off else _bottom)(sheet, study, damage)
 
 
-def _bottom(sheet: Sheet, study: LocationStudy, damage: Damage) -> Entry:
+def _bottom(sheet: Sheet, study: LocationStudy, damage: DamageTable) -> Entry:
     cross_section, given, tally = (
         study.found.section.cross_section,
         study.location.given,
@@ -184,7 +185,7 @@ def _concrete_lost(
     }
 
 
-def _top(sheet: Sheet, study: LocationStudy, damage: Damage) -> Entry:
+def _top(sheet: Sheet, study: LocationStudy, damage: DamageTable) -> Entry:
     given, tally = study.location.given.under("damage"), sheet.under("tally")
     loss = _concrete_lost(tally, study.found.section.cross_section, ("Top flange",))["Top flange"]
     limit = tally.standard("sweep_limit", wisdot.SWEEP)

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from calc.bridge.damage import Location
-from calc.codes import wisdot
 from calc.codes.lrfd import loads
+from calc.codes.research import wisdot
 from calc.ledger import ABSENT, Entry, Number, Sheet, Term, Topic
 from calc.ledger.record import record
 from calc.studies.criteria.method import RatedLoad, RatingMethod

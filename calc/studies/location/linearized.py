@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from calc.codes import arithmetic, linearized
+from calc.codes import arithmetic
+from calc.codes.research import linearized
 from calc.ledger import ABSENT, Entry, Formula, Sheet, Term, row
 from calc.studies.location.assessment import Assessment
 from calc.studies.section.tendons import Tendon

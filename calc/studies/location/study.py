@@ -153,7 +153,8 @@ def describe_damage(location: Location) -> Sheet:
             "The spall is taken as the whole rectangle that its size allows, in from the edge."
         )
     sheet.note(
-        "Severed strands: {}. Exposed but not severed: {}. A strand is exposed where the spall reaches its surface.",
+        "Severed strands: {}. Exposed but not severed: {}. A strand is exposed where "
+        "the spall reaches its surface.",
         *("; ".join(write_places(places)) or "none" for places in (damage.severed, damage.exposed)),
     )
     return sheet

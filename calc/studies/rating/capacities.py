@@ -247,7 +247,9 @@ class StateSections:
         return {place for damage in near for place in damage.severed | damage.exposed}
 
     def _at_bearings(self, found: Capacities, x: Array) -> None:
-        """The strand in the lower half that is bonded from each end, and is neither cut nor exposed near it."""
+        """The strand in the lower half that is bonded from each end, and is neither cut nor
+        exposed near it.
+        """
         girder = self.state.girder
         for end in (0.0, girder.L.magnitude):
             lost = self.lost_beside(far=end > 0)

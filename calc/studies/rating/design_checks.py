@@ -98,7 +98,10 @@ def _stresses(sheet: Sheet, search: GirderSearch, sound: StateSections) -> None:
     _against(sheet, girder, checks)
     if not holds(float(every["f_P_top"].min()), ">=", float(limits.tension)):
         sheet.listing("", [top := extreme("f_P_top")])
-        words = "Under permanent load the undamaged girder's top reaches {}, past the {} that its bottom is allowed. It may be cracked there."
+        words = (
+            "Under permanent load the undamaged girder's top reaches {}, past the {} that "
+            "its bottom is allowed. It may be cracked there."
+        )
         sheet.warn(Text(words, top, limits.tension))
 
 

@@ -32,7 +32,10 @@ def warn(sheet: Sheet, search: GirderSearch) -> None:
         return
     whole = Sheet.on(sheet.ledger, sheet.subject.topic)
     if float(girder.L) < 4 * float(girder.type.depth):
-        words = "Span {} is under four depths long. LRFD 5.7.1.1 treats it as a deep member, whose shear needs a strut-and-tie model."
+        words = (
+            "Span {} is under four depths long. LRFD 5.7.1.1 treats it as a deep member, "
+            "whose shear needs a strut-and-tie model."
+        )
         whole.warn(Text(words, girder.span.number))
     sound = (search.points[index] for index in search.series(search.states[0]))
     for point in (point for point in sound if point.station.sheared):

@@ -151,7 +151,9 @@ class RatingEngine:
         return StateSections(self.traffic(state.girder), state, webs)
 
     def searched_groups(self) -> list[GirderGroup]:
-        """Every girder is in one. A span that repeats or mirrors another is searched only for its own locations."""
+        """Every girder is in one. A span that repeats or mirrors another is searched only for its
+        own locations.
+        """
         groups: dict[Hashable, GirderGroup] = {}
         by_class: dict[Hashable, GirderGroup] = {}
         for girder in sorted(

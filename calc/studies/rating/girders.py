@@ -91,7 +91,9 @@ def rate_girders(
 
 
 def _controlling(records: Sequence[_GroupRecord]) -> list[tuple[_GroupRecord, RatingRow]]:
-    """Of the bridge as found, the row that controls each limit state under the design load, from the lowest."""
+    """Of the bridge as found, the row that controls each limit state under the design load, from
+    the lowest.
+    """
     lowest: dict[LimitState, tuple[float, _GroupRecord, RatingRow]] = {}
     for own in records:
         for state in own.as_found():

@@ -175,7 +175,7 @@ def _tabulate(sheet: Sheet, method: RatingMethod, found: GirderRating) -> None:
             row("fatigue truck", *blank, tired.factor, "fatigue", tired.station, *[None] * 5)
         )
     headings: tuple[Heading | str, ...] = (
-        "Load", *(capitalized(limit.label).replace("udinal reinforcement", ". reinf.") for limit in limits), "`RF`", "Governs", Heading("Station", "ft"),
+        "Load", *(capitalized(limit.label) for limit in limits), "`RF`", "Governs", Heading("Station", "ft"),
         *(Heading(text, "ton") for text in ("`RT`", "By formula", "Posting", "Single axle", "Tandem")),
     )  # fmt: skip
     sheet.table("The least rating factor of each limit state", headings, rows)

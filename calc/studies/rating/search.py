@@ -1,7 +1,8 @@
 """The search of a span for each load's least rating, in every limit state and every state.
 
-Stations are added wherever a rating may dip between them, and the slow checks rate them for that load alone. For shear, each load is then moved along
-the span wherever its greatest shear and its greatest moment, taken together, could rate lower.
+Stations are added wherever a rating may dip between them, and the slow checks rate them for that
+load alone. For shear, each load is then moved along the span wherever its greatest shear and its
+greatest moment, taken together, could rate lower.
 """
 
 from __future__ import annotations
@@ -283,7 +284,8 @@ class GirderSearch:
         owner, placed = live.stepped(at, open_.load, open_.sense)
         asked = open_.taken(owner)._replace(placed=placed)
         self._keep(check, asked, found := self._tried(check, asked))
-        # Where the moment changes sign the rating jumps, so the lowest on the negative side is sought closely.
+        # Where the moment changes sign the rating jumps, so the lowest on the negative side is
+        # sought closely.
         near = found["RF"] < _NEAR_THE_LEAST * self._ceilings(check)[asked.point, asked.load]
         order = np.flatnonzero(near & (found["side"] < 0))
         order = order[np.lexsort((found["RF"][order], owner[order]))]
@@ -311,7 +313,9 @@ class GirderSearch:
         }
 
     def _dips(self, state: RatedState) -> tuple[Indices, Array]:
-        """The quarter points of each interval in which a curve may pass its least value, with the curve's number."""
+        """The quarter points of each interval in which a curve may pass its least value, with the
+        curve's number.
+        """
         series = self.series(state)
         stations = [self.points[index].station for index in series.tolist()]
         curves = np.vstack([self.best[check]["RF"][series].T for check in self.checks])

@@ -66,7 +66,9 @@ def span_stations(
 def arranged(
     extent: Extent, limits: tuple[float, float], breaks: Places, others: Places, divisions: int = 20
 ) -> list[Station]:
-    """With more between them, so that every smooth stretch has three. The first place named keeps its position."""
+    """With more between them, so that every smooth stretch has three. The first place named keeps
+    its position.
+    """
     names: dict[float, dict[str, None]] = {}
     broken = set()
     for places, is_break in ((breaks, True), (others, False)):
@@ -114,7 +116,9 @@ def from_each_end(girder: Girder) -> Iterator[tuple[float, str]]:
     middle = float(girder.type.depth) / 2
     for strands in girder.type.pattern.sets if girder.type.stirrups else ():
         low, high = float(strands.height), float(strands.end_height)
-        if strands.drape and low < middle < high:  # d_e is least where they just count as tension steel
+        if (
+            strands.drape and low < middle < high
+        ):  # d_e is least where they just count as tension steel
             yield girder.hold_down * (high - middle) / (high - low) + _PAST, ""
 
 

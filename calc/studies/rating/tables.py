@@ -24,7 +24,9 @@ class _Cell(NamedTuple):
 
 
 class RatingTables:
-    """A row is named by its station's number. A letter adds a state, and a key a load other than the design load."""
+    """A row is named by its station's number. A letter adds a state, and a key a load other than
+    the design load.
+    """
 
     def __init__(
         self,

@@ -150,11 +150,17 @@ def _wrap(sheet: Sheet, location: Location, f_c: Entry) -> tuple[Term, Term]:
     given, girder = location.given.under("repair.shear_frp"), location.girder.type
     gross, scheme, flat = girder.gross, given["scheme"].value, girder.section_type.has_flat_sides
     if scheme != "two sides" and not flat and not given["anchored"].value:
-        words = "The {} has no anchors at the web's re-entrant corners, so it counts as bonded to the web's two sides only."
+        words = (
+            "The {} has no anchors at the web's re-entrant corners, so it counts as bonded "
+            "to the web's two sides only."
+        )
         sheet.warn(Text(words, scheme))
         scheme = "two sides"
     if scheme != "full wrap" and not holds(float(f_c), ">=", aci.LEAST_SUBSTRATE):
-        words = "The FRP for shear is not counted: ACI 440.2R needs concrete of 2.5 ksi to bond it to, and this has {}."
+        words = (
+            "The FRP for shear is not counted: ACI 440.2R needs concrete of 2.5 ksi to bond "
+            "it to, and this has {}."
+        )
         sheet.warn(Text(words, f_c))
         return ABSENT, ABSENT
     foot, head = (0.0, float(gross.depth)) if flat else gross.web_levels

@@ -19,7 +19,9 @@ from calc.studies.section.station import GirderStation
 
 @record
 class Preload:
-    """A preload that is given as a moment is taken as one load at the location, whose moment falls fastest."""
+    """A preload that is given as a moment is taken as one load at the location, whose moment falls
+    fastest.
+    """
 
     x: Entry  # of the location
     credited: Entry  # the moment there that the patch is credited with

@@ -8,8 +8,9 @@ from dataclasses import replace
 from itertools import combinations
 
 from calc.bridge.strands import Place, StrandPosition, write_places
-from calc.codes import arithmetic, elastic, prestress, wisdot
+from calc.codes import arithmetic, elastic, prestress
 from calc.codes.lrfd import development
+from calc.codes.research import wisdot
 from calc.codes.sources import STATICS
 from calc.ledger import ABSENT, Heading, Number, Sheet, Term, Text
 from calc.ledger.entries import holds

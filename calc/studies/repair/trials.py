@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from calc.bridge.strands import StrandPosition
-from calc.case.fields import Table
-from calc.case.model import Location
-from calc.case.places import Place, write_places
+from calc.case.fields import CaseTable
+from calc.case.model import LocationTable
+from calc.case.values.places import Place, write_places
 from calc.catalog import repairs, steel
 from calc.studies.repair.splices import crowd
 
@@ -25,7 +25,7 @@ class Materials(NamedTuple):
     assumed: tuple[str, ...]  # the tables that the case did not give
 
     @classmethod
-    def of(cls, location: Location) -> Materials:
+    def of(cls, location: LocationTable) -> Materials:
         repair = location.repair
         patch, frp = (repair.patch, repair.frp) if repair else (None, None)
         layout = ("faces", "plies", "soffit_width", "web_height")
@@ -54,7 +54,7 @@ class Materials(NamedTuple):
         return block
 
 
-def as_typed(table: Table | None, without: Sequence[str] = ()) -> Block:
+def as_typed(table: CaseTable | None, without: Sequence[str] = ()) -> Block:
     """The plain keys that the file gives, as it gave them."""
     if table is None:
         return {}

@@ -17,8 +17,9 @@ import numpy as np
 from calc.bridge.damage import Location
 from calc.bridge.strands import StrandPosition
 from calc.case.model import Frp, Repair
-from calc.case.places import Place
-from calc.codes import elastic, wisdot
+from calc.case.values.places import Place
+from calc.codes import elastic
+from calc.codes.research import wisdot
 from calc.ledger import Check, units
 from calc.ledger.record import record
 from calc.studies.location.category import categorize

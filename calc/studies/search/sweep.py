@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import shapely
 
-from calc.case.model import Damage, Repair
-from calc.case.places import write_places
-from calc.codes import wisdot
+from calc.case.model import DamageTable, Repair
+from calc.case.values.places import write_places
+from calc.codes.research import wisdot
 from calc.codes.sources import WISDOT
 from calc.ledger import Topic, listed
 from calc.ledger.views import Curve, SweepPanel, SweepView
@@ -27,7 +27,7 @@ _STRAND_SHARES = (0.05, 0.10, 0.15, 0.20, 0.25)
 _FLANGE_SHARES = (0.10, 0.20, 0.30, 0.40, 0.50)
 
 
-class Measure(NamedTuple):
+class SweepMeasure(NamedTuple):
     symbol: str
     title: str
     unit: str
@@ -42,25 +42,29 @@ class SweepPoint(NamedTuple):
 
 class Sweep(NamedTuple):
     lost: str
-    measures: tuple[Measure, ...]
+    measures: tuple[SweepMeasure, ...]
     points: list[SweepPoint]
     view: SweepView
     method: str
 
 
-_STRENGTH = Measure("M_n", "Nominal strength", "kip*ft", lambda state: float(state.strength.M_n))
-_CAPACITY = Measure("C", "Factored capacity", "kip*ft", lambda state: float(state.rating.capacity))
-_RATING = Measure("RF", "Inventory rating", "", lambda state: float(state.rating.inventory))
-_STRAIN = Measure(
+_STRENGTH = SweepMeasure(
+    "M_n", "Nominal strength", "kip*ft", lambda state: float(state.strength.M_n)
+)
+_CAPACITY = SweepMeasure(
+    "C", "Factored capacity", "kip*ft", lambda state: float(state.rating.capacity)
+)
+_RATING = SweepMeasure("RF", "Inventory rating", "", lambda state: float(state.rating.inventory))
+_STRAIN = SweepMeasure(
     "ε_ps", "Strand strain at failure", "", lambda state: float(state.strength.epsilon_ps)
 )
-_TENSION = Measure(
+_TENSION = SweepMeasure(
     "f_III",
     "Service III, in the girder",
     "ksi",
     lambda state: min(float(fiber.service3) for fiber in state.stresses[0].fibers),
 )
-_PATCH = Measure(
+_PATCH = SweepMeasure(
     "f_III,p",
     "Service III, in any patch",
     "ksi",
@@ -69,7 +73,7 @@ _PATCH = Measure(
         default=0.0,
     ),
 )
-_COMPRESSION = Measure(
+_COMPRESSION = SweepMeasure(
     "f_P",
     "Greatest permanent stress",
     "ksi",
@@ -83,7 +87,10 @@ def sweep(study: LocationStudy) -> Sweep:
         lost, points = "Top flange lost", list(_top(study, materials))
         stress, limit = _COMPRESSION, demand.service.limits.permanent
         moments = [("Factored moment", demand.strength)]
-        method = "Both edges of the flange go alike. Each state is the noncomposite girder, rated for the wet deck."
+        method = (
+            "Both edges of the flange go alike. Each state is the noncomposite girder, "
+            "rated for the wet deck."
+        )
     else:
         lost, points = "Strands severed", list(_bottom(study, materials))
         stress, limit = _TENSION, demand.service.limits.tension
@@ -99,7 +106,7 @@ def sweep(study: LocationStudy) -> Sweep:
         if name == "patch" or demand.traffic
     ]:
         method += f" The case names no {listed(assumed, 'or')} material, so WHRP's is assumed."
-    limits: dict[Measure, list[tuple[str, float]]] = {
+    limits: dict[SweepMeasure, list[tuple[str, float]]] = {
         _STRENGTH: [],
         _CAPACITY: [(name, float(moment)) for name, moment in moments],
         _RATING: [("1", 1.0)],
@@ -115,7 +122,7 @@ def sweep(study: LocationStudy) -> Sweep:
     return Sweep(lost, tuple(limits), points, SweepView(lost, tuple(panels)), method)
 
 
-def _curves(measure: Measure, points: list[SweepPoint]) -> tuple[Curve, ...]:
+def _curves(measure: SweepMeasure, points: list[SweepPoint]) -> tuple[Curve, ...]:
     """One for each repair, in order. That of a patch's stress is empty where there is no patch."""
     shown = [point for point in points if measure is not _PATCH or point.state.section.patch]
     return tuple(
@@ -157,7 +164,9 @@ def _states(
 ) -> Iterator[tuple[str, Assessment]]:
     sound = replace(study, states={State.UNDAMAGED: study.states[State.UNDAMAGED]})
     damaged = with_damage(
-        trial_of(sound, study.location.trying(damage=Damage.model_validate(damage), repair=None))
+        trial_of(
+            sound, study.location.trying(damage=DamageTable.model_validate(damage), repair=None)
+        )
     )
     yield "Damaged", damaged.found
     for name, block in repairs.items():

@@ -18,7 +18,7 @@ from calc.studies.section.staging import StagedSection
 from calc.studies.section.tendons import Tendon
 from calc.studies.strength import forces
 from calc.studies.strength.flexure import Strength, failure_view, steel_strains
-from calc.studies.strength.forces import Forces, Member, Problem
+from calc.studies.strength.forces import FlexureProblem, Forces, Member
 from calc.studies.strength.guides.section import Parts, balanced, mode_of
 
 
@@ -88,7 +88,7 @@ class AtLimit:
     """The section when its FRP reaches a guide's limit, or its concrete crushes."""
 
     rules: Rules
-    posed: Problem
+    posed: FlexureProblem
     balance: Balance
     found: Forces
     sums: Sums

@@ -30,10 +30,12 @@ def locked_strains(section: StagedSection) -> dict[str, Any]:
     }
 
 
-def cracked_section(section: StagedSection, members: Iterable[forces.Member]) -> forces.Problem:
+def cracked_section(
+    section: StagedSection, members: Iterable[forces.Member]
+) -> forces.FlexureProblem:
     return forces.problem(
         section.cross_section,
         members,
-        lambda body: concrete.Curve(partial(np.multiply, float(body.concrete.E_c))),
+        lambda body: concrete.StressCurve(partial(np.multiply, float(body.concrete.E_c))),
         locked=locked_strains(section),
     )

@@ -18,7 +18,7 @@ from calc.mechanics import concrete, polygons
 from calc.mechanics.flexure import Balance
 from calc.studies.section.cross_section import CrossSection
 from calc.studies.strength import forces, many
-from calc.studies.strength.forces import ForceRow, Forces, Kind, Member, Problem
+from calc.studies.strength.forces import FlexureProblem, ForceRow, Forces, Kind, Member
 
 
 @record
@@ -76,7 +76,7 @@ def resistance(sheet: Sheet, strength: Strength, symbol: str = "") -> Entry:
 
 
 def steel_strains(
-    sheet: Sheet, posed: Problem, balance: Balance, found: Forces
+    sheet: Sheet, posed: FlexureProblem, balance: Balance, found: Forces
 ) -> tuple[Entry, Term]:
     """The net tensile strain, and the greatest strain in a strand."""
     depths = posed.depths(balance, "strand", "bar", "deck bar") or posed.depths(balance, "frp")
@@ -91,7 +91,7 @@ def steel_strains(
 
 
 def most_strained_strand(
-    sheet: Sheet, posed: Problem, balance: Balance, found: Forces, d_t: Entry | None = None
+    sheet: Sheet, posed: FlexureProblem, balance: Balance, found: Forces, d_t: Entry | None = None
 ) -> tuple[Entry, Entry]:
     strand = posed.cross_section.type.strand
     depth, member = posed.most_strained(balance, "strand")
@@ -121,12 +121,12 @@ def _tension_steel(found: Forces, kind: Kind, below: float) -> TensionSteel:
     return TensionSteel(area, depth)
 
 
-def failure_view(posed: Problem, balance: Balance, rows: list[ForceRow]) -> FailureView:
+def failure_view(posed: FlexureProblem, balance: Balance, rows: list[ForceRow]) -> FailureView:
     """With a tilted axis, the diagrams are those of the vertical through the extreme fiber."""
     x_top, top = balance.fiber
     compressed, profiles = [], []
     for body, part in zip(posed.cross_section.bodies, posed.section.concrete, strict=True):
-        solid = concrete.Concrete(polygons.rings(body.shape), part.law)
+        solid = concrete.ConcreteZone(polygons.rings(body.shape), part.law)
         if rings := [tuple(ring) for ring in solid.stressed(balance.plane) if ring]:
             compressed.append(Region(body.material, tuple(rings)))
             heights = [y for ring in rings for _, y in ring]

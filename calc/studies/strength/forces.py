@@ -23,7 +23,7 @@ from calc.studies.section.cross_section import Body, CrossSection
 from calc.studies.section.tendons import Tendon
 
 Kind: TypeAlias = Literal["concrete", "strand", "bar", "deck bar", "frp"]
-Law: TypeAlias = concrete.Block | concrete.Curve
+Law: TypeAlias = concrete.Block | concrete.StressCurve
 
 
 @record
@@ -54,7 +54,7 @@ def steel_members(tendons: Iterable[Tendon], in_service: bool = False) -> list[M
 
 
 @record
-class Problem:
+class FlexureProblem:
     cross_section: CrossSection
     members: tuple[Member, ...]  # in the order of the solver's points
     section: flexure.Section
@@ -94,17 +94,17 @@ def problem(
     law: Callable[[Body], Law] | None = None,
     locked: Mapping[str, concrete.Strain] | None = None,
     inverted: bool = False,
-) -> Problem:
+) -> FlexureProblem:
     """Each concrete has its stress block unless a `law` is given. `locked` is by material.
 
     For negative moment the concrete is `inverted`: turned through half a circle, as its members must be.
     """
     crushing = cross_section.type.crushing
 
-    def part(body: Body) -> concrete.Concrete:
+    def part(body: Body) -> concrete.ConcreteZone:
         holes = (polygons.square(hole.area, hole.x, hole.y) for hole in cross_section.holes(body))
         rings = turned((*polygons.rings(body.shape), *holes), inverted)
-        return concrete.Concrete(
+        return concrete.ConcreteZone(
             rings, law(body) if law else block(body, crushing), (locked or {}).get(body.material)
         )
 
@@ -116,7 +116,7 @@ def problem(
     section = flexure.Section(
         [part(body) for body in cross_section.bodies], points, float(crushing)
     )
-    return Problem(cross_section, tuple(ordered), section)
+    return FlexureProblem(cross_section, tuple(ordered), section)
 
 
 def turned(rings: tuple[Ring, ...], inverted: bool) -> tuple[Ring, ...]:
@@ -187,7 +187,7 @@ def certify(
     sheet: Sheet,
     title: str,
     cite: Citation,
-    posed: Problem,
+    posed: FlexureProblem,
     balance: Balance,
     given: object = (),
 ) -> Forces:
@@ -240,7 +240,7 @@ def certify(
     return Forces(table, rows, c, top_strain, d, y, strain, f, M)
 
 
-def _rows(posed: Problem, balance: Balance) -> list[ForceRow]:
+def _rows(posed: FlexureProblem, balance: Balance) -> list[ForceRow]:
     rows = []
     for body, part, found in zip(
         posed.cross_section.bodies, posed.section.concrete, balance.concrete, strict=True

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from calc.case.model import GUIDES
-from calc.codes import van_gysel
 from calc.codes.aci440 import flexure as aci
 from calc.codes.guides.rules import Rules, Squeezed, law_of
 from calc.codes.lrfd import flexure as lrfd
+from calc.codes.research import van_gysel
 from calc.ledger import Entry, Sheet, Text
 from calc.studies.section.cross_section import CrossSection
 from calc.studies.section.laminate import Laminate

@@ -25,21 +25,21 @@ def _stacked(section: CrossSection, values: Sequence[Magnitude]) -> Array:
     return found
 
 
-def _body(section: CrossSection, body: Body, inverted: bool) -> level.Body:
+def _body(section: CrossSection, body: Body, inverted: bool) -> level.LevelConcrete:
     profile = level.profile_of(turned(polygons.rings(body.shape), inverted))
     rows = [
         [*alike] for _, alike in groupby(section.holes(body), lambda hole: (hole.area, id(hole.y)))
     ]
     if not rows:
-        return level.Body(profile, None)
+        return level.LevelConcrete(profile, None)
     side = _stacked(section, [row[0].area ** 0.5 for row in rows])
     y = _stacked(section, [-row[0].y if inverted else row[0].y for row in rows])
-    return level.Body(
+    return level.LevelConcrete(
         profile, (side, y, _stacked(section, [sum(hole.count for hole in row) for row in rows]))
     )
 
 
-def _steel(section: CrossSection, members: Sequence[Member]) -> level.Steel:
+def _steel(section: CrossSection, members: Sequence[Member]) -> level.LevelSteel:
     cap = _stacked(section, [member.cap.magnitude if member.cap else np.inf for member in members])
     kinds = np.array([member.kind for member in members])
     laws = [
@@ -55,7 +55,7 @@ def _steel(section: CrossSection, members: Sequence[Member]) -> level.Steel:
             stress[rows] = of_kind(strain[rows])
         return stress
 
-    return level.Steel(
+    return level.LevelSteel(
         _stacked(section, [sum(area for area, _, _ in member.points) for member in members]),
         _stacked(section, [member.points[0][2] for member in members]),
         _stacked(section, [-member.locked.magnitude for member in members]),

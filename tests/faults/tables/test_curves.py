@@ -5,7 +5,7 @@ import datetime
 import openpyxl
 import pytest
 
-from calc.case.measured import fill_in_tests
+from calc.case.tables.measured import fill_in_tests
 
 HEADER = "deflection (in),load (kip)\n"
 

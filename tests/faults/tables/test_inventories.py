@@ -12,8 +12,8 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from support import girdercalc
 
 from calc.batch import jobs
-from calc.case.inventory import read_overrides
 from calc.case.load import data_of
+from calc.case.tables.inventory import read_overrides
 from calc.files import AssetError
 
 HERE = Path(__file__).parent

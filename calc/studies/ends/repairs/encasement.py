@@ -6,8 +6,9 @@ import shapely
 
 from calc.bridge.inputs import Inputs
 from calc.catalog.ends import MATERIALS
-from calc.codes import arithmetic, oklahoma
+from calc.codes import arithmetic
 from calc.codes.lrfd import interface
+from calc.codes.research import oklahoma
 from calc.codes.sources import GEOMETRY
 from calc.ledger import ABSENT, Entry, Number, Sheet, Term, Text
 from calc.mechanics import polygons

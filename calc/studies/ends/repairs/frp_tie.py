@@ -5,8 +5,9 @@ from __future__ import annotations
 from calc.bridge.girder_type import GirderType
 from calc.bridge.inputs import Inputs
 from calc.case.model import STRAIN_RULES
-from calc.codes import arithmetic, auburn
+from calc.codes import arithmetic
 from calc.codes.aci440 import flexure as aci
+from calc.codes.research import auburn
 from calc.ledger import Entry, Heading, Number, Sheet, Term, Text
 from calc.mechanics import polygons
 from calc.mechanics.polygons import Shape

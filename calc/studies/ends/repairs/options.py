@@ -10,7 +10,7 @@ from calc.bridge.damage import Location
 from calc.bridge.girder_type import Form
 from calc.case.model import Repair
 from calc.catalog.ends import LAMINATE, MATERIALS
-from calc.codes import oklahoma
+from calc.codes.research import oklahoma
 from calc.ledger import ABSENT, Check, Heading, Sheet, Term, Text, size
 from calc.ledger.entries import Caution
 from calc.ledger.record import record

@@ -7,7 +7,7 @@ from dataclasses import replace
 from calc.bridge.damage import Location
 from calc.bridge.inputs import Inputs
 from calc.catalog.ends import MATERIALS
-from calc.codes import oklahoma
+from calc.codes.research import oklahoma
 from calc.ledger import ABSENT, Entry, Sheet, Standard, Term
 from calc.studies.ends.bond_shear import Crack
 from calc.studies.ends.drawing import end_view

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc.codes import arithmetic, auburn
+from calc.codes import arithmetic
 from calc.codes.lrfd import strut_and_tie as stm
+from calc.codes.research import auburn
 from calc.codes.sources import GEOMETRY
 from calc.ledger import ABSENT, Citation, Entry, Heading, Number, Sheet, Term
 from calc.ledger.record import record

@@ -8,10 +8,11 @@ from __future__ import annotations
 import numpy as np
 
 from calc.bridge.reinforcement import Stirrups, StirrupZone
-from calc.codes import arithmetic, oklahoma
+from calc.codes import arithmetic
 from calc.codes.aci440 import shear as wraps
 from calc.codes.lrfd import shear
 from calc.codes.mbe import rating
+from calc.codes.research import oklahoma
 from calc.ledger import ABSENT, INCH, KIP, Number, Term, greatest
 from calc.mechanics.beams import Array
 from calc.mechanics.roots import crossings
@@ -362,7 +363,10 @@ LONGITUDINAL = LimitCheck(
     lambda _, point: point.station.sheared,
     "s M_u V_u d_v V_p theta V_s T_1 M_m T_u C RF",
     first_step="d_v",
-    note="The rating is the trial factor at which the longitudinal force reaches that of the tension side at nominal strength.",
+    note=(
+        "The rating is the trial factor at which the longitudinal force reaches that of the "
+        "tension side at nominal strength."
+    ),
     sheared=True,
     searched=True,
 )

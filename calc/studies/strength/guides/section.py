@@ -30,10 +30,11 @@ def balanced(rules: Rules, parts: Parts) -> tuple[Section, Balance]:
     points = [_factored(rules, *point) for point in parts.points]
 
     def solved(
-        law: Callable[[Squeezed], concrete.Block | concrete.Curve], held: Sequence[Tether]
+        law: Callable[[Squeezed], concrete.Block | concrete.StressCurve], held: Sequence[Tether]
     ) -> tuple[Section, Balance]:
         bodies = [
-            concrete.Concrete(rings, law(rules.concretes[name])) for name, rings in parts.concretes
+            concrete.ConcreteZone(rings, law(rules.concretes[name]))
+            for name, rings in parts.concretes
         ]
         section = Section(bodies, points, crushing, held)
         return section, flexure.strength(section, parts.free_to_tilt)
@@ -64,9 +65,9 @@ def _block(squeezed: Squeezed, top: float) -> concrete.Block:
     return concrete.Block(stress, top * (1 - depth))
 
 
-def _curve(squeezed: Squeezed) -> concrete.Curve:
+def _curve(squeezed: Squeezed) -> concrete.StressCurve:
     assert squeezed.curve is not None
-    return concrete.Curve(squeezed.curve, knee=squeezed.knee)
+    return concrete.StressCurve(squeezed.curve, knee=squeezed.knee)
 
 
 def _factored(rules: Rules, kind: str, points: Points) -> Points:

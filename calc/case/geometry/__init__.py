@@ -1,0 +1,1 @@
+"""What the case says of the shape of the bridge, for its rules and for the bridge model."""

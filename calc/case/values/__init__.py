@@ -1,0 +1,1 @@
+"""Quantities, names and strand positions, read as people write them."""

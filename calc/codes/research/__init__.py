@@ -1,0 +1,1 @@
+"""Equations from research reports, which no code has."""

@@ -1,0 +1,1 @@
+"""The checker's tools: the trace, the desk and the workbook."""

@@ -1,0 +1,1 @@
+"""What a PDF carries, and its signatures."""

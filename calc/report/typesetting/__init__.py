@@ -1,0 +1,1 @@
+"""From chapters of calculations to numbered, typeset parts."""

@@ -1,0 +1,134 @@
+"""What the templates lay out. Every number here is already text: templates do no arithmetic."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import ClassVar, TypeAlias
+
+from markupsafe import Markup
+
+from calc.report.typesetting.typeset import Worked
+
+EMPTY = Markup()
+
+
+@dataclass(frozen=True)
+class StepPart:
+    kind: ClassVar[str] = "step"
+    anchor: str
+    number: str
+    title: str
+    cite: str
+    math: Worked
+    one_line: bool
+
+
+@dataclass(frozen=True)
+class PrintedLine:
+    """A short result on one line, or on half of one."""
+
+    anchor: str
+    title: str
+    cite: str
+    math: Worked
+    half: bool = False
+
+
+@dataclass
+class LinesPart:
+    kind: ClassVar[str] = "lines"
+    number: str
+    title: str
+    lines: list[PrintedLine]
+
+
+@dataclass(frozen=True)
+class PrintedCell:
+    """A table's cell."""
+
+    html: Markup
+    style: str = ""
+    anchor: str = ""
+
+
+@dataclass(frozen=True)
+class TablePart:
+    kind: ClassVar[str] = "table"
+    title: Markup
+    head: list[PrintedCell]
+    rows: list[list[PrintedCell]]
+    number: str = ""
+    anchor: str = ""
+    cite: str = ""
+    style: str = ""
+    legend: Markup = EMPTY
+    lines: list[PrintedLine] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class FigurePart:
+    kind: ClassVar[str] = "figure"
+    number: str
+    caption: Markup
+    svg: Markup
+
+
+@dataclass(frozen=True)
+class NotePart:
+    kind: ClassVar[str] = "note"
+    html: Markup
+    tone: str = "plain"
+
+
+@dataclass(frozen=True)
+class ItemsPart:
+    kind: ClassVar[str] = "items"
+    items: list[Markup]
+
+
+@dataclass(frozen=True)
+class FindingPart:
+    kind: ClassVar[str] = "finding"
+    anchor: str
+    number: str
+    title: str
+    cite: str
+    verdict: str
+    rule: Markup
+
+
+Part: TypeAlias = StepPart | LinesPart | TablePart | FigurePart | NotePart | ItemsPart | FindingPart
+
+
+@dataclass(frozen=True)
+class Item:
+    """A part that a checker can mark. `signature` changes with its formulas and values."""
+
+    kind: ClassVar[str] = "item"
+    part: Part
+    key: str
+    signature: str
+    revised: bool
+
+
+@dataclass(frozen=True)
+class Barred:
+    """Any other part that a revision has changed."""
+
+    kind: ClassVar[str] = "barred"
+    part: Part
+
+
+@dataclass
+class SectionPart:
+    number: str
+    title: str
+    parts: list[Part | Item | Barred]
+
+
+@dataclass
+class ChapterPart:
+    number: str
+    title: str
+    sections: list[SectionPart]
+    scopes: list[str] = field(default_factory=list)
