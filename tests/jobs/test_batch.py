@@ -100,7 +100,9 @@ def test_a_folder_with_a_bad_case_and_its_index(tmp_path, new_page):
         page.screenshot(path=f"{folder}/index.png")
 
 
-@pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
+@pytest.mark.parametrize(
+    "stop", [signal.SIGKILL, pytest.param(signal.SIGINT, marks=pytest.mark.slow)]
+)
 def test_a_stopped_run_resumes_and_only_what_changed_runs_again(tmp_path, stop):
     cases, out = folder_of(tmp_path / "cases", 10), tmp_path / "out"
     with started(cases, "--out", out, "--jobs", 1) as run:
@@ -131,6 +133,7 @@ def test_a_new_version_runs_again(monkeypatch):
     assert job.key != key
 
 
+@pytest.mark.slow
 def test_a_worker_that_dies_costs_no_case(tmp_path):
     cases, out = folder_of(tmp_path / "cases", 6), tmp_path / "out"
     with started(cases, "--out", out, "--jobs", 1) as run:
@@ -144,6 +147,7 @@ def test_a_worker_that_dies_costs_no_case(tmp_path):
     assert (run.returncode, len(summary(out))) == (0, 6)
 
 
+@pytest.mark.slow
 def test_packages_are_made_on_request_with_their_photographs(tmp_path):
     cases, out = tmp_path / "cases", tmp_path / "out"
     girdercalc("init", cases / "a.toml", "--damage", "none")
@@ -265,6 +269,7 @@ def test_a_table_that_could_be_misread_is_refused(tmp_path, text, words):
         jobs.in_table(tmp_path / "t.csv", BASE)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same_summary_though_a_worker_is_killed(tmp_path):
     cases, local, remote = (
         folder_of(tmp_path / "cases", 14),

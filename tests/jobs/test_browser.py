@@ -8,6 +8,7 @@ def page(new_page):
     return new_page()
 
 
+@pytest.mark.slow
 def test_the_html_fetches_nothing_and_a_value_leads_to_its_step(page, tmp_path):
     girdercalc("report", INPUTS / "B-20-157.toml", "--out", tmp_path, "--format", "html")
     address, requests = (tmp_path / "B-20-157.html").as_uri(), []

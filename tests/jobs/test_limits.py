@@ -153,6 +153,7 @@ def squares(path, letters):
     font.save(path)
 
 
+@pytest.mark.slow
 def test_a_name_in_any_script_prints_or_the_message_names_a_font(tmp_path):
     import openpyxl
     import pdfplumber

@@ -6,7 +6,7 @@ from support import INPUTS, ROOT, each_case, girdercalc, needs_pango
 
 LEFT, RIGHT, BOTTOM = 0.85 * 72, 7.85 * 72, 10.45 * 72
 CASES = {
-    **dict.fromkeys(("load-rating", "B-20-157", "I-565"), INPUTS),
+    **dict.fromkeys(("B-20-157", "I-565"), INPUTS),
     "everything": ROOT / "tests" / "cases",
 }
 
@@ -20,7 +20,7 @@ class Sheet:
     last_font: str
 
 
-@pytest.fixture(scope="module", params=each_case(CASES, ["load-rating"]))
+@pytest.fixture(scope="module", params=each_case(CASES, quick=[]))
 def package(request, tmp_path_factory):
     needs_pango()
     name, folder = request.param, tmp_path_factory.mktemp("package")

@@ -130,6 +130,7 @@ def test_draw_sever_see_the_rating_fall_and_save(new_page, sound):
         assert text == (value if isinstance(value := values[id]["value"], str) else numeral(value))
 
 
+@pytest.mark.slow
 def test_by_touch_on_a_tablet(new_page, tmp_path):
     case = tmp_path / "B.toml"
     shutil.copy(INPUTS / "B-20-157.toml", case)
@@ -230,6 +231,7 @@ def test_only_its_own_page_is_answered_and_only_its_own_files_are_served(sound):
         assert request(address, f"{root}api/save", edit, Origin=address.rsplit("/", 2)[0])[0] == 200
 
 
+@pytest.mark.slow
 def test_the_package_is_made_and_served(sound):
     needs_pango()
     with sketching(sound) as address:

@@ -19,7 +19,7 @@ from calc.report.html import Pages
 from calc.report.typesetting.markup import Printer, anchor
 from calc.report.typesetting.typeset import worked
 
-QUICK = ["example-72W", "example-72W-top", "B-20-157", "oklahoma-M1", "everything"]
+QUICK = ["example-72W", "example-72W-top", "B-20-157", "load-rating", "oklahoma-M1", "everything"]
 CASES = each_case([*EXAMPLES, "everything", "rotten-end"], QUICK)
 
 

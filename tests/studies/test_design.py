@@ -35,7 +35,9 @@ def small(span, phi):
     )
 
 
-@pytest.mark.parametrize(("span", "needs_frp"), [("63 ft", False), ("66 ft", True)])
+@pytest.mark.parametrize(
+    ("span", "needs_frp"), [("63 ft", False), pytest.param("66 ft", True, marks=pytest.mark.slow)]
+)
 def test_an_exhaustive_search_finds_nothing_lighter(span, needs_frp):
     bridge = begin(parse_case(small(span, "LRFD"))).bridge
     found = design(engine_for(bridge), bridge.locations[0], most_plies=1)

@@ -276,6 +276,7 @@ def test_a_truss_of_the_cases_own():
     }
 
 
+@pytest.mark.slow
 def test_prices_are_the_cases_or_else_the_reports():
     ledger = example("rotten-end")
     assert number(ledger, "E.options.plies_3.cost") == pytest.approx(
@@ -285,6 +286,7 @@ def test_prices_are_the_cases_or_else_the_reports():
     assert "G5.options.plies_4.cost" not in example("I-565")
 
 
+@pytest.mark.slow
 def test_design_chooses_a_repair_that_then_passes():
     done = girdercalc("design", ROOT / "tests/cases/rotten-end.toml", "--strict")
     assert done.returncode == 0, done.stdout

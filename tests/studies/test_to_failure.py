@@ -125,6 +125,7 @@ def test_while_elastic_it_meets_the_closed_forms():
     assert beam("nonlinear.undamaged.cracking_load") == pytest.approx(cracks, rel=2e-3)
 
 
+@pytest.mark.slow
 def test_halving_the_steps_moves_little():
     fine = variant(BEAM, location__nonlinear__steps=48, location__repair__frp__compare=False)
     for state in ("undamaged", "damaged", "repaired"):
@@ -276,6 +277,7 @@ def test_a_table_that_could_be_misread_is_refused(tmp_path, content, words):
     assert words in str(raised.value)
 
 
+@pytest.mark.slow
 def test_results_verify_without_the_tests_file(tmp_path):
     case = with_table(tmp_path, b"curvature (1/m),moment (kN*m)\n0.01,300\n")
     (tmp_path / "r.json").write_text(girdercalc("run", case, "--json").stdout, "utf-8")
