@@ -59,7 +59,6 @@ def spall(*points):
         ({"location__at": "150 ft"}, "is off the bridge, which runs from 0 to 146 ft"),
         ({"location__at": "146 ft"}, "on a bearing line"),
         ({"location__damage__severed": ["1:1-15", "2:1-4", "3:1-3"]}, 'location G3: damage.severed: row 1 has 14 strands, so there is no "1:15".'),
-        ({"location__damage__severed": ["1:1-14", "2:1-14", "3:1-14", "4:1-4"]}, "no strand is left"),
         ({"location__damage__severed": ["1:1-4", "1:4"]}, '"1:4" is listed twice'),
         ({"location__damage__spall": spall((20, 0), (30, 0), (30, 9))}, "misses the girder"),
         ({"location__damage__spall": spall((-16, 0), (0, 5), (0, 0), (-16, 5))}, "crosses itself"),

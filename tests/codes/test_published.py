@@ -33,10 +33,10 @@ def fhwa():
 @pytest.mark.parametrize(
     ("id", "published"),
     [
-        ("I.loads.distribution.g_one", 0.542), ("I.loads.g_moment", 0.796),
-        ("E.loads.distribution.g_lever_1", 0.806), ("E.loads.distribution.g_exterior", 0.772),
-        ("E.loads.distribution.g_rigid_1", 0.572), ("E.loads.distribution.g_rigid_2", 0.776),
-        ("E.loads.distribution.g_rigid_3", 0.764), ("E.loads.g_moment", 0.806),
+        ("loads.span_1.girder_2.g_one", 0.542), ("I.loads.g_moment", 0.796),
+        ("loads.span_1.girder_6.g_lever_1", 0.806), ("loads.span_1.girder_6.g_exterior_two", 0.772),
+        ("loads.span_1.girder_6.g_rigid_1", 0.572), ("loads.span_1.girder_6.g_rigid_2", 0.776),
+        ("loads.span_1.girder_6.g_rigid_3", 0.764), ("E.loads.g_moment", 0.806),
         ("I.girder.g_shear", 0.973), ("E.girder.g_shear", 0.845),
     ],
 )  # fmt: skip
@@ -59,7 +59,7 @@ def test_wbfl_i_girder():
     ledger = variant(
         bridge__girders=5, bridge__spacing="8 ft", bridge__roadway="36 ft", location__girder=1
     )
-    assert number(ledger, "G3.loads.distribution.g_lever_1") == pytest.approx(0.750)
+    assert number(ledger, "loads.span_1.girder_1.g_lever_1") == pytest.approx(0.750)
 
 
 def test_wbfl_approximate_loss():
@@ -109,7 +109,7 @@ def test_concreteproperties_bt72_with_its_own_strand_curve():
         (flexure.resistance_factor, (0.0035,), 0.875), (flexure.resistance_factor, (0.02,), 1),
         (flexure.strand_constant, (243, 270), 0.28), (flexure.strand_constant, (229.5, 270), 0.38),
         (rating.legal_factor, (100,), 1.30), (rating.legal_factor, (3000,), 1.375),
-        (rating.legal_factor, (9000,), 1.45), (rating.capacity, (0.85, 0.85, 1, 100), 85),
+        (rating.legal_factor, (9000,), 1.45), (rating.capacity, (0.85, 0.85, 100), 85),
         (prestress.grade_270, (0.005, 28_500), 142.5), (prestress.grade_270, (0.017, 28_500), 266),
         (prestress.grade_250, (0.0164, 28_500), 246), (prestress.grade_250, (0.007, 28_500), 199.5),
     ],

@@ -36,7 +36,14 @@ def general(M_u, V_u, V_p, d_v, A_ps, A_s, f_c, b_v, A_v, s, E_c=0.0, A_ct=0.0):
         shear.concrete.over(beta, 1, f_c, b_v, d_v),
         shear.stirrups.over(A_v, 60, d_v, s, theta),
     )
-    return strain, beta, theta, V_c, V_s, shear.nominal.over(V_c, V_s, 0, V_p, f_c, b_v, d_v)
+    return (
+        strain,
+        beta,
+        theta,
+        V_c,
+        V_s,
+        shear.nominal.over(V_c, V_s, 0, V_p, shear.WEB_CRUSHING, f_c, b_v, d_v),
+    )
 
 
 def test_oklahoma_general_shear_from_its_own_inputs():

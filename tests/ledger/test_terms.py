@@ -5,7 +5,19 @@ from hypothesis import strategies as st
 from reader import Q, evaluate, read
 
 from calc.codes.sources import STATICS
-from calc.ledger import ABSENT, KSI, Input, Ledger, Number, Sheet, equation, greatest, sqrt, units
+from calc.ledger import (
+    ABSENT,
+    KSI,
+    Input,
+    Ledger,
+    Number,
+    Sheet,
+    Topic,
+    equation,
+    greatest,
+    sqrt,
+    units,
+)
 from calc.ledger.entries import Step, holds
 from calc.ledger.storage.expression import expression, identifier
 from calc.ledger.terms import DimensionError, apply
@@ -20,7 +32,7 @@ def given_value(symbol, number, unit=""):
 
 @pytest.fixture
 def sheet():
-    sheet = Sheet.chapter(Ledger(), "Trial")
+    sheet = Sheet.on(Ledger(), Topic.STAGES)
     sheet.section("Trial")
     return sheet
 

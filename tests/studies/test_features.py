@@ -168,7 +168,7 @@ def test_near_a_pier_two_trucks_govern_and_relieving_load_takes_its_least_factor
         0.9 * (1.33 * two + lane), rel=1e-3
     )
     assert number(ledger, "loads.span_1.girder_3.pier_1.L") == 133
-    assert 0.65 in [float(entry) for entry in ledger["G.loads.M_uD"].inputs]
+    assert 0.65 in [float(entry) for entry in ledger["G.loads.M_dead"].inputs]
 
 
 @pytest.mark.parametrize("name", LEGAL)

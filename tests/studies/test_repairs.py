@@ -215,7 +215,7 @@ def test_a_severed_strand_redevelops_as_lrfd_5_9_4_3_2_has_it():
             "damaged.development.strand_1_1.f_px",
         )
     )
-    gap = 8 * 12 - float(ledger["G3.damage.spall.length"]) / 2
+    gap = 8 * 12
     assert f_px == pytest.approx(f_pe + (gap - 36) / (l_d - 36) * (270 - f_pe))
 
 
@@ -226,14 +226,14 @@ def test_a_long_spall_takes_in_the_point_of_greatest_moment():
     )
 
 
-def test_the_linearised_change_is_near_the_exact_one_for_a_small_loss():
+def test_the_linearized_change_is_near_the_exact_one_for_a_small_loss():
     """It never reaches it: it puts every earlier load on the composite section."""
     ledger = at_location(
         location__damage={"severed": ["1:1"]}, location__repair=GONE, project__assumed=[]
     )
     estimate, exact = (
         number(ledger, f"G3.damaged.{id}")
-        for id in ("linearised.A.change", "girder_stress.A.stage_4")
+        for id in ("linearized.A.change", "girder_stress.A.stage_4")
     )
     assert estimate == pytest.approx(exact, rel=0.05)
 

@@ -25,7 +25,7 @@ _NOMINAL, _DEPTH = LRFD.article("5.7.3.3"), LRFD.article("5.7.2.8")
 
 
 def phi(debonded: bool) -> Standard:
-    title = "Resistance factor in shear" + ", with debonded strands" * debonded
+    title = "Resistance factor in shear" + (", with debonded strands" if debonded else "")
     return Standard("φ_v", title, 0.85 if debonded else 0.90, "", LRFD.article("5.5.4.2"))
 
 

@@ -62,6 +62,8 @@ def _by_girder(sheet: Sheet, rated: BridgeResults) -> None:
         rows.append(
             row(
                 Text("{}", girders_in_words([own.girder for own in girders])),
+                girders[0].factors.all_lanes.moment,
+                girders[0].factors.all_lanes.shear,
                 found.inventory.RF,
                 found.inventory.governs,
                 found.loads["operating"].RF,
@@ -70,7 +72,8 @@ def _by_girder(sheet: Sheet, rated: BridgeResults) -> None:
             )
         )
     headings = (
-        "Girders", "Inventory `RF`", "Governs", "Operating `RF`", "Legal `RF`", "Repaired inventory `RF`"
+        "Girders", "`g_M`", "`g_V`", "Inventory `RF`", "Governs", "Operating `RF`",
+        "Legal `RF`", "Repaired inventory `RF`"
     )  # fmt: skip
     sheet.table("Every girder, as found", headings, rows)
 

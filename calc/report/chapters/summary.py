@@ -72,7 +72,7 @@ def _decision(rated: BridgeResults) -> str:
     if posted := [
         worst.rating.load.name for worst in found.loads.values() if worst.rating.postings
     ]:
-        return f"Post or restrict the bridge for {listed(posted)}, as on the next sheet."
+        return f"Post or restrict the bridge for {listed(posted)}, as in the load rating summary."
     bounds = (own.states.get(State.LOWER_BOUND) for own in rated.girders.values())
     if any(load.postings for bound in bounds if bound for load in bound.loads.values()):
         return "No posting is required if the exposed strands are sound."
@@ -137,10 +137,7 @@ def _states(sheet: Sheet, outcomes: Sequence[LocationResult]) -> None:
         "`RF` operating", "`RF` legal", "`RF` Service III", Heading("Least `f_III`", "ksi"), "`RF` at peak",
         "Girder, inventory", "Girder, legal",
     )  # fmt: skip
-    title = (
-        "Positive flexure at the location; then the whole girder's least rating factors, as on "
-        "the next sheet."
-    )
+    title = "Positive flexure at the location; then the whole girder's least rating factors."
     title += (
         " A girder without its deck is rated for the wet deck."
         if any(study.location.table.deck_is_off for study in studies)

@@ -36,7 +36,9 @@ def _spans(axes: Axes, view: FramingView, spans: range, scale: Scale, height: fl
     bridge, lines = view.bridge, len(view.bridge.offsets)
     start, end = bridge.supports[spans[0]], bridge.supports[spans[-1] + 1]
     pitch = max(height - 0.55, height / 2) / lines  # inches
-    shift = min(pitch * math.tan(bridge.skew), 1.5 / lines)  # from one girder to the next
+    shift = min(
+        pitch * math.tan(math.radians(bridge.skew)), 1.5 / lines
+    )  # from one girder to the next
     per_inch = (end - start) / (pen.WIDTH - 0.7 - shift * lines)
     axes.set(xlim=(0, pen.WIDTH - 0.7), ylim=(height - 0.3, -0.3))
     axes.set_axis_off()
@@ -49,7 +51,7 @@ def _spans(axes: Axes, view: FramingView, spans: range, scale: Scale, height: fl
     for support in bridge.supports[spans[0] : spans[-1] + 2]:
         pen.rule(axes, at(support, 0.5), at(support, lines + 0.4), linestyle=(0, (7, 2, 1, 2)))
     for line in range(1, lines + 1):
-        pen.label(axes, f"Girder {line}", at(start, line), (-4, 0), size=size)
+        pen.label(axes, f"Girder {line}", (0, at(start, line)[1]), (-4, 0), size=size)
         pen.rule(axes, at(start, line), at(end, line), lw=1.0)
     for span in spans:
         left, right = bridge.supports[span : span + 2]
@@ -74,8 +76,5 @@ def _spans(axes: Axes, view: FramingView, spans: range, scale: Scale, height: fl
     if bridge.skew and not spans[0]:
         x, y = at(start, 0.5)
         pen.rule(axes, (x, y), (x, at(start, lines + 0.4)[1]), color="#777777")
-        datum = (
-            f"Skew {math.degrees(bridge.skew):.3g}°, between the bearing line and the normal "
-            "to the girders"
-        )
+        datum = f"Skew {bridge.skew:.3g}°, between the bearing line and the normal to the girders"
         pen.label(axes, datum, (x, y), (0.1, 4))

@@ -71,7 +71,7 @@ class Printer:
         if isinstance(term.magnitude, bool):
             return Markup("yes" if term.magnitude else "no")
         if isinstance(term.magnitude, str):
-            return escape(term.magnitude)
+            return escape(getattr(term, "label", "") or term.magnitude)
         return raised(amount(term.magnitude, term.unit, self.system, figures))
 
     def text(self, text: Text) -> Markup:

@@ -18,6 +18,7 @@ from calc.report.typesetting.parts import EMPTY, PrintedCell, PrintedLine, Table
 from calc.report.typesetting.typeset import Worked, in_symbols, width_of, worked
 
 _HALF_LINE = 25.0  # ems
+_STATES = ("undamaged", "damaged", "patched", "repaired")
 _RELATIONS = {"<=": "≤", ">=": "≥"}
 
 
@@ -238,12 +239,11 @@ class Tables:
                 else Markup("–")
             )
             if on_summary:
-                state = check.id.removeprefix(check.scope).split(".")[1]
+                state = next((part for part in check.id.split(".")[1:] if part in _STATES), "")
+                where = ", ".join(filter(None, (check.scope, state)))
                 target = anchor(self.printer.home(check.id))
                 title = PrintedCell(
-                    Markup('<a href="#{}">{}, {}: {}</a>').format(
-                        target, check.scope, state, check.title
-                    ),
+                    Markup('<a href="#{}">{}: {}</a>').format(target, where, check.title),
                     "w",
                 )
             else:

@@ -31,6 +31,7 @@ from calc.studies.rating.tables import RatingTables
 from calc.studies.repair.state import State
 
 _TITLE = "Emergency restriction"
+_TWO_LANES = 18 * 12.0  # the narrowest roadway that is rated for two
 _BARRIER_SHARES = (0.0, 1.0, 3.0)  # at which a girder is rated for the search
 _LEGAL = LoadKind.LEGAL, LoadKind.LANE_TYPE
 
@@ -292,6 +293,11 @@ def _recorded(
         f"Keep {lanes} open to legal loads, from {strips} right of the left curb, looking "
         f"up-station. Close the rest {means}."
     )
+    if opening.lanes == 1 and any(
+        right - left >= _TWO_LANES
+        for left, right in zip(*(map(float, side) for side in edges), strict=True)
+    ):
+        verdict += " It is wide enough for two trucks, and is rated for them."
     if barred:
         verdict += f" These still rate under 1, and must be kept off: {'; '.join(barred)}."
     rule = Text(

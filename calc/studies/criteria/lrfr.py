@@ -84,7 +84,7 @@ def _post_emergency(sheet: Sheet, load: RatedLoad, RF: Entry) -> dict[str, Entry
     heaviest = max(groups, key=sum)
     tandem = sum(heaviest) if len(heaviest) > 1 else sum(vehicle.axles)
     found: dict[str, Entry] = {
-        "posting": sheet.cell("posting", mbe.emergency_posting(load.weight, RF))
+        "posting": sheet.cell("posting", mbe.emergency_posting(load.weight, RF), f"W_{load.key}")
     }
     for name, title, weight in (
         ("posting_single_axle", "Posting load of a single axle", sum(heaviest)),
@@ -93,7 +93,7 @@ def _post_emergency(sheet: Sheet, load: RatedLoad, RF: Entry) -> dict[str, Entry
         formula = mbe.emergency_posting(Number(weight, "kip"), RF)
         if name == "posting_single_axle" and len(heaviest) > 1:
             formula = mbe.axle_of_a_tandem(Number(weight, "kip"), RF)
-        found[name] = sheet.cell(name, formula, title=title)
+        found[name] = sheet.cell(name, formula, f"W_{load.key},{name.rpartition('_')[2]}", title)
     return found
 
 

@@ -85,7 +85,7 @@ def least_factors(
                 factor_id(load, limit),
                 row,
                 "RF",
-                f"RF_{limit.key[:3]}",
+                f"RF_{limit.key}",
                 f"Rating factor, {limit.label}",
             )
             found[load, limit] = GoverningFactor(factor, tables.station(row), limit, label)

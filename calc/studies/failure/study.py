@@ -62,7 +62,7 @@ def bridge_to_failure(study: LocationStudy) -> ToFailure:
         for name, found in study.states.items()
         if name is not State.LOWER_BOUND
     ]
-    return to_failure(location, states, study.engine.traffic(girder).factors.traffic.moment)
+    return to_failure(location, states, study.engine.traffic(girder).factors.all_lanes.moment)
 
 
 def to_failure(location: Location, states: Sequence[LoadedState], g: Term = ABSENT) -> ToFailure:

@@ -55,8 +55,17 @@ def dead_moments(sheet: Recorder, girder: Girder, x: Term, area: Term = ABSENT) 
             formula = statics.uniform_moment(load.weight, area)
         else:
             formula = statics.simple_span_moment(load.weight, x, girder.L)
+        # `M_DC` and `M_DW` are always the totals, so a load with such a key gives way to them.
+        shared = (
+            load.key == load.kind
+            and sum(other.kind == load.kind for other in girder.dead_loads) > 1
+        )
+        suffix = "_1" if shared else ""
         each[load] = sheet.add(
-            f"M_{load.key}", formula, f"M_{load.mark}", f"Moment of {load.title}"
+            f"M_{load.key}{suffix}",
+            formula,
+            f"M_{load.mark}{suffix.replace('_', ',')}",
+            f"Moment of {load.title}",
         )
     later = [moment for load, moment in each.items() if load.acts_on == "composite"]
     composite = ABSENT
@@ -91,8 +100,9 @@ def _by_kind(sheet: Recorder, symbol: str, title: str, each: Mapping[DeadLoad, T
     for kind in ("DC", "DW"):
         parts = [effect for load, effect in each.items() if load.kind == kind]
         if len(parts) > 1:
-            name = f"{symbol}_{kind}_all" if kind == "DW" else f"{symbol}_{kind}"
             words = f"{title} of the {kind} loads"
-            parts = [sheet.add(name, arithmetic.sum_of(*parts), f"{symbol}_{kind}", words)]
+            parts = [
+                sheet.add(f"{symbol}_{kind}", arithmetic.sum_of(*parts), f"{symbol}_{kind}", words)
+            ]
         found.append(parts[0] if parts else ABSENT)
     return found

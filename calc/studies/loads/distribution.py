@@ -26,7 +26,7 @@ class LaneFactors(NamedTuple):
 
 @record
 class DistributionFactors:
-    traffic: LaneFactors
+    all_lanes: LaneFactors
     one_lane: LaneFactors  # without multiple presence
     shear_skew: Term = ABSENT  # which the factors for shear already include
 

@@ -121,6 +121,10 @@ def advise(sheet: Sheet, kind: str, category: str) -> None:
     grade = list(ACTIONS[kind]).index(category)
     for title, items in (("To inspect", _INSPECT[kind]), ("To repair", _REPAIR[kind])):
         sheet.section(f"{title}, for {category} damage")
+        if items is _REPAIR[kind] and category == "severe":
+            sheet.note(
+                "Replacement is recommended. These apply only if the girder is repaired instead."
+            )
         sheet.items(words for first, words in items if first <= grade)
     sheet.note(_NOT_CALCULATED)
     if kind == "top":

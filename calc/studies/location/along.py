@@ -16,7 +16,7 @@ from calc.studies.rating.capacities import StateSections
 from calc.studies.rating.effects import RatedState, Station
 from calc.studies.rating.engine import RatingEngine
 from calc.studies.rating.limit_states.flexure import POSITIVE
-from calc.studies.rating.limit_states.service import SERVICE_III
+from calc.studies.rating.limit_states.service_iii import SERVICE_III
 from calc.studies.rating.search import GirderSearch, RatingRow
 from calc.studies.rating.stations import Extent
 from calc.studies.rating.tables import RatingTables

@@ -48,7 +48,7 @@ def under_traffic(location: Location, traffic: Traffic) -> Demand:
     dead = dead_moments(
         sheet, location.girder, location.x, influence.areas.whole if influence.areas else ABSENT
     )
-    factors = traffic.factors.traffic
+    factors = traffic.factors.all_lanes
     alias_factors(location, traffic)
     live = live_moments(on_live, influence, method, factors)
     sheet.section("Factored moments")
@@ -90,7 +90,7 @@ def under_wet_deck(sheet: Sheet, location: Location, demand: Demand) -> Demand:
 
 def alias_factors(location: Location, traffic: Traffic) -> None:
     """Gives the girder's distribution factors their ids at a location."""
-    factors = traffic.factors.traffic
+    factors = traffic.factors.all_lanes
     for name, factor in (("loads.g_moment", factors.moment), ("girder.g_shear", factors.shear)):
         if isinstance(factor, Entry):
             location.sheet(Topic.DEAD_LOAD_EFFECTS).alias(name, factor)

@@ -56,6 +56,12 @@ def _recommend(
     found, location = study.found, study.location
     words = [_traffic(rated) if found.demand.traffic else _wet_deck(found.rating.inventory)]
     along = girder_checks(study, rated.found_state) if found.demand.traffic else []
+    if others := [
+        at.name
+        for at in study.engine.locations_on(location.girder)
+        if at is not location and at.damage.is_real
+    ]:
+        words.append(f"That is with the damage at {listed(others)} too.")
     if fails := failing([*study.checks(found.state.name), *along]):
         words.append(f"It fails {fails}.")
     if (governs := sheet.found("damaged.governs")) and governs.value != "the wound":

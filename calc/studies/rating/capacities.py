@@ -31,6 +31,8 @@ from calc.studies.strength.resistance import Resistance, negative_resistance, re
 from calc.studies.strength.tension_side import prestress_shear, tension_side
 
 STRENGTH = ("M_n", "M_r", "T_n", "d_e", "d_c", "EA", "N_po", "A_ct")
+# For the design checks. A damaged state has no number for them.
+_SOUND_ONLY = ("f_1_min", "f_1_max", "f_P_max", "f_P_top_min", "f_I_max")
 CAPACITY = np.dtype(
     [
         (
@@ -47,7 +49,7 @@ CAPACITY = np.dtype(
             (name, float)
             for name in ("f_Pg", "S_g", "S_p", "range_cr", "threshold", "range_splice")
         ),
-        *((name, float) for name in ("f_1_min", "f_1_max", "f_P_max", "f_P_top", "f_I_max")),
+        *((name, float) for name in _SOUND_ONLY),
     ]
 )
 _PAST = 0.05  # a station this far past a change has the other side of it
@@ -162,6 +164,8 @@ class StateSections:
 
     def capacities(self, x: Array) -> Capacities:
         found, traffic = np.zeros(len(x), CAPACITY), self.traffic
+        for name in _SOUND_ONLY:
+            found[name] = np.nan
         found["M_uI"] = traffic.strength_moment(x.tolist())
         for rows, staged in self.state.sections(x):
             sheet, at = BulkSheet.of(len(rows)), traffic.live.at(x[rows].tolist())
@@ -229,7 +233,7 @@ class StateSections:
         first, permanent = staged.at_transfer.over(x, y), staged.permanent.over(x, y)
         found["f_1_min"][rows], found["f_1_max"][rows] = first.min(axis=0), first.max(axis=0)
         found["f_P_max"][rows] = permanent.max(axis=0)
-        found["f_P_top"][rows] = permanent[y[:, 0] > y.max() - 1e-6].min(axis=0)
+        found["f_P_top_min"][rows] = permanent[y[:, 0] > y.max() - 1e-6].min(axis=0)
         pull = tension_per_moment(staged.properties, x, y)
         live = (self.traffic.moment(at, INVENTORY, effect) for effect in tuple(Effect)[:2])
         found["f_I_max"][rows] = np.max(
@@ -268,7 +272,7 @@ class StateSections:
         girder, wanted = self.state.girder, set(columns)
         formula = arithmetic.difference(station, *girder.span.before)
         staged = self.state.section(
-            sheet, sheet.add("x", formula, "x", "From the span's first bearing")
+            sheet, sheet.add("x", formula, "x_s", "From the span's first bearing")
         )
         known: dict[str, Term] = {}
         if wanted.intersection(STRENGTH):

@@ -27,7 +27,7 @@ _STRESSES = {
     "f_1_min": ("f_1,min", "Tension at transfer"),
     "f_P_max": ("f_P,max", "Compression, permanent load"),
     "f_I_max": ("f_I,max", "Compression, Service I"),
-    "f_P_top": ("f_P,top", "Stress at the top, permanent load"),
+    "f_P_top_min": ("f_P,top", "Stress at the top, permanent load"),
 }
 
 
@@ -55,7 +55,7 @@ def _stresses(sheet: Sheet, search: GirderSearch, sound: StateSections) -> None:
         point for index in search.series(sound) if (point := search.points[index]).station.bent
     ]
     every = np.array([point.capacity for point in points])
-    signs = {name: -1 if name in ("f_1_min", "f_P_top") else 1 for name in _STRESSES}
+    signs = {name: -1 if name in ("f_1_min", "f_P_top_min") else 1 for name in _STRESSES}
     extremes = {name: int((sign * every[name]).round(9).argmax()) for name, sign in signs.items()}
     tenths = (n for n, point in enumerate(points) if point.station.name.endswith(" L"))
     rows = sorted({*tenths, *extremes.values()})
@@ -96,8 +96,8 @@ def _stresses(sheet: Sheet, search: GirderSearch, sound: StateSections) -> None:
         )
     ]
     _against(sheet, girder, checks)
-    if not holds(float(every["f_P_top"].min()), ">=", float(limits.tension)):
-        sheet.listing("", [top := extreme("f_P_top")])
+    if not holds(float(every["f_P_top_min"].min()), ">=", float(limits.tension)):
+        sheet.listing("", [top := extreme("f_P_top_min")])
         words = (
             "Under permanent load the undamaged girder's top reaches {}, past the {} that "
             "its bottom is allowed. It may be cracked there."

@@ -92,7 +92,7 @@ class Traffic:
 
     @cached_property
     def moment_factors(self) -> list[Term]:
-        both = self.factors.traffic, self.factors.one_lane
+        both = self.factors.all_lanes, self.factors.one_lane
         return [g for lanes in both for g in (lanes.moment, *lanes.near_piers)]
 
     @cached_property
@@ -196,6 +196,8 @@ class LoadEffectTable:
             values = self.capacities[name][self.point]
         else:
             values = self.capacities["strength"][name][self.point, (1 - self.side) // 2]
+        if np.isnan(values).any():
+            raise KeyError(f"{name} is not found for every state's sections")
         if optional and not values.any():
             return self.rows.absent(name)
         states = dict.fromkeys(point.state for point in self.points)
@@ -233,7 +235,7 @@ class LoadEffectTable:
 
     def live_shear(self) -> Term:
         traffic, rows, given = self.traffic, self.rows, self.traffic.line_sources
-        factors = traffic.factors.traffic.shear, traffic.factors.one_lane.shear
+        factors = traffic.factors.all_lanes.shear, traffic.factors.one_lane.shear
         g = rows.chosen(
             "g_V",
             "g_V",

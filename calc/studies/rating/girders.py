@@ -13,6 +13,7 @@ from calc.ledger import Entry, Sheet, Topic
 from calc.ledger.record import record
 from calc.ledger.text import capitalized
 from calc.studies.criteria.method import INVENTORY, LoadKind, RatedLoad
+from calc.studies.loads.distribution import DistributionFactors
 from calc.studies.rating import detailing
 from calc.studies.rating.capacities import StateSections
 from calc.studies.rating.charts import draw_along
@@ -49,6 +50,10 @@ class RatedGirder:
     as_found: GirderRating
     repaired: GirderRating
     scopes: tuple[str, ...]  # of its checks and warnings
+
+    @property
+    def factors(self) -> DistributionFactors:
+        return self.group.traffic.factors
 
 
 class Controlling(NamedTuple):
@@ -202,7 +207,7 @@ class _GroupRecord:
         for (number, limit), row in self.least[state].items():
             load = method.loads[number]
             if row not in self._factors:
-                symbol, title = f"RF_{limit.key[:3]}", f"Rating factor, {limit.label}"
+                symbol, title = f"RF_{limit.key}", f"Rating factor, {limit.label}"
                 self._factors[row] = self.tables.entry(
                     sheet, factor_id(load, limit), row, "RF", symbol, title
                 )

@@ -15,6 +15,7 @@ from calc.ledger.record import record
 from calc.ledger.text import capitalized
 from calc.studies.criteria.method import LoadKind, RatedLoad, RatingMethod
 from calc.studies.rating.limit_states import LIMIT_STATES
+from calc.studies.rating.limit_states.fatigue import FATIGUE
 from calc.studies.rating.limit_states.limit_state import LimitState
 
 
@@ -170,7 +171,7 @@ def _tabulate(sheet: Sheet, method: RatingMethod, found: GirderRating) -> None:
         )
     blank = [None] * len(limits)
     rows.append(row("least legal", *blank, found.legal, *[None] * 7, strong=True))
-    if tired := found.governing(method.loads[-1], LIMIT_STATES[-1]):
+    if tired := found.governing(method.loads[-1], FATIGUE.limit):
         rows.append(
             row("fatigue truck", *blank, tired.factor, "fatigue", tired.station, *[None] * 5)
         )

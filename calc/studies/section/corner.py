@@ -49,9 +49,11 @@ def section_modulus(sheet: Sheet, section: Properties, n: Term, x: Term, y: Term
     return sheet.add("S_c", elastic.corner_modulus(S if n is ABSENT else S / n))
 
 
-def girder_corner(sheet: Sheet, staged: StagedSection) -> CriticalCorner:
+def girder_corner(sheet: Sheet, staged: StagedSection, name: str = "") -> CriticalCorner:
     section = staged.cross_section
-    return _corner(sheet, staged, section.girder, section.type.limits, staged.permanent, ABSENT)
+    return _corner(
+        sheet, staged, section.girder, section.type.limits, staged.permanent, ABSENT, name
+    )
 
 
 def patch_corner(sheet: Sheet, staged: StagedSection) -> CriticalCorner | None:
@@ -68,7 +70,13 @@ def patch_corner(sheet: Sheet, staged: StagedSection) -> CriticalCorner | None:
 
 
 def _corner(
-    sheet: Sheet, staged: StagedSection, body: Body, limits: StressLimits, permanent: Plane, n: Term
+    sheet: Sheet,
+    staged: StagedSection,
+    body: Body,
+    limits: StressLimits,
+    permanent: Plane,
+    n: Term,
+    name: str = "",
 ) -> CriticalCorner:
     hull = np.array(sorted(polygons.hull(body.shape)))
     x, y = hull[:, :1], hull[:, 1:]
@@ -76,10 +84,10 @@ def _corner(
     spare = (permanent.over(x, y) - limits.tension.magnitude) / np.where(pull > 1e-12, pull, 1e-12)
     worst = np.where(pull > 1e-12, spare, np.inf).round(3).argmin(axis=0)
     at = hull[worst].T.reshape(2, *np.shape(staged.station.x.magnitude))
-    title = f"The corner of the {body.material} that reaches its limit on tension first"
+    title = f"The corner of the {name or body.material} that reaches its limit on tension first"
     table = sheet.certify("corner", title, GEOMETRY, ["Corner"], [permanent, staged.properties])
-    across = table.unknown("x", "x_c", "Right of the web", at[0], "in")
-    up = table.unknown("y", "y_c", "Above the soffit", at[1], "in")
+    across = table.unknown("x", "x_t", "Right of the web", at[0], "in")
+    up = table.unknown("y", "y_t", "Above the soffit", at[1], "in")
     table.column("x", "x", "Right of the web", "in", [across])
     table.column("y", "y", "Above the soffit", "in", [up])
     f_P = sheet.add("f_P", permanent.at(across, up), "f_P", "Permanent stress at that corner")

@@ -98,7 +98,8 @@ def remaining_tendons(
                     sheet.section("Development past the damage")
                     sheet.note(
                         "A severed strand or bar bonds again on each side of the cut, as from a "
-                        "girder's end. An exposed strand has no bond over the spall's length."
+                        "girder's end. An exposed strand has no bond over the spall's length. "
+                        "No bond at all is taken as 0.01 in."
                     )
                 part, bonded = _rebonded(sheet, section, part, fate)
                 shortened.append((part, bonded))
@@ -158,10 +159,14 @@ def _rebonded(
     bonded = own.cell("l_px", prestress.shortest_bond(*lengths, *gaps), f"l_px,{place}")
     tendon = capped(sheet, section.type, tendon, bonded)
     l_t = section.type.strand.transfer_length
-    if gaps and tendon.is_strand and np.any(bonded.magnitude < l_t.magnitude):
-        title = "Share of the prestress that a severed strand has back"
-        formula = development.transferred(arithmetic.least_of(*gaps).term, l_t)
-        tendon = replace(tendon, regained=own.add("regained", formula, f"τ_{place}", title))
+    if tendon.is_strand and np.any(bonded.magnitude < l_t.magnitude):
+        shares = [development.transferred(gap, l_t).term for gap in gaps]
+        if from_ends:  # a spall that reaches the transfer length frees the strands in it
+            kept, had = (development.transferred(l_px, l_t).term for l_px in (bonded, nearer))
+            shares.append(kept / had)
+        title = "Share of its prestress that a severed or freed strand has here"
+        share = own.add("regained", arithmetic.least_of(*shares), f"τ_{place}", title)
+        tendon = replace(tendon, regained=share)
     return tendon, bonded
 
 

@@ -26,13 +26,15 @@ def cracking_moment(
     """
     whole = section.sound if section.sound and section.sound.cross_section.decked else section
     if corner is None or whole is not section:
-        corner = girder_corner(sheet.under("uncracked"), whole)
+        corner = girder_corner(
+            sheet.under("uncracked"), whole, "undamaged girder" if whole is not section else ""
+        )
     dead, bare, S_c = section.prestressed.dead, section.prestressed.properties, corner.S_c
     S_nc = sheet.add("S_nc", elastic.bare_modulus(bare.I_x, bare.y_b, corner.y))
     formula = elastic.prestress_alone(corner.f_P, dead.noncomposite, S_nc, dead.composite, S_c)
     f_cpe, f_r = sheet.add("f_cpe", formula), section.cross_section.type.limits.f_r
-    cut_nearby = any(tendon.cut_at for tendon in section.tendons)
-    if whole is not section and (section.cross_section.has_lost_steel or cut_nearby):
+    slackened = any(tendon.regained is not ABSENT for tendon in section.tendons)
+    if whole is not section and (section.cross_section.has_lost_steel or slackened):
         sheet.note(
             "Lost concrete earns no credit: the section is the undamaged one, with less prestress."
         )

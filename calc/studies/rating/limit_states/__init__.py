@@ -1,6 +1,6 @@
 """The limit states, a module to each. A new one is a `LimitCheck`, listed here."""
 
-from calc.studies.rating.limit_states import fatigue, flexure, interface, service, shear
+from calc.studies.rating.limit_states import fatigue, flexure, interface, service_iii, shear
 
 CHECKS = (
     flexure.POSITIVE,
@@ -10,7 +10,7 @@ CHECKS = (
     shear.AT_BEARING,
     shear.BOND,
     interface.INTERFACE,
-    service.SERVICE_III,
+    service_iii.SERVICE_III,
     fatigue.FATIGUE,
 )
 LIMIT_STATES = tuple(dict.fromkeys(check.limit for check in CHECKS))

@@ -26,6 +26,7 @@ from calc.studies.rating.limit_states.limit_state import (
     Rated,
 )
 
+_FLATTEST_CRACK = 1.8  # cot 29°
 _SHEARS = (Effect.POSITIVE_SHEAR, Effect.NEGATIVE_SHEAR)
 
 
@@ -267,6 +268,27 @@ def _outward(table: LoadEffectTable) -> LoadEffectTable:
     )
 
 
+def _across_end_crack(table: LoadEffectTable) -> Term:
+    """The stirrups' shear, less where the flattest crack from the bearing reaches a lighter zone."""
+    rows, stirrups = table.rows, _stirrups(table)
+    start = float(table.traffic.girder.type.bearing_length) / 2
+    length = _FLATTEST_CRACK * rows.values("d_v")
+    crossed = sum(
+        (np.minimum(zone.end, start + length) - max(zone.start, start)).clip(0)
+        * float(zone.area)
+        / float(zone.spacing)
+        for zone in stirrups.zones
+    )
+    assumed = rows.values("A_v") / rows.values("s_v") * length
+    share = np.where(crossed < assumed * (1 - 1e-9), crossed / np.maximum(assumed, 1e-9), 1.0)
+    if (share == 1).all():
+        rows.absent("k_z")
+        return rows["V_s"]
+    title = "Stirrups on a 29° crack from the bearing, over those at the critical section's spacing"
+    k_z = rows.number("k_z", "k_z", title, "", share, table.points[0].state.sources)
+    return rows.add("V_sz", arithmetic.scaled(k_z, rows["V_s"]), "V_sz", "Shear of those stirrups")
+
+
 def _at_bearing(table: LoadEffectTable) -> Rated:
     """At a simple end, with the loads and the angle of its critical section."""
     table = _trial(_outward(table))
@@ -276,9 +298,9 @@ def _at_bearing(table: LoadEffectTable) -> Rated:
     y = table.of_section("y_end", "y_end", "Its centroid", "in")
     f_pe = table.of_section("f_pe", "f_pe", "Least effective prestress", "ksi")
     V_p = rows["V_p"] if anchorages[0].lifted else ABSENT
+    V_s = _across_end_crack(table)
     rows.add(
-        "T_u",
-        shear.tie_at_bearing(rows["V_u"], _stirrups(table).phi, rows["V_s"], V_p, rows["theta"]),
+        "T_u", shear.tie_at_bearing(rows["V_u"], _stirrups(table).phi, V_s, V_p, rows["theta"])
     )
     l_px = rows.add("l_px", shear.anchored_length(anchorages[0].edge, y, rows["theta"]))
     l_t = table.traffic.girder.type.strand.transfer_length
@@ -364,8 +386,9 @@ LONGITUDINAL = LimitCheck(
     "s M_u V_u d_v V_p theta V_s T_1 M_m T_u C RF",
     first_step="d_v",
     note=(
-        "The rating is the trial factor at which the longitudinal force reaches that of the "
-        "tension side at nominal strength."
+        "The rating is the trial factor at which the longitudinal force reaches that of the steel in "
+        "the tension half, at nominal strength. The force is never more than the span's greatest "
+        "moment, `M_m`, would need alone. Top strands do not count, so it can rate below flexure."
     ),
     sheared=True,
     searched=True,
@@ -378,9 +401,12 @@ AT_BEARING = LimitCheck(
     _at_bearing,
     (Effect.POSITIVE_MOMENT, *_SHEARS),
     _at_simple_end,
-    "s V_u V_p theta V_s l_px T_u C RF",
+    "s V_u V_p theta V_s k_z A_end f_pe l_px T_u T_nb C RF",
     first_step="d_v",
-    note="It takes the shear and the angle of the critical section, and only strands bonded from the end.",
+    note=(
+        "Each row takes the shear and the angle of the critical section, at station `s`, and only "
+        "the strands that are bonded from the end."
+    ),
     sheared=True,
     at_bearing=True,
 )

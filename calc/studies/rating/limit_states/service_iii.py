@@ -24,14 +24,14 @@ def _service(table: LoadEffectTable) -> Rated:
 
 
 SERVICE_III = LimitCheck(
-    "service",
-    LimitState("service", "Service III", "Service III", is_strength=False),
-    "Service III",
-    rating.service_rating.cite,
-    _service,
-    (Effect.POSITIVE_MOMENT,),
-    lambda _, point: point.station.bent,
-    "s f_t f_P M_LL S_c f_LL RF",
+    name="service",
+    limit=LimitState(key="service", stored="Service III", label="Service III", is_strength=False),
+    title="Service III",
+    cite=rating.service_rating.cite,
+    rate=_service,
+    effects=(Effect.POSITIVE_MOMENT,),
+    applies=lambda _, point: point.station.bent,
+    columns="s f_t f_P M_LL S_c f_LL RF",
     first_step="f_LL",
     note="Each row is at the corner of the girder, or of its patch, that reaches its limit first.",
     takes=lambda load: load.service_factor is not ABSENT,
