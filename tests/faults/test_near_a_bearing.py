@@ -20,10 +20,11 @@ def test_strands_that_a_spall_frees_at_the_end_lose_their_prestress():
     """A spall to the bearing leaves them 9 in of bond, which is a quarter of the transfer length."""
     short, long = spalled("4 ft"), spalled("24 ft")
     kept, freed, cut = (
-        number(ledger, f"L.{state}.f_min_service3")
+        number(ledger, f"L.{state}.stage_4.N")
         for ledger, state in ((short, "damaged"), (long, "damaged"), (long, "whatif"))
     )
-    assert (kept - freed) / (kept - cut) == pytest.approx(0.75, abs=0.05)
+    assert (kept - freed) / (kept - cut) == pytest.approx(1 - 9 / 36)
+    assert number(long, "L.damaged.RF_service3") < number(short, "L.damaged.RF_service3")
 
 
 def test_the_crack_from_the_bearing_counts_only_the_stirrups_that_it_crosses():
