@@ -66,19 +66,19 @@ def variant(name="example-72W", **changes):
     return analyzed(data(name, **changes))
 
 
-def located(case):
+def located(case, along=False):
     """Each location's own section, which is several times quicker than rating every girder too."""
     ledger = begin(parse_case(case))
     engine = engine_for(ledger.bridge)
     for location in ledger.bridge.locations:
-        study = study_location(engine, location)
+        study = study_location(engine, location, along=along)
         if location.damage.is_real:
             categorize(study)
     return ledger
 
 
 def at_location(name="example-72W", **changes):
-    return located(data(name, **changes))
+    return located(data(name, **changes), along=True)
 
 
 @cache

@@ -100,7 +100,7 @@ def at_location(data: Data) -> dict[str, Any]:
     case = parse_case(data)
     ledger = begin(case)
     (location,) = ledger.bridge.locations
-    study = study_location(engine_for(ledger.bridge), location)
+    study = study_location(engine_for(ledger.bridge), location, along=False)
     category = categorize(study) if location.damage.is_real else None
     rows = [
         [

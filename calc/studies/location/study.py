@@ -84,10 +84,13 @@ class LocationStudy:
 
 
 def study_location(
-    engine: RatingEngine, location: Location, group: GirderGroup | None = None
+    engine: RatingEngine, location: Location, group: GirderGroup | None = None, along: bool = True
 ) -> LocationStudy:
+    """Without `along`, only its own section is rated, and not the rest of its spall."""
     study = with_damage(undamaged_study(engine, location, group), in_full=True)
-    return with_repair(study)
+    if along and location.damage.is_real:
+        study.ask_along(State.DAMAGED)
+    return with_repair(study, along)
 
 
 def undamaged_study(
@@ -180,7 +183,6 @@ def _described(study: LocationStudy) -> LocationStudy:
         compare_with_report(
             study.sheet(found.state, Topic.CROSS_CHECKS).under("linearized"), sound, found
         )
-    study.ask_along(State.DAMAGED)
     flexure = study.sheet(found.state, Topic.FLEXURE)
     if not damage.deck_is_off:
         camber_change(sheet, location, sound, found)

@@ -80,7 +80,10 @@ class Design:
 def design(
     engine: RatingEngine, location: Location, most_plies: int = 3, runners_up: int = 6
 ) -> Design:
-    search = RepairSearch(with_damage(undamaged_study(engine, location), in_full=True), most_plies)
+    study = with_damage(undamaged_study(engine, location), in_full=True)
+    if location.damage.is_real:
+        study.ask_along(State.DAMAGED)
+    search = RepairSearch(study, most_plies)
     best = search.lightest()
     failing = [
         trial
