@@ -1,9 +1,11 @@
+import gc
 import os
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 from support import program
 
+gc.set_threshold(200_000, 10, 10)  # as the command does: ledgers are many objects that stay alive
 settings.register_profile(
     "quick",
     derandomize=True,

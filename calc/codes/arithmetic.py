@@ -41,11 +41,6 @@ def ratio(part: Term, whole: Term) -> Term:
     return part / whole
 
 
-@equation("", "", DEFINITION, unit=None)
-def divided(value: Term, divisor: Term) -> Term:
-    return value / divisor
-
-
 @equation("", "Share", DEFINITION, unit="percent")
 def share(part: Term, whole: Term) -> Term:
     return part / whole

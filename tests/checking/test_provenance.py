@@ -6,8 +6,10 @@ import pytest
 from support import analyzed, data, example
 
 import calc
+from calc.case import parse_case
 from calc.ledger.entries import Input, Step
 from calc.ledger.storage.expression import expression
+from calc.studies.analysis import begin
 
 
 def nudged(node, by=1.004):
@@ -70,13 +72,14 @@ def test_a_large_change_alters_a_formula_only_where_the_workbook_says_stale(name
     base, unmarked = analyzed(case), {}
     for changed in (*nudged(case, 0.7), *nudged(case, 1.4)):
         try:
-            other = analyzed(changed)
+            inputs = begin(parse_case(changed))
         except calc.CaseError:
             continue
-        typed = (one for one in base.inputs("given", "assumed") if one.id in other)
-        moved = {one for one in typed if one.magnitude != other[one.id].magnitude}
+        typed = (one for one in base.inputs("given", "assumed") if one.id in inputs)
+        moved = {one for one in typed if one.magnitude != inputs[one.id].magnitude}
         if any(one.steers for one in moved):
             continue
+        other = analyzed(changed)
         cause, stale = ", ".join(one.id for one in moved), set()
         for id, one in base.items():
             if (stale if isinstance(one, Step) else stale | moved).intersection(one.inputs):

@@ -8,7 +8,7 @@ import pytest
 from checking.commands import girdercalc
 from hypothesis import given
 from hypothesis import strategies as st
-from support import INPUTS, ROOT, example
+from support import INPUTS, ROOT, each_case, example
 
 import calc
 from calc.ledger.entries import Alias, Bundle, FindingAlias
@@ -48,7 +48,7 @@ def audited(tmp_path, change):
 
 @pytest.mark.parametrize(
     "name",
-    [name if name == SMALL else pytest.param(name, marks=pytest.mark.slow) for name in CASES],
+    each_case(CASES, [SMALL]),
 )
 def test_honest_results_agree_with_themselves(name):
     assert audit(Results.read(results_json(example(name)).encode())) == []

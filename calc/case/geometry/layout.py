@@ -121,12 +121,6 @@ def at_end(case: Case) -> list[AtEnd]:
     ]
 
 
-def is_far_end(case: Case, station: float) -> bool:
-    """Whether a station is nearer its span's second bearing than its first."""
-    span = span_index(case, station)
-    return station - supports(case)[span] > case.bridge.spans[span] / 2 + 1e-6
-
-
 def bar_positions(girder: GirderTable) -> list[StrandPosition]:
     return list(_positions(girder.bars, 0.0))
 

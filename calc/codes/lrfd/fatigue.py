@@ -5,7 +5,6 @@ from calc.codes.sources import BEAM_THEORY, LRFD
 from calc.ledger import Standard, Term, equation, sqrt
 
 METHOD = LRFD.article("5.5.3.1")
-TRUCK = LRFD.article("3.6.1.4.1")
 _RANGES = LRFD.article("5.5.3.3").recalled
 FACTOR = Standard("γ_F", "Load factor, Fatigue I", 1.75, "", COMBINATIONS)
 IMPACT = Standard("IM_F", "Dynamic load allowance, for fatigue", 0.15, "", LRFD.table("3.6.2.1-1"))

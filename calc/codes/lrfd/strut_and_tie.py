@@ -3,7 +3,6 @@
 from calc.codes.sources import GEOMETRY, LRFD, STATICS
 from calc.ledger import KSI, Number, Standard, Term, equation, greatest, least, sqrt, within
 
-METHOD = LRFD.article("5.8.2")
 TIES, ANCHORAGE = LRFD.article("5.8.2.4.1"), LRFD.article("5.8.2.4.2").recalled
 NODES = LRFD.article("5.8.2.5.3a")
 _PHI, _EFFICIENCY = LRFD.article("5.5.4.2"), LRFD.table("5.8.2.5.3a-1")

@@ -40,7 +40,6 @@ _LEGAL = LoadKind.LEGAL, LoadKind.LANE_TYPE
 class Restriction:
     finding: Finding
     view: Callable[[], RestrictionView] | None = None
-    is_needed: bool = True
 
 
 @record
@@ -145,7 +144,7 @@ def restrict(engine: RatingEngine, girders: Mapping[Girder, RatedGirder]) -> Res
             if any(State.LOWER_BOUND in rated.states for rated in girders.values())
             else "",
         )
-        return replace(_concluded(sheet, "None is needed.", rule, evidence), is_needed=False)
+        return _concluded(sheet, "None is needed.", rule, evidence)
     for rated in girders.values():
         if _is_weak(rated.as_found.legal) and float(rated.as_found.legal) < float(
             rated.states[rated.found_state].legal

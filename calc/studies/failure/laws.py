@@ -12,7 +12,7 @@ from calc.codes import nonlinear
 from calc.codes.guides import european
 from calc.codes.guides.rules import Law, Marked, law_of, strain_limit
 from calc.ledger import Entry, Sheet, Term
-from calc.mechanics import concrete, fibers, flexure
+from calc.mechanics import fibers, flexure
 from calc.mechanics.beams import Array
 from calc.mechanics.curvature import Face, Limit, Model
 from calc.mechanics.fibers import Fibers
@@ -65,14 +65,6 @@ def _fibers(section: flexure.Section, laws: Sequence[Law]) -> list[Fibers]:
         *found,
         *(Fibers(steel.area, steel.y, steel.locked, steel.law) for steel in section.steel),
     ]
-
-
-def elastic_plane(
-    section: flexure.Section, moduli: Sequence[Term], moment: float
-) -> concrete.Strain:
-    linear = _fibers(section, [partial(np.multiply, float(modulus)) for modulus in moduli])
-    origin, curvature = fibers.under(linear, moment, top_of(section))
-    return concrete.Strain(origin, 0.0, curvature)
 
 
 def model_of(
