@@ -137,7 +137,9 @@ class Bridge:
 
 def _spans(case: Case, given: Inputs) -> list[Span]:
     lengths: tuple[Entry, ...] = given.geometry("bridge.spans")
-    continuous = len(lengths) > 1 and given["bridge.continuity"].value
+    continuous = (
+        len(lengths) > 1 and given.otherwise("bridge.continuity", layout.is_continuous(case)).value
+    )
     whole, starts = Beam(case.bridge.spans), layout.supports(case)
     return [
         Span(index + 1, L, lengths[:index], whole, lengths)

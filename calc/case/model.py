@@ -379,7 +379,7 @@ class Fabric(CaseTable):
     rupture_strain: A[
         float, number("ε_fu*", "Rupture strain, as the maker reports it", 0.002, 0.05)
     ]
-    fiber: A[str, option("Fibre", ["carbon", "glass", "aramid"])] = "carbon"
+    fiber: A[str, option("Fiber", ["carbon", "glass", "aramid"])] = "carbon"
     exposure: A[str, option("Exposure of the FRP", ["interior", "exterior", "aggressive"])] = (
         "exterior"
     )

@@ -167,4 +167,6 @@ def zone_limits(stirrups: StirrupsTable) -> list[tuple[float, float]]:
 
 
 def is_continuous(case: Case) -> bool:
-    return len(case.bridge.spans) > 1 and case.bridge.continuity
+    """Units with no deck have no steel over the piers, so they are simple unless the case says otherwise."""
+    presumed = bool(case.deck.thickness) or "continuity" in case.bridge.model_fields_set
+    return len(case.bridge.spans) > 1 and case.bridge.continuity and presumed

@@ -35,7 +35,7 @@ def front_sheets(ledger: Analysis) -> Front:
         for subject in ledger.subjects.values():
             for calculation in subject.calculations if subject.topic is Topic.TEST_RESULTS else ():
                 sheet.subject.calculations[-1].blocks += calculation.blocks
-        end_summary(sheet, case)
+        end_summary(sheet, case, ledger.bridge.spans[0].continuous)
 
     return Front(
         written("Summary", summary),

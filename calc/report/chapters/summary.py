@@ -16,6 +16,7 @@ from calc.studies.location.study import LocationStudy
 from calc.studies.repair.state import State
 
 _MOST_DRAWN = 3
+_MOST_FAILED = 10  # so that the summary keeps to one sheet
 _KEY_WORDS = {"at": "station", "adtt": "ADTT", "fc": "strength", "fci": "strength at transfer"}
 
 
@@ -79,7 +80,7 @@ def _decision(rated: BridgeResults) -> str:
     return "No posting is required."
 
 
-def end_summary(sheet: Sheet, case: Case) -> None:
+def end_summary(sheet: Sheet, case: Case, continuous: bool) -> None:
     ledger = sheet.ledger
     if ledger.checks:
         sheet.section("Failed checks")
@@ -89,8 +90,14 @@ def end_summary(sheet: Sheet, case: Case) -> None:
         sheet.note(
             words + (" The warnings say what the checks leave out." if ledger.warnings else "")
         )
-    for check in ledger.failed:
+    located = {location.name for location in case.location}
+    failed = sorted(ledger.failed, key=lambda check: check.scope not in located)
+    shown = failed if len(failed) <= _MOST_FAILED + 2 else failed[:_MOST_FAILED]
+    for check in shown:
         sheet.place(check)
+    if rest := failed[len(shown) :]:
+        scopes = "; ".join(dict.fromkeys(check.scope or "the bridge" for check in rest))
+        sheet.note("{} more checks fail, on the sheets for: {}.", len(rest), scopes)
     if ledger.warnings:
         sheet.section("Warnings")
         alike: dict[str, list[Caution]] = {}
@@ -102,7 +109,8 @@ def end_summary(sheet: Sheet, case: Case) -> None:
         )
     sheet.section("Assumed inputs")
     _assumed(sheet, case)
-    if case.bridge.continuity and len(case.bridge.spans) > 1:
+    # An end is rated with and without continuity.
+    if continuous and not (case.location and all(location.is_end for location in case.location)):
         sheet.note(
             "The spans are taken as fully continuous for live load. If they are not (LRFD "
             "5.12.3.3 †), a rating may fall below 1: run the case with bridge.continuity = false."

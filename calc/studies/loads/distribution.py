@@ -17,6 +17,8 @@ from calc.ledger.record import record
 from calc.studies.loads.lever_rule import lever_rules, rigid_section
 from calc.studies.loads.stiffness import Stiffness, stiffness
 
+_EQUAL_SHARING = 36.0  # the greatest d_e
+
 
 class LaneFactors(NamedTuple):
     moment: Term  # in the span
@@ -141,6 +143,12 @@ class _Factors:
         outward = -offset if self.girder.inward > 0 else offset
         formula = distribution.curb_distance(framing.roadway, outward, X_ext, x_web)
         self.d_e = sheet.add("d_e", formula)
+        if not holds(float(self.d_e), "<=", _EQUAL_SHARING):
+            words = (
+                "The curb is {} outside the exterior web. LRFD 4.6.2.2.1 † shares the barriers equally "
+                "only up to 3 ft, so this girder may carry more of its barrier than is taken here."
+            )
+            sheet.warn(Text(words, self.d_e))
         if self.family is not _ADJACENT and framing.given["diaphragms"].value:
             self.rigid = rigid_section(sheet, self.girder, X_ext, x_web + self.d_e)
 
