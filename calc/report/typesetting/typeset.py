@@ -20,6 +20,7 @@ from calc.report.typesetting.markup import Printer, raised, symbol
 
 _SUM, _SLASH, _PRODUCT, _QUANTITY, _ATOM = range(5)
 _WIDEST_FRACTION = 35.0  # ems: a fraction cannot wrap, so a wider one is set with a slash
+_TO_CANCEL = 12  # figures, for terms that cancel exactly
 _MOST_FIGURES = 10
 _SUM_UNITS = ("", "in", "in**2", "in**3", "in**4", "kip", "kip*ft", "kip*in**3")
 
@@ -76,14 +77,14 @@ def in_symbols(formula: Formula, printer: Printer) -> Markup:
 def figures_needed(formula: Formula, printer: Printer) -> int:
     """Four, or more where the numbers as printed would not give the result within 0.1 %."""
     exact = float(formula.term.magnitude)
-    for figures in range(FIGURES, _MOST_FIGURES):
+    for figures in range(FIGURES, _TO_CANCEL):
         try:
             printed = _as_printed(formula.term, _Setter(printer, figures, True, formula.unit))
         except ArithmeticError:
             continue
         if math.isclose(printed, exact, rel_tol=1e-3, abs_tol=1e-12):
             return figures
-    return _MOST_FIGURES
+    return _TO_CANCEL
 
 
 def _as_printed(term: Term, setter: _Setter) -> float:
