@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from calc.bridge.bridge import Bridge
 from calc.ledger import Sheet
 from calc.ledger.views import FramingView
@@ -15,7 +17,8 @@ _METHOD = [
     "the wet deck; (3) barriers and wearing surface; (4) damage; (5) preload; (6) splices; "
     "(7) the patch cast and the preload removed; (8) a new deck, if the old one is off; (9) FRP; "
     "and then live load.",
-    "Service stresses are elastic, on the uncracked section, in biaxial bending. A one-sided spall "
+    "Service stresses are elastic and biaxial, on the uncracked section, even where a warning says "
+    "that it cracks. A one-sided spall "
     "is free to bend the girder sideways, against the stiffness of its own width of deck, which is "
     "centered on the web even over an exterior girder.",
     "Strength is by strain compatibility, with a stress block for each concrete and a locked-in "
@@ -80,7 +83,11 @@ def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
     plan = FramingView(
         bridge.view(),
         tuple(
-            tuple(f"{factors[girder]:.2f}" for girder in factors if girder.span is span)
+            tuple(
+                f"{math.floor(100 * factors[girder] + 1e-9) / 100:.2f}"
+                for girder in factors
+                if girder.span is span
+            )
             for span in bridge.spans
         ),
         frozenset(
@@ -92,7 +99,8 @@ def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
     sheet.figure(bridge.view, "Elevation, and cross-section looking up-station.")
     sheet.figure(
         lambda: plan,
-        "Framing plan, with each girder's HL-93 inventory rating factor as found; the lowest is bold. "
+        "Framing plan, with each girder's HL-93 inventory rating factor as found, rounded down; "
+        "the lowest is bold. "
         "It is not to scale across the bridge, and the hand of any skew is assumed.",
     )
 

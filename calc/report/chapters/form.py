@@ -133,7 +133,9 @@ def _by_load(sheet: Sheet, rated: BridgeResults, columns: dict[str, BridgeRating
             girder, worst = column.loads[load.key]
             where = Text("{}, {}, {}", worst.governs, girder.name, worst.worst.station)
             if not worst.applies:
-                where = Text("For information: it does not apply to these spans")
+                where = Text("not applicable to these spans")
+            if cells and worst.RF is cells[0]:
+                where = Text("the same")
             cells += [worst.RF, worst.tons, where, worst.postings.get("posting")]
         rows.append(row(Text("{}", load.name), load.weight, *cells))
     title = (

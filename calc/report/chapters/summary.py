@@ -17,6 +17,7 @@ from calc.studies.repair.state import State
 
 _MOST_DRAWN = 3
 _MOST_FAILED = 10  # so that the summary keeps to one sheet
+_MOST_GIRDERS_NAMED = 3
 _KEY_WORDS = {"at": "station", "adtt": "ADTT", "fc": "strength", "fci": "strength at transfer"}
 
 
@@ -112,12 +113,17 @@ def end_summary(sheet: Sheet, case: Case, continuous: bool) -> None:
     # An end is rated with and without continuity.
     if continuous and not (case.location and all(location.is_end for location in case.location)):
         sheet.note(
-            "The spans are taken as fully continuous for live load. If they are not (LRFD "
-            "5.12.3.3 †), a rating may fall below 1: run the case with bridge.continuity = false."
+            "The spans are taken as continuous (LRFD 5.12.3.3 †). If they are not, run the case "
+            "with bridge.continuity = false."
         )
 
 
 def _scopes(scopes: list[str]) -> str:
+    of_girders = [scope for scope in scopes if scope.startswith("Span ")]
+    if len(of_girders) > _MOST_GIRDERS_NAMED:
+        scopes = ["Several girders", *(scope for scope in scopes if scope not in of_girders)]
+    elif len(of_girders) > 1:
+        return f"{'; '.join(scopes)}: "
     return f"{listed(scopes)}: " if any(scopes) else ""
 
 

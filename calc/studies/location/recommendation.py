@@ -105,9 +105,7 @@ def _why_repair_rates_lower(study: LocationStudy, rated: RatedGirder) -> list[st
         or after.worst.limit.key != "service"
     ):
         return []
-    return [
-        "The repaired girder rates lower, because the patch has no prestress and governs at Service III."
-    ]
+    return ["It lowers the rating, as the patch governs at Service III."]
 
 
 def failing(checks: Sequence[Check]) -> str:

@@ -203,7 +203,8 @@ def service_stresses(
         for i, point in enumerate(points)
     )
     results = _Results(sheet, body, limits, checked, demand.traffic)
-    results.extremes(f_P, f_I, f_III, f_n)
+    stressed = f_P if any(term is not ABSENT for term in permanent.terms) else f_P[:1]
+    results.extremes(stressed, f_I, f_III, f_n)
     return Stresses(body, limits, permanent, live, fibers, *results.service_rating(fibers, gamma))
 
 
@@ -281,6 +282,6 @@ class _Results:
 def cracked(state: str, body: Body, load: str, stress: Entry, limits: StressLimits) -> Text:
     words = (
         f"{state}: under {load}, {{}} of tension in the {body.material} exceeds `f_r` = {{}}, so the "
-        "section cracks. Its stresses are those of the uncracked section."
+        "section cracks."
     )
     return Text(words, size(-float(stress), "ksi"), limits.f_r)
