@@ -100,9 +100,8 @@ def test_a_folder_with_a_bad_case_and_its_index(tmp_path, new_page):
         page.screenshot(path=f"{folder}/index.png")
 
 
-@pytest.mark.parametrize(
-    "stop", [signal.SIGKILL, pytest.param(signal.SIGINT, marks=pytest.mark.slow)]
-)
+@pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
+@pytest.mark.slow
 def test_a_stopped_run_resumes_and_only_what_changed_runs_again(tmp_path, stop):
     cases, out = folder_of(tmp_path / "cases", 10), tmp_path / "out"
     with started(cases, "--out", out, "--jobs", 1) as run:

@@ -49,6 +49,7 @@ def find(page, id):
 
 
 @pytest.mark.xdist_group("desk")
+@pytest.mark.slow
 def test_a_checker_traces_ticks_reloads_and_carries_marks_to_a_revision(page, revisions):
     errors, kept, moved = [], "G3.damaged.RF_inventory", "G3.repaired.patch_RF_service3"
     page.on("pageerror", lambda error: errors.append(error))
@@ -88,6 +89,7 @@ def test_a_checker_traces_ticks_reloads_and_carries_marks_to_a_revision(page, re
 
 
 @pytest.mark.xdist_group("desk")
+@pytest.mark.slow
 def test_it_reads_without_scripts(page, revisions):
     plain = page.context.browser.new_page(java_script_enabled=False)
     plain.goto((revisions / "old.html").as_uri())

@@ -48,6 +48,7 @@ def test_a_case_past_a_limit(tmp_path, words):
     assert (done.returncode, words in done.stderr) == (2, True), done.stderr[-300:]
 
 
+@pytest.mark.slow
 def test_an_image_a_workbook_and_a_file_past_their_limits(tmp_path):
     Image.new("1", (20_000, 20_000)).save(tmp_path / "p.png")
     (tmp_path / "x.toml").write_text(CASE + '[[photo]]\nfile = "p.png"\ncaption = ""\n', "utf-8")

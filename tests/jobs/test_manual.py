@@ -70,6 +70,7 @@ def test_every_stored_name_of_a_limit_state_is_in_the_manual():
 
 
 @pytest.mark.parametrize("name", ["tutorial", "inventory", "checking"])
+@pytest.mark.slow
 def test_the_commands_of_a_page_run_in_their_order(name, tmp_path):
     """The sketch page runs until it is stopped, and has tests of its own."""
     needs_pango()

@@ -153,6 +153,7 @@ def test_by_touch_on_a_tablet(new_page, tmp_path):
     assert after[1]["repair"] == before[1]["repair"]
 
 
+@pytest.mark.slow
 def test_by_keyboard_alone_and_with_typed_sizes(new_page, sound):
     page = new_page()
     with sketching(sound) as address:

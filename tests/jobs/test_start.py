@@ -3,7 +3,7 @@ import tomllib
 
 import jsonschema
 import pytest
-from support import EXAMPLES, INPUTS, analyzed, data, girdercalc
+from support import EXAMPLES, INPUTS, analyzed, data, each_case, girdercalc
 
 from calc.case import parse_case
 from calc.case.schema import case_schema
@@ -13,7 +13,7 @@ from calc.cli.start import _first_case
 KINDS = ("bottom", "top", "end", "none")
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", each_case(KINDS, ["bottom", "top"]))
 def test_a_first_case_is_valid_for_every_shape_and_runs(kind):
     for number, shape in enumerate(SHAPES):
         case = tomllib.loads(_first_case(shape, kind))
