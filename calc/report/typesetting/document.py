@@ -172,7 +172,7 @@ class _Composer:
         if original := self.twins.of(section):
             chapter, same = self.printed[id(original)]
             pointer = Markup('The same as for {0}: see <a href="#s{1}">section {1}</a>.')
-            yield NotePart(pointer.format(listed(chapter.scopes), same.number))
+            yield NotePart(pointer.format(listed(chapter.scopes), same.number), "pointer")
             return
         for kind, run in groupby(section.blocks, type):
             alike = list(run)
