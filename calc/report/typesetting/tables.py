@@ -65,7 +65,7 @@ class Tables:
             for heading, words in zip(table.headings, wordy, strict=True)
         ]
         lines = [self.line(step, anchored=False) for step in _samples(at_home) if table.worked]
-        legend = Markup("One cell of each kind, worked:") if lines else EMPTY
+        legend = Markup("Sample calculation:") if lines else EMPTY
         style = "dense" if len(head) > 10 else ""
         return TablePart(
             marked(table.title), head, rows, number, style=style, legend=legend, lines=lines
