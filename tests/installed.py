@@ -31,7 +31,9 @@ with tempfile.TemporaryDirectory(prefix="first steps ") as folder:
                 "version": json.load(direct.open(f"{address}api/case"))["version"],
                 "drafts": {},
             }
-            assert json.load(direct.open(f"{address}api/wound", json.dumps(edits).encode()))["rows"]
+            assert json.load(direct.open(f"{address}api/at-location", json.dumps(edits).encode()))[
+                "rows"
+            ]
         finally:
             server.terminate()
 print("The installed girdercalc works.")
