@@ -13,6 +13,7 @@ LANE = Standard("w_L", "Design lane load", 0.64, "kip/ft", LRFD.article("3.6.1.2
 IMPACT = Standard("IM", "Dynamic load allowance, on axles", 0.33, "", LRFD.table("3.6.2.1-1"))
 PRESENCE = LRFD.table("3.6.1.1.2-1")
 LANE_WIDTH, WHEEL_GAUGE, WHEEL_CLEARANCE = 144.0, 72.0, 24.0
+NARROWEST_FOR_TWO_LANES = 18 * 12.0
 
 
 def multiple_presence(lanes: int) -> float:
@@ -41,7 +42,7 @@ def narrow_lanes(W: Term) -> Term:
 
 
 def lanes_rule(roadway: float) -> Equation[[Term]]:
-    return narrow_lanes if 18 * 12 - 1e-6 <= roadway < 24 * 12 else design_lanes
+    return narrow_lanes if NARROWEST_FOR_TWO_LANES - 1e-6 <= roadway < 24 * 12 else design_lanes
 
 
 @equation("w_90", "Lane load that goes with two trucks", PLACEMENT, unit="kip/ft")

@@ -11,6 +11,7 @@ import numpy as np
 from calc.bridge.girder import Girder
 from calc.codes import arithmetic
 from calc.codes.lrfd import distribution, loads
+from calc.codes.lrfd.loads import NARROWEST_FOR_TWO_LANES
 from calc.codes.mbe import rating
 from calc.codes.sources import GEOMETRY, STATICS
 from calc.ledger import ABSENT, Certifier, Entry, Number, Sheet, Term, Text, Topic, listed
@@ -31,7 +32,6 @@ from calc.studies.rating.tables import RatingTables
 from calc.studies.repair.state import State
 
 _TITLE = "Emergency restriction"
-_TWO_LANES = 18 * 12.0  # the narrowest roadway that is rated for two
 _BARRIER_SHARES = (0.0, 1.0, 3.0)  # at which a girder is rated for the search
 _LEGAL = LoadKind.LEGAL, LoadKind.LANE_TYPE
 
@@ -293,7 +293,7 @@ def _recorded(
         f"up-station. Close the rest {means}."
     )
     if opening.lanes == 1 and any(
-        right - left >= _TWO_LANES
+        right - left >= NARROWEST_FOR_TWO_LANES
         for left, right in zip(*(map(float, side) for side in edges), strict=True)
     ):
         verdict += " It is wide enough for two trucks, and is rated for them."

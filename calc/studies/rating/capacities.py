@@ -52,7 +52,7 @@ CAPACITY = np.dtype(
         *((name, float) for name in _SOUND_ONLY),
     ]
 )
-_PAST = 0.05  # a station this far past a change has the other side of it
+JUST_PAST = 0.05  # a station this far past a change has the other side of it
 
 
 def strength_terms(
@@ -126,7 +126,7 @@ class StateSections:
                     (web.wrapped, "end of the shear FRP's help"),
                 ]
             offsets = [(0.0, damage.name), *((u, name) for u, name in edges if u > 0)]
-            offsets += [(u + _PAST, "") for u, _ in edges if u >= 0]
+            offsets += [(u + JUST_PAST, "") for u, _ in edges if u >= 0]
             offsets += [(half + l_t, "severed strands transferred")] if damage.severed else []
             yield from (
                 (damage.x.magnitude + way * u, name) for u, name in offsets for way in (-1, 1)

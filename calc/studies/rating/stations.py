@@ -12,7 +12,7 @@ from calc.bridge.girder import Girder
 from calc.codes.lrfd import shear
 from calc.ledger import ABSENT
 from calc.studies.loads.dead import moment_area
-from calc.studies.rating.capacities import StateSections
+from calc.studies.rating.capacities import JUST_PAST, StateSections
 from calc.studies.rating.effects import Station
 
 Places: TypeAlias = Iterable[tuple[float, str]]
@@ -20,7 +20,6 @@ CRITICAL = "critical section"
 _NEAR_MIDSPAN = [
     0.5 + way * u for u in (0.004, 0.012, 0.02, 0.03, 0.042, 0.056, 0.075) for way in (-1, 1)
 ]
-_PAST = 0.05  # a station this far past a change has the other side of it
 _SAME = 0.02  # places closer than this are one station
 
 
@@ -119,7 +118,7 @@ def from_each_end(girder: Girder) -> Iterator[tuple[float, str]]:
         if (
             strands.drape and low < middle < high
         ):  # d_e is least where they just count as tension steel
-            yield girder.hold_down * (high - middle) / (high - low) + _PAST, ""
+            yield girder.hold_down * (high - middle) / (high - low) + JUST_PAST, ""
 
 
 def _over_piers(girder: Girder) -> Iterator[tuple[float, str]]:
