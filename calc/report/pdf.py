@@ -1,25 +1,34 @@
-"""The package as a PDF, laid out by WeasyPrint."""
+"""The package as a PDF, laid out by WeasyPrint or, where Pango does not load, by a browser."""
 
 from __future__ import annotations
 
 import contextlib
-import gc
 import html
-import io
+import os
 import platform
-import re
-from collections.abc import Iterator
-from importlib import resources
-from typing import Any
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
 
-from calc.files import AssetError
 from calc.ledger.text import listed
 from calc.report.assets import issue_time
 from calc.report.edition import Seal
-from calc.report.html import Pages
-from calc.report.sealing.envelope import attachments
+from calc.report.firm import Firm
+from calc.report.printing import stamps, weasy
+from calc.report.printing.installed import BROWSER, browsers
+from calc.report.printing.parts import cut
+from calc.report.printing.sheets import NoPdf, Printed
+from calc.report.printing.workers import lay_out_all
+from calc.report.sealing.envelope import Attachment, attachments
 from calc.report.typesetting import fonts
 
+if TYPE_CHECKING:
+    from calc.report.html import Pages
+
+__all__ = ["NoPdf", "install_command", "package_pdf"]
+
+ENGINE = "GIRDERCALC_PDF_ENGINE"
 _PANGO = {
     "debian": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
     "fedora": "sudo dnf install pango",
@@ -29,11 +38,8 @@ _PANGO = {
     "Darwin": "brew install pango",
     "Windows": "pacman -S mingw-w64-x86_64-pango (in MSYS2, from msys2.org)",
 }
-_NEEDS_MARKERS = re.compile(r"float\s*:\s*footnote|\bnote\(|list-item", re.IGNORECASE)
-
-
-class NoPdf(RuntimeError):
-    """This machine cannot make the PDF. The message says what it lacks."""
+Progress: TypeAlias = Callable[[str], None]
+Layout: TypeAlias = tuple[list[Printed], bytes | None]  # the parts, and the PDF of their stamps
 
 
 def install_command() -> str:
@@ -44,75 +50,97 @@ def install_command() -> str:
     return next((_PANGO[name] for name in names if name in _PANGO), _PANGO["debian"])
 
 
-def package_pdf(pages: Pages, seal: Seal | None = None) -> bytes:
-    """PDF/A-3b, with the case and the results attached. The same pages give the same bytes."""
-    weasyprint, ledger = _weasyprint(), pages.ledger
-    unsealed, page = pages.for_print(), pages.for_print(seal)
+def package_pdf(
+    pages: Pages,
+    seal: Seal | None = None,
+    progress: Progress | None = None,
+    meanwhile: Callable[[], object] | None = None,
+) -> bytes:
+    """With the case and the results attached. The same pages and engine give the same bytes.
+
+    `meanwhile` is other work, which is done once, while the other cores start on the layout.
+    It may not have been done if this raises.
+    """
+    tell, ledger, page = progress or (lambda _: None), pages.ledger, pages.for_print(seal)
     if missing := fonts.unprintable(html.unescape(page), pages.edition.firm.fonts):
         needed = listed(sorted({*map(fonts.font_for, missing)}))
         raise NoPdf(
             f"The PDF was not written: its fonts lack {missing[:20]!r}. Put a font such as {needed} in "
             'the folder of --firm, and name it in firm.toml: fonts = ["its file"].'
         )
-    # The package holds all that it needs, so no file or address may be read for it.
-    fetcher = weasyprint.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
-    when = issue_time(ledger.project)
-    attached = [
-        weasyprint.Attachment(
-            file_obj=io.BytesIO(attachment.content),
-            name=attachment.name,
-            description=attachment.description,
-            relationship=attachment.relationship,
-            created=when,
-            modified=when,
-        )
-        for attachment in attachments(ledger, pages.edition, unsealed, seal)
-    ]
-    try:
-        with _collector_paused():
-            pdf: bytes = _lean_html(page, fetcher).write_pdf(
-                font_config=weasyprint.text.fonts.FontConfiguration(),
-                pdf_variant="pdf/a-3b",
-                attachments=attached,
-            )
-    except weasyprint.urls.FatalURLFetchingError as error:
-        raise AssetError(f"A template asks for something outside the package: {error}") from None
-    return pdf
+
+    @cache
+    def other_work() -> list[Attachment]:
+        if meanwhile:
+            meanwhile()
+        return attachments(ledger, pages.edition, pages.for_print(), seal)
+
+    if found := _browsers_to_use():
+        parts, stamped = _by_browser(page, found, tell)
+    else:
+        parts, stamped = _by_weasyprint(page, pages.edition.firm, tell, other_work)
+    from calc.report.printing.binding import bind
+
+    return bind(parts, stamped, other_work(), issue_time(ledger.project))
 
 
-def _weasyprint() -> Any:
-    try:
-        with contextlib.redirect_stdout(io.StringIO()):  # it prints its own advice before raising
-            import weasyprint
-    except OSError as error:
-        words = "The PDF was not written: the Pango library does not load. Install it, then run this again:"
-        raise NoPdf(f"{words}\n    {install_command()}") from error
-    return weasyprint
+def _browsers_to_use() -> list[Path]:
+    """None, if WeasyPrint is to do the work."""
+    engine = os.environ.get(ENGINE, "").strip().lower()
+    if engine not in ("", "weasyprint", "browser"):
+        raise NoPdf(f"The PDF was not written: {ENGINE} is {engine}. Use weasyprint or browser.")
+    if engine != "browser" and weasy.pango_loads():
+        return []
+    if engine != "weasyprint" and (found := browsers()):
+        return found
+    get_browser = f"Install Microsoft Edge or Google Chrome, or set {BROWSER} to its path."
+    lack = {
+        "browser": f"no browser was found. {get_browser}",
+        "weasyprint": f"the Pango library does not load. Install it:\n    {install_command()}",
+        "": f"it needs a browser or the Pango library, and neither was found. {get_browser} "
+        f"Or install Pango:\n    {install_command()}",
+    }
+    raise NoPdf(f"The PDF was not written: {lack[engine]}")
 
 
-def _lean_html(page: str, fetcher: Any) -> Any:
-    """WeasyPrint's own stylesheet gives every element a list marker and the marks of a footnote.
+def _by_weasyprint(
+    page: str, firm: Firm, tell: Progress, meanwhile: Callable[[], object]
+) -> Layout:
+    cut_page = cut(page)
+    if len(cut_page.parts) == 1 or _has_own_styles(firm):
+        return [weasy.lay_out(page)], None
+    styles = stamps.styles("parts")
+    part_pages = [cut_page.page(part, styles) for part in stamps.with_room(cut_page)]
+    parts = lay_out_all(part_pages, tell, meanwhile)
+    sheets = [sheet for part in parts for sheet in part.sheets]
+    tell(f"Numbering the {len(sheets)} sheets")
+    return parts, weasy.lay_out(stamps.stamps_for_weasyprint(cut_page, sheets)).pdf
 
-    Their styles take a third of the memory. Only `li` keeps one, unless a firm's CSS may need more.
-    """
-    weasyprint = _weasyprint()
-    document = weasyprint.HTML(string=page, url_fetcher=fetcher)
-    if not _NEEDS_MARKERS.search(page):
-        defaults = (resources.files("weasyprint.css") / "html5_ua.css").read_text("utf-8")
-        lean = weasyprint.CSS(string=re.sub(r"(?m)^::", "li::", defaults))
-        document._ua_stylesheets = lambda forms=False: [lean]
-    return document
+
+def _has_own_styles(firm: Firm) -> bool:
+    """They may count or carry something from sheet to sheet, which parts laid out apart would lose."""
+    if firm.templates is None:
+        return False
+    return any(firm.templates.rglob("*.css")) or any(
+        b"<style" in template.read_bytes().lower() for template in firm.templates.rglob("*.html")
+    )
 
 
-@contextlib.contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Layout makes millions of objects that all stay alive; looking for garbage among them is waste."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()  # with the next line, ages them all, or the very next collection would scan them
-        gc.unfreeze()
-        if was_enabled:
-            gc.enable()
+def _by_browser(page: str, found: list[Path], tell: Progress) -> Layout:
+    """A firm's policy may forbid one browser to run unseen, so each is tried in turn."""
+    from calc.report.printing import browser, headless
+
+    cut_page, failures = cut(page), []
+    for program in found:
+        try:
+            tell(f"Printing with {program.stem}, so the PDF will not be PDF/A")
+            printed = browser.lay_out(program, cut_page)
+            tell(f"Numbering the {len(printed.sheets)} sheets")
+            blanks = stamps.stamps_for_browser(cut_page, printed.sheets)
+            return [printed], headless.print_to_pdf(program, blanks)
+        except headless.BrowserFailed as failure:
+            failures.append(f"{program} {failure}")
+    raise NoPdf(
+        f"The PDF was not written: {'; '.join(failures)}. Set {BROWSER} to the path of another "
+        f"Edge or Chrome, or install the Pango library:\n    {install_command()}"
+    )

@@ -69,7 +69,7 @@ def test_a_solver_that_fails_exits_3(monkeypatch):
     assert "do not balance" in done.stderr
 
 
-def test_without_pango_the_rest_is_written_and_the_message_says_what_to_install(tmp_path):
+def test_without_pango_or_a_browser_the_rest_is_written_and_the_message_says_what_to_install(tmp_path):
     (tmp_path / "weasyprint.py").write_text(
         "print('noise')\nraise OSError('cannot load library libpango')"
     )
@@ -78,9 +78,10 @@ def test_without_pango_the_rest_is_written_and_the_message_says_what_to_install(
         EXAMPLE,
         "--out",
         tmp_path / "out",
-        env={**os.environ, "PYTHONPATH": str(tmp_path)},
+        env={**os.environ, "PYTHONPATH": str(tmp_path), "PATH": str(tmp_path)},
     )
     assert done.returncode == 4
+    assert "Install Microsoft Edge or Google Chrome" in done.stderr
     assert pdf.install_command() in done.stderr
     assert "noise" not in done.stdout
     assert sorted(one.suffix for one in (tmp_path / "out").iterdir()) == [".html", ".json"]
