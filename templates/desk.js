@@ -83,22 +83,33 @@ function select(item, anchor) {
   refresh();
 }
 
+function unfold(target) {
+  const folded = target.closest("details");
+  if (folded) folded.open = true;
+}
+
 function go(item, anchor) {
   if (!item) return;
+  unfold(item);
   select(item, anchor);
   item.focus({ preventScroll: true });
   ($(anchor) ?? item).scrollIntoView({ block: "nearest" });
 }
 
+function isHidden(target) {
+  return root.classList.contains("failed-only") && !target.closest(".item")?.querySelector(".ng");
+}
+
 function step(way, wanted = () => true) {
   const from = current ? items.indexOf(current) : -1;
   const ahead = way > 0 ? items.slice(from + 1) : items.slice(0, Math.max(from, 0)).reverse();
-  go(ahead.find((item) => item.offsetParent && wanted(item)));
+  go(ahead.find((item) => !isHidden(item) && wanted(item)));
 }
 
 function arrive() {
   const target = $(location.hash.slice(1));
-  if (target && !target.offsetParent) failedOnly(false);
+  if (target && isHidden(target)) failedOnly(false);
+  if (target) unfold(target);
   const left = history.state?.key && items.find((item) => item.dataset.key === history.state.key);
   if (left) go(left);
   else if (target) go(target.closest(".item"), values.has(target.id) ? target.id : undefined);
@@ -109,7 +120,9 @@ function arrive() {
 function failedOnly(on) {
   root.classList.toggle("failed-only", on);
   $("desk-failed").setAttribute("aria-pressed", on);
-  const none = on && !document.querySelector("main .ng");
+  const failed = [...document.querySelectorAll(".item .ng")];
+  if (on) failed.forEach(unfold);
+  const none = on && !failed.length;
   $("desk-message").textContent = none ? "No check fails." : "";
 }
 
@@ -231,9 +244,9 @@ addEventListener("hashchange", arrive);
 addEventListener("storage", () => { marks.reload(); listGone(); refresh(); });
 
 let chapter;
-for (const child of document.querySelector("main").children) {
+for (const child of document.querySelectorAll("main > *, .appendices > *")) {
   if (child.tagName === "H1") chapter = child;
-  else if (child.querySelector(".ng")) chapter.classList.add("has-failed");
+  else if (child.matches(":is(.item, details):has(.ng)")) for (const own of [chapter, child]) own.classList.add("has-failed");
 }
 for (const item of items) item.tabIndex = -1;
 root.classList.add("desk");

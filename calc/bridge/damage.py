@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import field, replace
 
 import numpy as np
@@ -50,9 +50,12 @@ class Damage:
         return float(self.length) / 2
 
     def with_exposed_lost(self) -> Damage:
-        if not self.exposed:
-            return self
-        return replace(self, severed=self.severed | self.exposed, weakened={}, exposed=frozenset())
+        return self.with_lost(self.exposed) if self.exposed else self
+
+    def with_lost(self, strands: Iterable[Place]) -> Damage:
+        severed = self.severed.union(strands)
+        weakened = {place: area for place, area in self.weakened.items() if place not in severed}
+        return replace(self, severed=severed, weakened=weakened, exposed=self.exposed - severed)
 
 
 @record

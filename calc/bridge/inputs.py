@@ -16,7 +16,7 @@ from calc.ledger import Input, Ledger
 from calc.ledger.entries import Status
 from calc.ledger.record import record
 
-_NOT_INPUTS = ("format", "project", "photo")
+_NOT_INPUTS = ("format", "project", "inspection", "photo")
 
 
 @record

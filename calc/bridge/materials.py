@@ -170,9 +170,12 @@ def strand(sheet: Sheet, case: Case, given: Inputs, E_ci: Entry, E_c: Entry) -> 
     )
 
 
-def bar_area(sheet: Sheet, number: int, size: str) -> Entry:
+def bar_area(sheet: Sheet, number: int, size: str, mark: str = "") -> Entry:
+    """`mark` tells the stirrups' and the deck's bars from the girder's."""
     title = f"Area of a {size} bar"
-    listed = Standard(f"A_b{number}", title, catalog.BAR_AREAS[size], "in**2", catalog.BAR_CITE)
+    listed = Standard(
+        f"A_b{mark}{number}", title, catalog.BAR_AREAS[size], "in**2", catalog.BAR_CITE
+    )
     return sheet.standard(f"{number}.area", listed)
 
 

@@ -74,7 +74,7 @@ def stirrups(
     given, zones = inputs.under("girder.stirrups"), []
     limits = layout.zone_limits(case.girder.stirrups)
     for number, (zone, ends) in enumerate(zip(case.girder.stirrups.zones, limits, strict=True), 1):
-        keys, bar = given.under(f"zones.{number}"), bar_area(sheet, number, zone.size)
+        keys, bar = given.under(f"zones.{number}"), bar_area(sheet, number, zone.size, "s")
         formula = prestress.steel_area(keys["legs"], bar)
         area = sheet.cell(f"{number}.A_v", formula, f"A_v{number}", "Area of a stirrup")
         into_deck = bool(deck and keys["into_deck"].value)
@@ -125,7 +125,7 @@ def deck_bars(sheet: Sheet, case: Case, inputs: Inputs, deck: Concrete | None) -
     density = sheet.add("lambda", materials.density_factor(given["unit_weight"]), "λ_c,d")
     f_r = sheet.add("f_r", materials.modulus_of_rupture(density, deck.f_c), "f_r,d")
     for number, bars in enumerate(case.deck.bars, 1):
-        keys, area = given.under(f"bars.{number}"), bar_area(sheet, number, bars.size)
+        keys, area = given.under(f"bars.{number}"), bar_area(sheet, number, bars.size, "d")
         length = l_d = ABSENT
         if bars.length:
             formula = development.bar_length(area, given["fy"], deck.f_c, density)

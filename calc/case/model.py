@@ -79,10 +79,10 @@ class BridgeTable(CaseTable):
     girders: A[int, count("N_b", "Girders", 2, 60)]
     spacing: A[float, quantity("S", "Girder spacing", "ft", 1, 30)]
     overhang: A[float, quantity("S_o", "Deck overhang, from the girder's center", "ft", 0, 15)]
-    roadway: A[float, quantity("W", "Roadway, curb to curb", "ft", 10, 300)]
+    roadway: A[float, quantity("W_r", "Roadway, curb to curb", "ft", 10, 300)]
     roadway_offset: A[float, quantity("W_o", "Roadway's offset, to the right", "ft", -50, 50)] = 0
     skew: A[
-        float, quantity("θ", "Skew, from the normal to the girders", "deg", 0, 80, SKEW_DATUM)
+        float, quantity("θ_sk", "Skew, from the normal to the girders", "deg", 0, 80, SKEW_DATUM)
     ] = 0
     humidity: A[float, number("H", "Relative humidity, percent", 10, 100)] = 70
     diaphragms: A[bool, flag("Diaphragms, for the rigid-section rule")] = True
@@ -121,7 +121,9 @@ class Loads(CaseTable):
     sidewalk: A[float | None, quantity("w_sw", "Weight of one sidewalk", "kip/ft", 0, 5)] = None
     sidewalks: A[int, count("n_sw", "Sidewalks", 0, 4)] = 1
     wearing_surface: A[float, quantity("q_w", "Wearing surface", "psf", 0, 300)] = 0
-    noncomposite: A[float, quantity("w_nc", "Other weight on the bare girder", "kip/ft", 0, 3)] = 0
+    noncomposite: A[
+        float, quantity("w_nc", "Other weight on the noncomposite girder", "kip/ft", 0, 3)
+    ] = 0
 
 
 class Outline(CaseTable):
@@ -226,7 +228,7 @@ class Strands(CaseTable):
     rows: list[StrandRow] = Field(min_length=1, max_length=60)
     draped: list[Drape] = Field(default=[], max_length=60)
     hold_down: A[
-        float | None, number("α_h", "Hold-down point, as a share of the span", 0.1, 0.5)
+        float | None, number("α_h", "Hold-down point, as a fraction of the span", 0.1, 0.5)
     ] = None
     debonded: list[Debonding] = Field(default=[], max_length=60)
 
@@ -554,6 +556,23 @@ class Laboratory(CaseTable):
     ] = None
 
 
+class Observation(CaseTable):
+    location: A[str, text("Location of observation", 24)]
+    text: A[str, text("Observation", 1000)]
+
+
+class Inspection(CaseTable):
+    """A record for the package. Nothing is calculated from it."""
+
+    incident: A[str, text("What happened, and when", 500)] = ""
+    date: A[str, text("Date of the inspection", 60)] = ""
+    by: A[str, text("Inspected by", 200)] = ""
+    methods: A[str, text("Methods of the inspection", 500)] = ""
+    reference: A[str, text("Report or file of the inspection", 250)] = ""
+    notes: A[str, text("Notes of the inspection", 2000)] = ""
+    observation: list[Observation] = Field(default=[], max_length=200)
+
+
 class Photo(CaseTable):
     file: A[str, text("Photograph", 250)]
     caption: A[str, text("Caption", 500)]
@@ -573,6 +592,7 @@ class Case(CaseTable):
     prices: Prices = Field(default_factory=Prices.model_construct)
     laboratory: Laboratory | None = None
     vehicle: list[VehicleTable] = Field(default=[], max_length=50)
+    inspection: Inspection = Field(default_factory=Inspection.model_construct)
     photo: list[Photo] = Field(default=[], max_length=60)
     location: list[LocationTable] = Field(default_factory=list, max_length=200)
     _source: CaseFile | None = None

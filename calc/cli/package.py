@@ -23,6 +23,7 @@ from calc.cli.common import (
     progress,
     writing,
 )
+from calc.report.detail import Detail
 
 if TYPE_CHECKING:
     from calc.report.edition import Edition
@@ -35,17 +36,21 @@ def run(
         bool, typer.Option("--json", help="Print the results, and nothing else.")
     ] = False,
     strict: Strict = False,
+    detail: Annotated[
+        Detail,
+        typer.Option(help="The decision on one screen; or every rating, check and warning too."),
+    ] = Detail.SHORT,
 ) -> None:
-    """Calculate a case and print a short summary."""
+    """Calculate a case and print the decision."""
     ledger = analyzed(case)
     if as_json:
         from calc.ledger.storage.results import results_json
 
         sys.stdout.write(results_json(ledger))
     else:
-        from calc.report.terminal import summary_text
+        from calc.report.terminal import decision_text, summary_text
 
-        print(summary_text(ledger))
+        print(summary_text(ledger) if detail is Detail.FULL else decision_text(ledger))
     _finish(ledger, strict)
 
 
@@ -70,6 +75,12 @@ def report(
         typer.Option(formats=["%Y-%m-%d"], help="For a case with no date. [default: today]"),
     ] = None,
     strict: Strict = False,
+    detail: Annotated[
+        Detail,
+        typer.Option(
+            help="Each distinct calculation once; or every value. The HTML always has all."
+        ),
+    ] = Detail.SHORT,
 ) -> None:
     """Write the calculation package."""
     wanted = chosen_formats("--format", formats)
@@ -80,7 +91,7 @@ def report(
     with named_errors(case):
         if since:
             _revise(ledger, since)
-        edition = edition_of(ledger, case.parent, firm)
+        edition = edition_of(ledger, case.parent, firm)._replace(detail=detail)
         with writing(folder), progress() as say:
             written = write_package(ledger, edition, folder, case.stem, wanted, say)
     for path in written.paths:

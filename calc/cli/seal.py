@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from calc.cli.common import Exit, FirmFolder, fail, named_errors, progress, say, writing
+from calc.report.detail import Detail
 
 if TYPE_CHECKING:
     from calc.report.html import Pages
@@ -37,8 +38,8 @@ def seal(
         Path, typer.Argument(metavar="FILE", help="A PDF that girdercalc made, or a case file.")
     ],
     name: Annotated[str, typer.Option(help="The engineer of record.")],
-    licence: Annotated[str, typer.Option("--licence", "--license", help="The licence number.")],
-    state: Annotated[str, typer.Option(help="Who granted the licence.")],
+    licence: Annotated[str, typer.Option("--license", "--licence", help="The license number.")],
+    state: Annotated[str, typer.Option(help="Who granted the license.")],
     image: Annotated[Path, typer.Option(metavar="FILE", help="The seal, as a PNG or JPEG image.")],
     key: Key,
     out: Target = None,
@@ -46,9 +47,12 @@ def seal(
     accept_assumed: Annotated[
         bool, typer.Option("--accept-assumed", help="Seal it although it rests on assumed inputs.")
     ] = False,
+    detail: Annotated[
+        Detail, typer.Option(help="For a case file. A PDF keeps its own.")
+    ] = Detail.SHORT,
 ) -> None:
     """Fill the seal box, drop the PRELIMINARY mark, and sign a copy of the package."""
-    for option, words in (("name", name), ("licence", licence), ("state", state)):
+    for option, words in (("name", name), ("license", licence), ("state", state)):
         if not (words.strip() and words.isprintable() and len(words) <= 60):
             fail(Exit.BAD_INPUT, f"--{option}: must be 1 to 60 printable characters.")
     target = _target(package, out, "sealed")
@@ -68,7 +72,7 @@ def seal(
         signer = _signer(key)
         with progress() as tell:
             tell("Checking the package")
-            pages = _pages(package, firm)
+            pages = _pages(package, firm, detail)
             if (assumed := len(pages.ledger.inputs("assumed"))) and not accept_assumed:
                 fail(
                     Exit.BAD_INPUT,
@@ -83,7 +87,7 @@ def seal(
         _write(
             target,
             signing.sign(
-                pdf, signer, signing.ENGINEER, f"Sealed by {name}, {state} licence {licence}"
+                pdf, signer, signing.ENGINEER, f"Sealed by {name}, {state} license {licence}"
             ),
         )
 
@@ -147,7 +151,7 @@ def _signer(key: Path) -> Any:
     return read_key(key, getpass.getpass(f"Passphrase for {key.name}: "))
 
 
-def _pages(package: Path, firm: Path | None) -> Pages:
+def _pages(package: Path, firm: Path | None, detail: Detail) -> Pages:
     """Of a case file; or the very sheets of a PDF, made again from what it encloses."""
     from calc.case import load_case
     from calc.cli.files import attached_case, read_package
@@ -157,10 +161,12 @@ def _pages(package: Path, firm: Path | None) -> Pages:
     from calc.report.html import Pages
     from calc.report.sealing.envelope import digest
     from calc.studies.analysis import analyze
+    from calc.studies.sensitivity import sensitivity
 
     if package.suffix.lower() == ".toml":
-        ledger = analyze(load_case(package))
-        return Pages(ledger, edition_of(ledger, package.parent, firm))
+        ledger = analyze(case := load_case(package))
+        edition = edition_of(ledger, package.parent, firm)._replace(detail=detail)
+        return Pages(ledger, edition, sensitivity(case))
     results, pdf = read_package(package, read_bytes(package))
     if pdf is None or results.case is None:
         fail(Exit.BAD_INPUT, f"{package}: is neither a case file nor a PDF that encloses one.")
@@ -169,12 +175,17 @@ def _pages(package: Path, firm: Path | None) -> Pages:
             Exit.BAD_INPUT,
             f"{package}: is sealed already. A checker signs it with `girdercalc countersign`.",
         )
-    ledger = analyze(attached_case(results, package), date=results.project.get("date"))
+    ledger = analyze(case := attached_case(results, package), date=results.project.get("date"))
     ledger.revisions = results.revisions
     same = results_json(ledger).encode() == pdf.results
     same = same and all(photograph.file in pdf.photographs for photograph in ledger.photographs)
-    edition = edition_of(ledger, None, firm)._replace(photographs=pdf.photographs)
-    if not same or digest((pages := Pages(ledger, edition)).for_print()) != pdf.sheets:
+    edition = edition_of(ledger, None, firm)._replace(
+        photographs=pdf.photographs, detail=pdf.detail
+    )
+    if (
+        not same
+        or digest((pages := Pages(ledger, edition, sensitivity(case))).for_print()) != pdf.sheets
+    ):
         fail(
             Exit.BAD_INPUT,
             f"{package}: its case no longer gives these very sheets. Name the --firm that it was made with; "

@@ -23,14 +23,20 @@ class Heading:
     Compared by value, so that a table that two locations share is printed once.
     """
 
-    text: str
+    text: str | Text
     unit: str | None = None
+    decimals: int | None = None  # for a reported rating, which is rounded down
+
+    @property
+    def words(self) -> str:
+        return self.text if isinstance(self.text, str) else self.text.plain()
 
 
 @record
 class Row:
     cells: tuple[Cell, ...]
     strong: bool = False
+    unit: str = ""  # of all its cells, which its first cell then names
 
 
 @record
@@ -59,7 +65,7 @@ class Note:
     """Compared by value, so that a section holds a warning once."""
 
     text: Text
-    tone: Literal["plain", "warning"] = "plain"
+    tone: Literal["plain", "warning", "decision"] = "plain"
 
 
 @record
@@ -87,6 +93,7 @@ class Panel:
     columns: tuple[str, ...]
     rows: tuple[int, ...]
     strong: tuple[int, ...] = ()
+    worked: tuple[str, ...] = ()  # the columns that a checker can work from the others
 
 
 Block: TypeAlias = Panel | Listing | Entry | Certificate | Check | Table | Figure | Note | Items
@@ -98,6 +105,7 @@ class Calculation:
 
     title: str
     blocks: list[Block] = field(default_factory=list)
+    supporting: bool = False  # it only backs up what another calculation reports
 
 
 @dataclass(eq=False)

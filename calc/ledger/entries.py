@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 from functools import cached_property
 from typing import Any, ClassVar, Literal, TypeAlias
 
@@ -194,6 +196,17 @@ class Column(Named):
         return other
 
 
+def needed(
+    columns: Mapping[str, Column], wanted: Iterable[str], known: Iterable[str] = ()
+) -> list[str]:
+    """In their own order. What is `known` needs nothing more."""
+    found, ends = set(wanted), set(known)
+    for id, column in reversed([*columns.items()]):
+        if id in found and column.formula and id not in ends:
+            found.update(column.formula.columns)
+    return [id for id in columns if id in found]
+
+
 @dataclass(eq=False)
 class Certificate:
     """A solver's converged state, as a table that a checker can add up by hand."""
@@ -267,12 +280,23 @@ def holds(demand: float, relation: Relation, limit: float) -> bool:
     return margin >= -1e-9 * abs(limit)
 
 
+class Concern(Enum):
+    """What a warning is about, where a decision has to answer for it."""
+
+    CRACKING = auto()
+    MAY_FAIL_A_CHECK = auto()
+    INPUT = auto()
+    OTHER = auto()
+
+
 @dataclass(frozen=True)
 class Caution:
     """A warning, and the location that it concerns, if any."""
 
     scope: str
     text: Text
+    concern: Concern = Concern.OTHER
+    state: str = ""  # the title of the subject on which it arose
 
     def __str__(self) -> str:
         return f"{self.scope}: {self.text.plain()}" if self.scope else self.text.plain()

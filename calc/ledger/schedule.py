@@ -17,7 +17,7 @@ from calc.ledger import units
 from calc.ledger.blocks import Listing
 from calc.ledger.citation import Citation
 from calc.ledger.dependencies import entries_in
-from calc.ledger.entries import Certificate, Column, Entry, Picked
+from calc.ledger.entries import Certificate, Column, Entry, Picked, needed
 from calc.ledger.equation import Formula
 from calc.ledger.sheet import Sheet
 from calc.ledger.terms import ABSENT, OPERATORS, Bare, Magnitude, Named, Node, Term
@@ -170,17 +170,6 @@ def _call(operator: str, *operands: Any) -> Any:
     return lambda values: function(
         *[operand(values) if callable(operand) else operand for operand in operands]
     )
-
-
-def needed(
-    columns: Mapping[str, Column], wanted: Iterable[str], known: Iterable[str] = ()
-) -> list[str]:
-    """In their own order. What is `known` needs nothing more."""
-    found, ends = set(wanted), set(known)
-    for id, column in reversed([*columns.items()]):
-        if id in found and column.formula and id not in ends:
-            found.update(column.formula.columns)
-    return [id for id in columns if id in found]
 
 
 def _restated(formula: Formula, terms: Mapping[str, Term]) -> Formula:

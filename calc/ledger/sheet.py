@@ -33,6 +33,7 @@ from calc.ledger.entries import (
     Certificate,
     Check,
     Column,
+    Concern,
     Entry,
     Finding,
     FindingAlias,
@@ -40,6 +41,7 @@ from calc.ledger.entries import (
     Relation,
     Solved,
     Step,
+    needed,
 )
 from calc.ledger.equation import Formula
 from calc.ledger.ledger import Ledger
@@ -103,6 +105,13 @@ class Sheet:
             return self
         return Sheet.on(self.ledger, topic, self.prefix, self.subject.scope, self.subject.title)
 
+    def aside(self, topic: Topic) -> Sheet:
+        """For steps that lead up to the present calculation, and can be printed apart from it."""
+        subject = self.ledger.subject(topic, self.subject.scope, self.subject.title)
+        title = self.subject.calculations[-1].title
+        subject.calculations.append(Calculation(f"{title}: its properties, losses and stages"))
+        return replace(self, subject=subject)
+
     def id(self, name: str) -> str:
         return f"{self.prefix}.{name}" if self.prefix else name
 
@@ -110,10 +119,10 @@ class Sheet:
         """An entry that is already recorded under this sheet's ids."""
         return self.ledger.find(self.id(name))
 
-    def section(self, title: str) -> None:
-        """Start a titled calculation."""
+    def section(self, title: str, supporting: bool = False) -> None:
+        """Start a titled calculation. The short package leaves out one that is `supporting`."""
         if not self.terse:
-            self.subject.calculations.append(Calculation(title))
+            self.subject.calculations.append(Calculation(title, supporting=supporting))
 
     @property
     def _blocks(self) -> list[Block]:
@@ -223,9 +232,9 @@ class Sheet:
             self.place(certificate)
         return Certifier(self, certificate)
 
-    def warn(self, text: Text) -> None:
-        """Put a warning here, in the results and on the summary sheet."""
-        caution = Caution(self.subject.scope, text)
+    def warn(self, text: Text, concern: Concern = Concern.OTHER) -> None:
+        """Put a warning here, in the results and on the findings sheet."""
+        caution = Caution(self.subject.scope, text, concern, self.subject.title)
         if str(caution) not in map(str, self.ledger.warnings):
             self.ledger.warnings.append(caution)
         if (note := Note(text, "warning")) not in self._blocks:
@@ -247,12 +256,20 @@ class Sheet:
         columns: str,
         rows: Iterable[int] | None = None,
         strong: Iterable[int] = (),
+        worked_from: str = "",
     ) -> None:
-        """Print those of the `columns`, named with spaces between, that the certificate has."""
-        ids = {column.id for column in table.columns}
-        shown = tuple(column_name for column_name in columns.split() if column_name in ids)
+        """Print those of the `columns`, named with spaces between, that the certificate has.
+
+        From the column `worked_from` on, each comes with its formula and all that goes into it.
+        """
+        by_id = {column.id: column for column in table.columns}
+        named = [name for name in columns.split() if name in by_id]
+        given = [*by_id][: [*by_id].index(worked_from)] if worked_from in by_id else [*by_id]
+        shown = needed(by_id, named, given) if len(given) < len(by_id) else named
+        shown = sorted(shown, key=lambda name: name != named[0])
+        worked = tuple(name for name in shown if name not in given and by_id[name].formula)
         every = range(len(table.rows)) if rows is None else rows
-        self.place(Panel(title, table, shown, tuple(every), tuple(strong)))
+        self.place(Panel(title, table, tuple(shown), tuple(every), tuple(strong), worked))
 
     def figure(self, view: Callable[[], View], caption: str, *pieces: Piece) -> None:
         self.place(Figure(Text(caption, *pieces), cache(view)))

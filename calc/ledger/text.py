@@ -46,7 +46,28 @@ def labeled(number: str, label: str) -> str:
     return number + label if label in ("", "°") else f"{number}\N{NO-BREAK SPACE}{label}"
 
 
-Piece: TypeAlias = "str | int | Term | Text"  # a term must be a named value or a number
+def cut(number: float, decimals: int = 2) -> str:
+    """As a rating is reported: rounded down, so that 0.996 never reads as 1.00."""
+    whole = math.floor(number * 10**decimals + 1e-7)
+    return f"{whole / 10**decimals:,.{decimals}f}".replace("-", MINUS)
+
+
+@dataclass(frozen=True)
+class Reported:
+    """A rating factor or a safe load, as a piece of a sentence."""
+
+    term: Term
+    decimals: int = 2
+
+    def plain(self, system: System) -> str:
+        assert isinstance(self.term, Named | Number)
+        shown = units.display(self.term.unit, system)
+        return labeled(
+            cut(self.term.magnitude / units.scale(shown.unit), self.decimals), shown.label
+        )
+
+
+Piece: TypeAlias = "str | int | Term | Text | Reported"  # a term must be a named value or a number
 
 
 @dataclass(frozen=True, init=False)
@@ -72,7 +93,7 @@ class Text:
 
 
 def _plain(piece: Piece, system: System) -> str:
-    if isinstance(piece, Text):
+    if isinstance(piece, Text | Reported):
         return piece.plain(system)
     if isinstance(piece, str | int):
         return str(piece)

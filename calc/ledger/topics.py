@@ -27,10 +27,14 @@ class Topic(Enum):
     # A girder, from bearing to bearing
     ALONG_THE_GIRDER = auto()
     DESIGN_CHECKS = auto()
+    CONTROLLING_STAGES = auto()
     CONTROLLING_SECTION = auto()
     CONTROLLING_RATING = auto()
+    OTHER_RATINGS = auto()  # the lowest of each limit state that seldom controls
+    DIAGRAMS = auto()
     RATINGS = auto()
     RESTRICTION = auto()
+    DECISION = auto()
     # On request
     GIRDER_END = auto()
     DAMAGE_CURVES = auto()

@@ -122,6 +122,47 @@ class FramingView(NamedTuple):
     controlling: frozenset[tuple[int, int]]  # span and girder, counted from 1
 
 
+class StrandPath(NamedTuple):
+    count: int  # type: ignore[assignment]
+    path: Ring
+    sleeve: float  # the debonded length, from each end
+
+
+class StirrupRun(NamedTuple):
+    start: float  # from each bearing
+    end: float
+    spacing: float
+    size: str
+
+
+class DamageMark(NamedTuple):
+    name: str
+    x: float
+    length: float
+    low: float
+    high: float
+
+
+class ElevationView(NamedTuple):
+    """One girder. Lengths run from its first bearing."""
+
+    length: float
+    beyond: float  # each bearing
+    levels: tuple[float, ...]  # of the flanges' edges, then the girder's top and the deck's
+    hold_down: float
+    strands: tuple[StrandPath, ...]
+    stirrups: tuple[StirrupRun, ...]
+    damage: tuple[DamageMark, ...]
+
+
+class RankedView(NamedTuple):
+    """A rating after each of some changes."""
+
+    title: str
+    base: float
+    bars: tuple[tuple[str, float], ...]
+
+
 class AlongPanel(NamedTuple):
     title: str
     unit: str
@@ -213,6 +254,8 @@ View: TypeAlias = (
     | BridgeView
     | InfluenceView
     | FramingView
+    | ElevationView
+    | RankedView
     | BarsView
     | TracesView
     | AlongView

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
+from calc.report.detail import Detail
 from calc.report.firm import Firm
 
 
@@ -20,3 +21,4 @@ class Seal(NamedTuple):
 class Edition(NamedTuple):
     firm: Firm = Firm()
     photographs: Mapping[str, bytes] = MappingProxyType({})  # by the name that the case gives
+    detail: Detail = Detail.SHORT

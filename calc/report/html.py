@@ -5,7 +5,6 @@ from __future__ import annotations
 import html
 import math
 import re
-from itertools import count
 from typing import Any
 
 import jinja2
@@ -15,9 +14,10 @@ from markupsafe import Markup
 from calc.files import AssetError
 from calc.ledger.blocks import Project
 from calc.ledger.text import listed
-from calc.ledger.views import View
 from calc.report import assets
+from calc.report.chapters.contents import Contents
 from calc.report.checking.desk import desk_data
+from calc.report.detail import Detail
 from calc.report.edition import Edition, Seal
 from calc.report.figures import svg
 from calc.report.firm import Firm
@@ -25,23 +25,28 @@ from calc.report.images import data_url
 from calc.report.typesetting import fonts
 from calc.report.typesetting.document import compose
 from calc.studies.analysis import Analysis
+from calc.studies.sensitivity import Sensitivity
 from calc.version import VERSION
 
 _WIDE_CELL, _SIDE_CELL = 62, 14  # characters to a line of the title block, in capitals
 _SYMBOL_LINK = re.compile(r'<a class="y"[^>]*>(.*?)</a>')
+_LINK = re.compile(r'<a href="#([^"]+)">(.*?)</a>')
+_TRACE = re.compile(r'<span class="trace">.*?</span>')
 
 
 class Pages:
     """A ledger, typeset once, from which the screen's and the printer's pages are made."""
 
-    def __init__(self, ledger: Analysis, edition: Edition | None = None) -> None:
+    def __init__(
+        self,
+        ledger: Analysis,
+        edition: Edition | None = None,
+        sensitivity: Sensitivity | None = None,
+    ) -> None:
         self.ledger, self.edition = ledger, edition or Edition()
-        numbers = count(1)
-
-        def draw(view: View) -> Markup:
-            return Markup(svg(view, ledger.system, f"figure{next(numbers)}"))
-
-        self.document = compose(ledger, draw)
+        self.document = compose(
+            Contents(ledger, sensitivity), lambda view, name: Markup(svg(view, ledger.system, name))
+        )
         folders = filter(None, (self.edition.firm.templates, assets.shipped("templates")))
         self.templates = SandboxedEnvironment(
             loader=jinja2.FileSystemLoader(list(folders)),
@@ -54,15 +59,21 @@ class Pages:
         self._printed: dict[Seal | None, str] = {}
 
     def for_screen(self) -> str:
-        return self._page(self._body(None), desk_data(self.ledger, self.document.printer))
+        """It has every value. Unless the edition is the full one, the detail starts folded."""
+        return self._page(
+            self._body(None, on_screen=True), desk_data(self.ledger, self.document.printer)
+        )
 
     def for_print(self, seal: Seal | None = None) -> str:
-        """Without the desk, and without the links from symbols, which would slow the layout."""
+        """Without the desk, and without what only a screen needs, which would slow the layout."""
         if seal not in self._printed:
-            self._printed[seal] = self._page(_SYMBOL_LINK.sub(r"\1", self._body(seal)), None)
+            body = _TRACE.sub("", _SYMBOL_LINK.sub(r"\1", self._body(seal, on_screen=False)))
+            ids = {*re.findall(r' id="([^"]+)"', body)}
+            body = _LINK.sub(lambda link: link[0] if link[1] in ids else link[2], body)
+            self._printed[seal] = self._page(body, None)
         return self._printed[seal]
 
-    def _body(self, seal: Seal | None) -> str:
+    def _body(self, seal: Seal | None, on_screen: bool) -> str:
         revised = self.ledger.revised
         photographs = [
             (
@@ -81,6 +92,8 @@ class Pages:
             revisions=self.ledger.revisions,
             photographs=photographs,
             seal=seal,
+            on_screen=on_screen,
+            in_full=self.edition.detail is Detail.FULL,
         )
 
     def _page(self, body: str, desk: dict[str, Any] | None) -> str:

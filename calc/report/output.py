@@ -52,9 +52,10 @@ def package_files(
     if "html" in formats or "pdf" in formats:
         from calc.report.html import Pages
         from calc.report.pdf import NoPdf, package_pdf
+        from calc.studies.sensitivity import sensitivity
 
         progress("Typesetting, and drawing the figures")
-        pages = Pages(ledger, edition)
+        pages = Pages(ledger, edition, sensitivity(ledger.bridge.case))
         if "html" in formats:
             made["html"] = pages.for_screen().encode()
         if "pdf" in formats:

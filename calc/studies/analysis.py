@@ -14,10 +14,11 @@ from calc.case.model import Nonlinear, Repair
 from calc.case.queries import queries
 from calc.ledger import Ledger, Sheet, Text, Topic
 from calc.ledger.blocks import Photograph, Project
-from calc.ledger.entries import Caution
+from calc.ledger.entries import Caution, Concern
 from calc.ledger.record import record
 from calc.studies.closure.restriction import Restriction, restrict
 from calc.studies.criteria.lrfr import lrfr
+from calc.studies.decision import GirderDecision, TrafficDecision, decide_bridge, decide_girder
 from calc.studies.loads.distribution import Formulas
 from calc.studies.location.recommendation import LocationResult, conclude
 from calc.studies.location.study import LocationStudy, study_location
@@ -29,6 +30,7 @@ from calc.studies.rating.girders import (
     bridge_rating,
     rate_girders,
 )
+from calc.studies.rating.not_iterated import NotIterated, shear_not_iterated
 from calc.studies.repair.state import State
 from calc.studies.section.losses import loss_method, warn_of_method
 
@@ -45,6 +47,9 @@ class BridgeResults:
     locations: Sequence[LocationResult]
     ends: Sequence[EndStudy]
     restriction: Restriction | None
+    not_iterated: NotIterated | None  # the lowest shear rating of the spans, as found
+    damaged: Sequence[GirderDecision]  # from the lowest rated
+    traffic: TrafficDecision
 
 
 class Analysis(Ledger):
@@ -79,7 +84,8 @@ def begin(case: Case, date: str | None = None) -> Analysis:
     ledger.source = case.source
     ledger.photographs = [Photograph(photo.file, photo.caption) for photo in case.photo]
     for query in queries(case):
-        ledger.warnings.append(Caution(query.location, Text("{}: {}", query.key, query.message)))
+        text = Text("{}: {}", query.key, query.message)
+        ledger.warnings.append(Caution(query.location, text, Concern.INPUT))
     # A girder whose deck is off gets a new one, whether or not the case says how.
     locations = [
         table.model_copy(update={"repair": Repair.model_construct()})
@@ -128,9 +134,39 @@ def _rate(engine: RatingEngine) -> BridgeResults:
     repaired = (
         whole("rating.repaired", "The bridge once repaired", repaired=True) if mended else None
     )
-    return BridgeResults(
-        engine, girders, as_found, repaired, results, ends, restrict(engine, girders)
+    restriction = restrict(engine, girders)
+    not_iterated = shear_not_iterated(
+        Sheet.on(bridge.ledger, Topic.CONTROLLING_RATING, "rating.bridge.inventory"),
+        dict.fromkeys((rated.group.search, rated.sections) for rated in girders.values()),
     )
+    damaged = _decisions(girders, results, ends)
+    sheet = Sheet.on(bridge.ledger, Topic.DECISION, "rating.bridge")
+    traffic = decide_bridge(sheet, girders.values(), damaged)
+    return BridgeResults(
+        engine, girders, as_found, repaired, results, ends, restriction, not_iterated, damaged,
+        traffic,
+    )  # fmt: skip
+
+
+def _decisions(
+    girders: Mapping[Girder, RatedGirder],
+    results: Sequence[LocationResult],
+    ends: Sequence[EndStudy],
+) -> list[GirderDecision]:
+    found = []
+    for girder, rated in girders.items():
+        struck = [own for own in results if own.category and own.study.location.girder is girder]
+        at_ends = [end for end in ends if end.location.girder is girder and end.is_damaged]
+        if struck or at_ends:
+            found.append(decide_girder(rated, struck, at_ends))
+
+    def severity(decision: GirderDecision) -> tuple[float, ...]:
+        """Where sound parts control both girders, the damaged sections tell them apart."""
+        states = (state for own in decision.results for state in own.study.states.values())
+        lowest = min((float(state.rating.inventory) for state in states), default=0.0)
+        return round(float(decision.rated.as_found.inventory.RF), 9), lowest
+
+    return sorted(found, key=severity)
 
 
 def _on_request(study: LocationStudy) -> None:

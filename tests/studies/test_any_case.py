@@ -11,13 +11,14 @@ from calc.case.model import GUIDES
 from calc.ledger.storage.audit import audit
 from calc.ledger.storage.results import results_json
 from calc.ledger.storage.stored import Results
+from calc.report.chapters.contents import Contents
 from calc.report.typesetting.document import compose
 
 
 def assert_whole(case):
     ledger = analyzed(case)
     assert audit(Results.read(results_json(ledger).encode())) == []
-    compose(ledger, lambda view: "")
+    compose(Contents(ledger), lambda view, name: "")
     return ledger
 
 

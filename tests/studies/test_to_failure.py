@@ -20,11 +20,11 @@ import calc
 from calc.catalog.shapes import SHAPES
 from calc.codes import nonlinear
 from calc.codes.prestress import grade_270
+from calc.ledger import Topic
 from calc.ledger.blocks import Figure
 from calc.mechanics import fibers, polygons
 from calc.mechanics.fibers import Fibers
 from calc.mechanics.roots import SolverError
-from calc.report.outline import chapters
 
 BEAM = "half-scale-type-II"
 PEER = [
@@ -42,7 +42,8 @@ def beam(id):
 
 
 def views(ledger):
-    blocks = (block for section in chapters(ledger)[-1].sections for block in section.blocks)
+    subjects = (one for one in ledger.subjects.values() if one.topic is Topic.TO_FAILURE)
+    blocks = (block for one in subjects for part in one.calculations for block in part.blocks)
     return [one.view() for one in blocks if isinstance(one, Figure)]
 
 

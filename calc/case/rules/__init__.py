@@ -42,7 +42,13 @@ def problems(case: Case, whole: bool) -> list[Problem]:
 
     found = [
         problem
-        for rule in (*bridge.RULES, *bars.OF_THE_BRIDGE, *shear.OF_THE_BRIDGE, *laboratory.RULES)
+        for rule in (
+            *bridge.RULES,
+            *bars.OF_THE_BRIDGE,
+            *shear.OF_THE_BRIDGE,
+            *laboratory.RULES,
+            locations.observations_name_locations,
+        )
         for problem in run(rule(case))
     ]
     for index, location in enumerate(getattr(case, "location", []), 1):

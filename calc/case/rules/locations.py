@@ -13,6 +13,7 @@ from calc.case.rules.common import (
     shown,
     typed,
 )
+from calc.ledger.text import listed
 
 _ON_A_BEARING = 0.5
 
@@ -21,10 +22,19 @@ def name_is_usable(case: Case, location: LocationTable) -> Faults:
     name = location.name
     if not name or "." in name:
         yield "name", f"{quoted(name)} starts every id of its results, so it needs text and no dot."
-    elif name in Case.model_fields:
+    elif name in Case.model_fields and name != "inspection":  # which is newer, and has no ids
         yield "name", f"{quoted(name)} is the name of a table. Choose another, such as G3."
     elif sum(getattr(other, "name", "") == name for other in case.location) > 1:
         yield "name", f"{quoted(name)} names more than one location."
+
+
+def observations_name_locations(case: Case) -> Faults:
+    names = [location.name for location in case.location]
+    for number, observation in enumerate(case.inspection.observation, 1):
+        if observation.location not in names:
+            known = f"The locations are {listed(names)}." if names else "The case has none."
+            words = f"no location is named {quoted(observation.location)}. {known}"
+            yield f"inspection.observation.{number}.location", words
 
 
 def girder_exists(case: Case, location: LocationTable) -> Faults:

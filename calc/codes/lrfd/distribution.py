@@ -47,7 +47,7 @@ def exterior_offset(N_b: Term, S: Term) -> Term:
     return (N_b - 1) * S / 2
 
 
-@equation("d_e", "From the exterior web out to the curb", GEOMETRY, unit="ft")
+@equation("d_e,c", "From the exterior web out to the curb", GEOMETRY, unit="ft")
 def curb_distance(W: Term, offset: Term, X_ext: Term, x_web: Term) -> Term:
     return W / 2 + offset - X_ext - x_web
 

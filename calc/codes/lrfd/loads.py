@@ -60,7 +60,7 @@ def wearing_share(q: Term, W: Term, N_b: Term) -> Term:
     return q * W / N_b
 
 
-@equation("b_w", "Width of deck that the girder carries", GEOMETRY, unit="in")
+@equation("b_d", "Width of deck that the girder carries", GEOMETRY, unit="in")
 def tributary_width(S: Term, overhang: Term) -> Term:
     return S / 2 + overhang
 

@@ -186,7 +186,7 @@ def tie_at_bearing(V_u: Term, phi_v: Term, V_s: Term, V_p: Term, theta: Term) ->
 
 
 @equation(
-    "l_px",
+    "l_pb",
     "Bonded length where a crack from the bearing's edge crosses the strands",
     GEOMETRY,
     "in",

@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import math
+import re
 
-from calc.bridge.bridge import Bridge
-from calc.ledger import Sheet
+from calc.bridge.elevation import elevation
+from calc.ledger import Input, Sheet, Text
+from calc.ledger.text import cut
 from calc.ledger.views import FramingView
+from calc.report.chapters.contents import Contents
 from calc.studies.analysis import BridgeResults
 
 _METHOD = [
     "Loads and resistances follow AASHTO LRFD, and ratings the load and resistance factor method of "
     "the Manual for Bridge Evaluation. Damage categories and splices follow WHRP 0092-17-02.",
-    "Each action goes on the transformed section of its own time, and each part keeps the stress "
-    "that earlier stages locked into it. The stages are: (1) transfer; (2) the long-term loss and "
-    "the wet deck; (3) barriers and wearing surface; (4) damage; (5) preload; (6) splices; "
-    "(7) the patch cast and the preload removed; (8) a new deck, if the old one is off; (9) FRP; "
-    "and then live load.",
     "Service stresses are elastic and biaxial, on the uncracked section, even where a warning says "
     "that it cracks. A one-sided spall "
     "is free to bend the girder sideways, against the stiffness of its own width of deck, which is "
@@ -33,11 +30,14 @@ _CONVENTIONS = [
     "A stage's stress is a plane, `f` = `f_0` + `k_x` `x` + `k_y` `y`, so stages add term by term.",
     "Strand 2:3 is in row 2 from the soffit and place 3 from the left.",
     "Each step gives its citation, its formula, the numbers put into it and its result. A number "
-    "links to the step that made it. Numbers print to about four figures, and are carried in full.",
+    "links to the step that made it. Numbers print to about four figures, and are carried in full. "
+    "A reported rating factor is rounded down to two decimals.",
+    "Each distinct calculation is worked once, for the case that controls, and the other cases stand "
+    "beside it in columns. The full package works every one, under the same step numbers.",
     "An input is listed as it was read, and as it was typed if that differs. A comma before exactly three "
     "digits groups thousands, `k` is a kip, and capitals do not count in a key, an option or a unit. A file "
     "that is not Unicode is read as Windows-1252.",
-    "A solver's result follows its certificate: a table that adds up to it by hand.",
+    "A result that is found by iteration comes with a table that adds up to it by hand.",
     "A citation marked † was recalled and not confirmed. The others were confirmed in open "
     "implementations and reports, not in the books: the engineer of record checks them all.",
 ]
@@ -65,11 +65,31 @@ _LIMITS_AT_AN_END = [
     "The FRP tie's anchorage rests on a bond stiffness that is worked back from one report, and the "
     "encasement's strength on six half-scale beams. Neither is in a code.",
 ]
-_ON_THE_BENCH = (
-    "Each action goes on the transformed section of its own time, and each part keeps the stress that "
-    "earlier stages locked into it. The stages are numbered as for a bridge: (1) transfer; (2) the "
-    "long-term loss and the wet deck; (4) damage; (6) splices; (9) FRP. Every load is as applied."
+_STAGES = {
+    "1": "transfer",
+    "2": "the long-term loss and the wet deck",
+    "3": "barriers and wearing surface",
+    "4": "damage",
+    "5": "preload",
+    "6": "splices",
+    "7": "the patch cast and any preload removed",
+    "8": "the new deck",
+    "9": "FRP",
+}
+_TO_VERIFY = (
+    "bridge.continuity",
+    "bridge.diaphragms",
+    "bridge.exposure",
+    "loads.wearing_surface",
+    "strands.losses",
+    "strands.relaxation",
+    "girder.stirrups.interface",
+    "rating.condition_factor",
+    "rating.system_factor",
+    "rating.service3_factor",
+    "rating.adtt",
 )
+_SOURCES = {"given": "given", "assumed": "ASSUMED", "default": "default: the case does not say"}
 _LIMITS_TO_FAILURE = [
     "The analysis to failure is of a beam whose sections stay plane, under a load that only grows. It "
     "cannot show shear, the pull that diagonal cracks add, peeling at the FRP's ends, the help of "
@@ -83,11 +103,7 @@ def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
     plan = FramingView(
         bridge.view(),
         tuple(
-            tuple(
-                f"{math.floor(100 * factors[girder] + 1e-9) / 100:.2f}"
-                for girder in factors
-                if girder.span is span
-            )
+            tuple(cut(factors[girder]) for girder in factors if girder.span is span)
             for span in bridge.spans
         ),
         frozenset(
@@ -96,6 +112,12 @@ def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
             if factor < least + 1e-9
         ),
     )
+    if not any(own.category for own in rated.locations):
+        view = elevation(rated.as_found.loads["inventory"].girder)
+        sheet.figure(
+            lambda: view,
+            "The girder that controls, with its strands and stirrups. The depth is exaggerated.",
+        )
     sheet.figure(bridge.view, "Elevation, and cross-section looking up-station.")
     sheet.figure(
         lambda: plan,
@@ -105,19 +127,61 @@ def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
     )
 
 
-def state_basis(sheet: Sheet, bridge: Bridge, rated: BridgeResults | None) -> None:
+def describe_bridge(sheet: Sheet, contents: Contents) -> None:
+    bridge = contents.ledger.bridge
+    sheet.section("The beam" if bridge.case.laboratory else "Layout and ratings")
+    if bridge.case.project.description:
+        sheet.note("{}", bridge.case.project.description)
+    if contents.rated:
+        _draw_bridge(sheet, contents.rated)
+
+
+def list_assumptions(sheet: Sheet, contents: Contents) -> None:
+    """The choices that a checker should confirm first."""
+    ledger = contents.ledger
+    if not contents.rated:
+        return
+    sheet.section("Criteria and assumptions to verify")
+    found = (entry for key in _TO_VERIFY if (entry := ledger.find(key)))
+    rows = (
+        (Text("{}", entry.title), Text("{}", entry), _SOURCES[entry.status])
+        for entry in found
+        if isinstance(entry, Input)
+    )
+    sheet.table("", ("Criterion", "Value", "Source"), rows)
+    sheet.note(
+        "The case gives {} inputs, and marks {} of them as assumed. {} more are defaults. Appendix A lists "
+        "them all, and the last appendix states the method and its limits.",
+        len(ledger.inputs("given", "assumed")),
+        len(ledger.inputs("assumed")),
+        len(ledger.inputs("default")),
+    )
+
+
+def _stages(contents: Contents) -> str:
+    """Only those that occur."""
+    titles = (
+        own.title for subject in contents.ledger.subjects.values() for own in subject.calculations
+    )
+    marks = {"1", "2", *(found[1] for title in titles if (found := re.match(r"Stage (\d)", title)))}
+    return (
+        "Each load acts on the transformed section of its own time, and each part keeps the stress that "
+        "earlier stages locked into it. The stages that occur here are: "
+        + "; ".join(f"({mark}) {_STAGES[mark]}" for mark in sorted(marks))
+        + "."
+    )
+
+
+def state_method(sheet: Sheet, contents: Contents) -> None:
+    bridge = contents.ledger.bridge
     case = bridge.case
-    sheet.section("The beam" if case.laboratory else "The bridge")
-    if case.project.description:
-        sheet.note("{}", case.project.description)
-    if rated:
-        _draw_bridge(sheet, rated)
-    method, conventions, limits = list(_METHOD), list(_CONVENTIONS), list(_LIMITS)
+    method = [_METHOD[0], _stages(contents), *_METHOD[1:]]
+    conventions, limits = list(_CONVENTIONS), list(_LIMITS)
     if case.laboratory and case.location[0].is_end:
         method, limits = ["Every strength is nominal, and every load is as applied."], []
         del conventions[1]
     elif case.laboratory:
-        method, limits = [_ON_THE_BENCH, _METHOD[3]], []
+        method, limits = [_stages(contents), "Every load is as applied.", _METHOD[2]], []
     if any(place.nonlinear for place in case.location) or (
         case.laboratory and not case.location[0].is_end
     ):

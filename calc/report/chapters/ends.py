@@ -1,17 +1,22 @@
-"""The ends' part of the summary sheet."""
+"""The girders' ends: the worst one drawn, and the results of each."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from calc.ledger import Entry, Heading, Sheet, Text, row
-from calc.studies.ends.drawing import end_view
-from calc.studies.ends.study import EndStudy
+from calc.report.chapters.contents import Contents
+
+if TYPE_CHECKING:
+    from calc.studies.ends.study import EndStudy
 
 _MOST_MODELS = 6
 
 
 def draw_worst(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
+    from calc.studies.ends.drawing import end_view
+
     worst = min(studies, key=lambda study: float(study.as_found.rating.legal))
     last = [*worst.results.values()][-1].state
     caption = (
@@ -22,7 +27,10 @@ def draw_worst(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
     sheet.figure(lambda: end_view(last), caption, worst.location.name)
 
 
-def tabulate_ends(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
+def tabulate_ends(sheet: Sheet, contents: Contents) -> None:
+    if not (contents.rated and (studies := contents.rated.ends)):
+        return
+    sheet.section("Results")
     rows = []
     for study in studies:
         for index, result in enumerate(study.results.values()):
@@ -39,12 +47,13 @@ def tabulate_ends(sheet: Sheet, studies: Sequence[EndStudy]) -> None:
                     strong=state.name == "damaged",
                 )
             )
-    headings = (
+    headings: tuple[Heading | str, ...] = (
         "",
         "State",
-        "`RF` inventory",
-        "`RF` operating",
-        "`RF` legal",
+        *(
+            Heading(f"`RF` {name}", decimals=2)
+            for name in ("inventory", "operating", "legal trucks")
+        ),
         "Governs",
         "Type of failure",
     )

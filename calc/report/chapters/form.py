@@ -2,29 +2,31 @@
 
 from __future__ import annotations
 
-from calc.bridge.girder import Girder, girders_in_words
-from calc.ledger import Entry, Heading, Sheet, Text, listed, row
+from calc.bridge.girder import girders_in_words
+from calc.ledger import Entry, Heading, Sheet, Text, row
 from calc.ledger.blocks import Cell
 from calc.ledger.text import capitalized
+from calc.report.chapters.contents import Contents
+from calc.report.chapters.decision import what_is_not_rated
 from calc.studies.analysis import BridgeResults
+from calc.studies.decision import TrafficDecision, lowest_legal
 from calc.studies.rating.detailing import not_rated
 from calc.studies.rating.girders import BridgeRating, RatedGirder
 from calc.studies.rating.limit_states import LIMIT_STATES
-from calc.studies.repair.state import State
+
+_SHEAR = (
+    "Shear is by the general procedure of LRFD 5.7.3.4.2, iterated until the strength is that under "
+    "the rated load. "
+)
 
 
-def what_is_not_rated(girder: Girder) -> str:
-    """A sentence, or nothing."""
-    if not (missing := not_rated(girder)):
-        return ""
-    names = [limit.label for limit in LIMIT_STATES if limit.key in missing]
-    if girder.type.stirrups:
-        names.append("shear wherever the moment is negative")
-    keys = listed([*dict.fromkeys(missing.values())], "or")
-    return f"NOT RATED: {listed(names)}. The case gives no {keys}."
+def _factor(words: str) -> Heading:
+    return Heading(words, decimals=2)
 
 
-def rating_summary(sheet: Sheet, rated: BridgeResults) -> None:
+def rating_summary(sheet: Sheet, contents: Contents) -> None:
+    if not (rated := contents.rated):
+        return
     sheet.section("")
     _about(sheet, rated)
     columns = {
@@ -35,11 +37,16 @@ def rating_summary(sheet: Sheet, rated: BridgeResults) -> None:
     _emergency_sign(sheet, rated.as_found)
     _by_limit_state(sheet, rated, columns)
     _by_girder(sheet, rated)
-    _conditions(sheet, rated)
     if rated.restriction:
         sheet.section("Emergency restriction, as found")
         finding = rated.restriction.finding
-        sheet.table("", ["Finding", "Why"], [(finding, finding.rule)])
+        sheet.note(
+            "{} {}",
+            finding,
+            finding.rule
+            if rated.restriction.view or rated.traffic is not TrafficDecision.OPEN
+            else "",
+        )
         if rated.restriction.view:
             sheet.figure(rated.restriction.view, "The restriction, looking up-station.")
 
@@ -59,44 +66,23 @@ def _by_girder(sheet: Sheet, rated: BridgeResults) -> None:
     rows = []
     for girders in alike.values():
         found, repaired = girders[0].as_found, girders[0].repaired
+        legal = lowest_legal(found.loads.values())
         rows.append(
             row(
                 Text("{}", girders_in_words([own.girder for own in girders])),
-                girders[0].factors.all_lanes.moment,
-                girders[0].factors.all_lanes.shear,
                 found.inventory.RF,
                 found.inventory.governs,
                 found.loads["operating"].RF,
-                found.legal,
+                legal.RF,
+                Text("{}", legal.load.name),
                 None if repaired is found else repaired.inventory.RF,
             )
         )
     headings = (
-        "Girders", "`g_M`", "`g_V`", "Inventory `RF`", "Governs", "Operating `RF`",
-        "Legal `RF`", "Repaired inventory `RF`"
+        "Girders", _factor("Inventory"), "Controlled by", _factor("Operating"),
+        _factor("Legal or emergency"), "Vehicle", _factor("Inventory, repaired"),
     )  # fmt: skip
-    sheet.table("Every girder, as found", headings, rows)
-
-
-def _conditions(sheet: Sheet, rated: BridgeResults) -> None:
-    for own in rated.girders.values():
-        name = capitalized(own.girder.name)
-        if (lost := own.states.get(State.LOWER_BOUND)) and float(lost.legal) < 1:
-            words = (
-                "{}: the rating counts on the exposed strands. Without them, the legal `RF` is {}."
-            )
-            sheet.note(words, name, lost.legal)
-    if any(location.damage.deck_is_off for location in rated.engine.bridge.locations):
-        sheet.note(
-            "The bridge is taken as closed while a girder's deck is off. That girder's rating as "
-            "found is the rating with its new deck and its repair."
-        )
-    for end in rated.ends:
-        if float(end.as_found.rating.legal) < 1:
-            sheet.note(
-                "{}: as found, this end does not carry the legal loads. Post the bridge, or shore the end.",
-                end.location.name,
-            )
+    sheet.table("Rating factors of every girder, as found", headings, rows)
 
 
 def _about(sheet: Sheet, rated: BridgeResults) -> None:
@@ -110,19 +96,24 @@ def _about(sheet: Sheet, rated: BridgeResults) -> None:
         "Load and resistance factor rating, by the MBE. The bridge has {}, {} {} girders at {}, "
         "and a roadway of {}. The section type is {}: type {} of LRFD Table 4.6.2.2.1-1. "
         "ADTT {}; `φ_c` = {}; `φ_s` = {}; impact {}; wearing surface {}; "
-        "Service III takes {} of the live load. Every girder of every span is rated. {}",
+        "Service III takes {} of the live load. Every girder of every span is rated. {}{}",
         kind, given["bridge.girders"], girder.type.name or "prestressed", given["bridge.spacing"],
         given["bridge.roadway"], section.name, section.letter(bool(girder.type.deck)),
         given["rating.adtt"], method.condition, method.system,
         method.inventory.impact, given["loads.wearing_surface"], method.inventory.service_factor,
-        what_is_not_rated(girder),
+        _SHEAR if girder.type.stirrups else "", what_is_not_rated(girder),
     )  # fmt: skip
 
 
 def _by_load(sheet: Sheet, rated: BridgeResults, columns: dict[str, BridgeRating]) -> None:
     headings: list[Heading | str] = ["Load", Heading("`W`", "ton")]
     for title in columns:
-        headings += [f"{title} `RF`", Heading("`RT`", "ton"), "Governs", Heading("Posting", "ton")]
+        headings += [
+            _factor(f"{title} `RF`"),
+            Heading("Safe load", "ton", 1),
+            "Controlled by",
+            Heading("Posting", "ton", 1),
+        ]
     rows = []
     for load in rated.engine.method.loads[:-1]:
         cells: list[Cell] = []
@@ -134,14 +125,15 @@ def _by_load(sheet: Sheet, rated: BridgeResults, columns: dict[str, BridgeRating
             where = Text("{}, {}, {}", worst.governs, girder.name, worst.worst.station)
             if not worst.applies:
                 where = Text("not applicable to these spans")
-            if cells and worst.RF is cells[0]:
-                where = Text("the same")
+            if (
+                cells[2:]
+                and cells[2]
+                and abs(float(worst.RF) - float(rated.as_found.loads[load.key].rating.RF)) < 1e-9
+            ):
+                where = Text("as found")
             cells += [worst.RF, worst.tons, where, worst.postings.get("posting")]
         rows.append(row(Text("{}", load.name), load.weight, *cells))
-    title = (
-        "The least of the girders. `RT` is the safe load. A posting of 0 closes the bridge "
-        "to that vehicle."
-    )
+    title = "The lowest rating of any girder, rounded down. A posting of 0 closes the bridge to that vehicle."
     sheet.table(title, headings, rows)
 
 
@@ -156,6 +148,13 @@ def _by_limit_state(sheet: Sheet, rated: BridgeResults, columns: dict[str, Bridg
             else:
                 cells += ["not rated" if limit.key in missing else None, None]
         if any(cells):
-            rows.append((capitalized(limit.label), *cells))
-    headings = ["Limit state", *(text for title in columns for text in (f"{title} `RF`", "Where"))]
+            iterated = ", iterated" if limit.key == "shear" and rated.not_iterated else ""
+            rows.append((capitalized(limit.label) + iterated, *cells))
+        if limit.key == "shear" and (once := rated.not_iterated):
+            cells = [once.RF, Text("{}, {}", once.girder.name, once.station), None, None]
+            rows.append(("Shear, not iterated (for comparison)", *cells[: 2 * len(columns)]))
+    headings = [
+        "Limit state",
+        *(text for title in columns for text in (_factor(f"{title} `RF`"), "Where")),
+    ]
     sheet.table("HL-93 inventory, and the fatigue truck, by limit state", headings, rows)

@@ -1,4 +1,4 @@
-"""Figures, as SVG whose text stays text. All of them read in greyscale."""
+"""Figures, as SVG whose text stays text. All of them read in grayscale."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import io
 import re
 import warnings
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import matplotlib
@@ -13,7 +14,7 @@ from matplotlib.figure import Figure
 
 from calc.ledger import views
 from calc.ledger.units import System
-from calc.report.figures import bridge, charts, diagrams, ends, failure, plan, sections
+from calc.report.figures import bridge, charts, diagrams, elevation, ends, failure, plan, sections
 from calc.report.figures.pen import STYLE, Scale
 
 _DRAWERS: dict[type, Callable[[Any, Scale], Figure]] = {
@@ -24,6 +25,8 @@ _DRAWERS: dict[type, Callable[[Any, Scale], Figure]] = {
     views.FailureView: diagrams.failure,
     views.InfluenceView: charts.influence,
     views.FramingView: plan.framing,
+    views.ElevationView: elevation.elevation,
+    views.RankedView: charts.ranked,
     views.SweepView: charts.sweep,
     views.BarsView: failure.bars,
     views.TracesView: failure.traces,
@@ -39,8 +42,14 @@ def svg(view: views.View, system: System, name: str, alone: bool = False) -> str
 
     One that stands `alone` cannot count on the package's fonts, so its text is drawn as outlines.
     """
+    drawn = _drawn(view, system, alone)
+    return drawn if alone else re.sub(r'( id="|url\(#|href="#)', rf"\g<1>{name}-", drawn)
+
+
+@lru_cache(maxsize=64, typed=True)
+def _drawn(view: views.View, system: System, alone: bool) -> str:
     own: dict[Any, Any] = {"svg.fonttype": "path", "figure.facecolor": "white"} if alone else {}
-    style = {**matplotlib.rcParamsDefault, **STYLE, **own, "svg.hashsalt": name}
+    style = {**matplotlib.rcParamsDefault, **STYLE, **own, "svg.hashsalt": "figure"}
     with matplotlib.rc_context(style), warnings.catch_warnings():
         warnings.filterwarnings(
             "ignore", "Glyph|Matplotlib currently"

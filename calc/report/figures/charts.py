@@ -11,8 +11,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from calc.ledger.text import numeral
-from calc.ledger.views import AlongView, InfluenceView, SweepView
+from calc.ledger.text import cut, numeral
+from calc.ledger.views import AlongView, InfluenceView, RankedView, SweepView
 from calc.report.figures import pen
 from calc.report.figures.bridge import supports
 from calc.report.figures.pen import Scale
@@ -159,4 +159,29 @@ def sweep(view: SweepView, scale: Scale) -> Figure:
         words = ", ".join(filter(None, (panel.title, scale.label(panel.unit))))
         axes.set_ylabel(textwrap.fill(words, 20))
     figure.legend(*axes.get_legend_handles_labels(), loc="upper center", ncols=4, borderaxespad=0)
+    return figure
+
+
+def ranked(view: RankedView, scale: Scale) -> Figure:
+    """Bars from the rating as it is, to the rating after each change."""
+    height = 0.17 * len(view.bars) + 0.1
+    figure = pen.canvas(height + 0.55)
+    axes = pen.panel(figure, 2.5, 0.36, 4.4, height)
+    names, values = zip(*view.bars, strict=True)
+    low, high = min(*values, view.base, 1.0), max(*values, view.base, 1.0)
+    room = 0.12 * max(high - low, 0.1)
+    widths = [value - view.base for value in values]
+    axes.barh(
+        range(len(values)), widths, 0.7, view.base, color="#bbbbbb", edgecolor="black", lw=0.5
+    )
+    for place, value in enumerate(values):
+        side, weight = (3 if value > view.base else -3), ("bold" if value < 1 else "normal")
+        pen.label(axes, cut(value), (value, place), (side, 0), weight=weight, bbox=pen.CLEAR)
+    axes.axvline(view.base, color="black", lw=0.6)
+    axes.axvline(1, color=pen.ACCENT, linestyle=(0, (4, 2)), lw=0.7, zorder=0)
+    pen.label(axes, f"as found, {cut(view.base)}", (view.base, -0.6), (0, 1))
+    axes.set(xlim=(low - room, high + room), ylim=(len(values) - 0.4, -0.6))
+    axes.set_yticks(range(len(names)), names)
+    axes.tick_params(left=False)
+    axes.set_xlabel(view.title, labelpad=1)
     return figure

@@ -144,7 +144,8 @@ def _close_up(axes: Axes, drawing: Drawing, scale: Scale, least_height: float = 
             pieces, key=lambda piece: (piece[2] - piece[0]) * (piece[3] - piece[1])
         )
         name = f"largest {lost[0].material}" if len(pieces) > 1 else lost[0].material
-        size = f"{name} {scale.number(end - start, 'in')} × {scale.text(top - bottom, 'in')}"
+        wide, tall = (float(scale.of(side, "in")) for side in (end - start, top - bottom))
+        size = f"{name} {wide:.{int(wide < 3)}f} × {tall:.{int(tall < 3)}f} {scale.label('in')}"
         on_right = start + end > 0
         corner = (right if on_right else left, high)
         pen.label(axes, size, corner, (-1 if on_right else 1, 2), size=7, color=pen.ACCENT)

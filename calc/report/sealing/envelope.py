@@ -10,6 +10,7 @@ from typing import NamedTuple
 from calc.files import AssetError
 from calc.ledger import Ledger
 from calc.ledger.storage.results import results_json
+from calc.report.detail import Detail
 from calc.report.edition import Edition, Seal
 
 CASE, RESULTS, MANIFEST = "case.toml", "results.json", "manifest.json"
@@ -28,6 +29,7 @@ class Enclosed(NamedTuple):
     photographs: dict[str, bytes]
     sheets: str  # a digest of the unsealed sheets
     sealed_by: str
+    detail: Detail
 
 
 def digest(page: str) -> str:
@@ -45,6 +47,7 @@ def attachments(
         "sheets": digest(unsealed_page),
         "photographs": names,
         "sealed_by": seal.name if seal else "",
+        "detail": edition.detail,
     }
     found = [
         Attachment(
@@ -83,6 +86,7 @@ def enclosed(pdf: bytes, name: str) -> Enclosed:
             photographs,
             str(manifest["sheets"]),
             str(manifest["sealed_by"]),
+            Detail(manifest.get("detail", Detail.FULL)),  # before 0.3.0, every package was whole
         )
     except Exception as error:  # a damaged PDF can fail its reader in any way
         raise AssetError(

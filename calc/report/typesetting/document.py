@@ -6,11 +6,12 @@ import hashlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, count, groupby
+from string import ascii_uppercase
 
 from markupsafe import Markup
 
 from calc.ledger import Source
-from calc.ledger.blocks import Block, Calculation, Figure, Items, Listing, Note, Panel, Table
+from calc.ledger.blocks import Block, Figure, Items, Listing, Note, Panel, Table
 from calc.ledger.entries import (
     Alias,
     Bundle,
@@ -26,8 +27,11 @@ from calc.ledger.storage.results import results
 from calc.ledger.storage.stored import Results
 from calc.ledger.text import listed
 from calc.ledger.views import View
-from calc.report.chapters.front import front_sheets
-from calc.report.outline import Chapter, chapters
+from calc.report.chapters.contents import Contents
+from calc.report.chapters.findings import state_findings
+from calc.report.chapters.form import rating_summary
+from calc.report.depth import Arrangement, Chapter, Section, written
+from calc.report.outline import APPENDICES, BODY
 from calc.report.typesetting import lists
 from calc.report.typesetting.bars import is_revised
 from calc.report.typesetting.markup import Printer, anchor
@@ -45,26 +49,26 @@ from calc.report.typesetting.parts import (
     StepPart,
 )
 from calc.report.typesetting.tables import Tables, lists_points
-from calc.report.typesetting.twins import cells_of, find_twins
+from calc.report.typesetting.twins import cells_of
 from calc.report.typesetting.typeset import worked
-from calc.studies.analysis import Analysis
 
 _LINE = 48.0  # ems
-Draw = Callable[[View], Markup]
+Draw = Callable[[View, str], Markup]  # with a name for the figure
 
 
 @dataclass(frozen=True)
 class Document:
-    summary: list[SectionPart]
+    summary: list[SectionPart]  # the findings
     ratings: list[SectionPart]
     chapters: list[ChapterPart]
+    appendices: list[ChapterPart]
     references: list[Source]
     symbols: list[lists.IndexEntry]
     printer: Printer
 
 
-def compose(ledger: Analysis, draw: Draw) -> Document:
-    return _Composer(ledger, draw).document()
+def compose(contents: Contents, draw: Draw) -> Document:
+    return _Composer(contents, draw).document()
 
 
 def _with_lines(blocks: Sequence[Block]) -> set[str]:
@@ -77,63 +81,56 @@ def _with_lines(blocks: Sequence[Block]) -> set[str]:
 
 
 class _Composer:
-    """Steps, tables and figures share one run of numbers in each chapter, as in "(4.12)"."""
+    """Steps, tables and figures share one run of numbers in each chapter, as in "(4-12)".
 
-    def __init__(self, ledger: Analysis, draw: Draw) -> None:
-        self.ledger, self.draw = ledger, draw
-        self.chapters, self.front = chapters(ledger), front_sheets(ledger)
-        self.twins = find_twins(self.chapters)
-        self.twins.ids |= {
+    What is folded away comes last in its chapter, so the short package has the same numbers with no gaps.
+    """
+
+    def __init__(self, contents: Contents, draw: Draw) -> None:
+        self.contents, self.ledger, self.draw = contents, contents.ledger, draw
+        ledger, arranged = contents.ledger, Arrangement(contents)
+        body, appendices = ([*arranged.chapters(plans)] for plans in (BODY, APPENDICES))
+        self.body = [chapter for chapter in body if not chapter.is_folded]
+        self.appendices = [chapter for chapter in appendices if not chapter.is_folded]
+        self.appendices += [chapter for chapter in (*body, *appendices) if chapter.is_folded]
+        twins = arranged.twins
+        twins.ids |= {
             id: entry.original.id
             for id, entry in ledger.items()
-            if isinstance(entry, Alias | FindingAlias) and id not in self.twins.ids
+            if isinstance(entry, Alias | FindingAlias) and id not in twins.ids
         }
-        self.printer = Printer(ledger.system, self.twins.home)
-        sections = (section for chapter in self.chapters for section in chapter.sections)
+        self.printer = Printer(ledger.system, twins.home)
+        sections = (own for chapter in (*self.body, *self.appendices) for own in chapter.sections)
         blocks = [block for section in sections for block in section.blocks]
         placed = {block.id for block in blocks if isinstance(block, Entry)}
-        self.typed = ledger.inputs("given", "assumed", "default")
-        homeless = set(ledger) - placed - {entry.id for entry in self.typed} - set(self.twins.ids)
+        homeless = set(ledger) - placed - set(twins.ids)
         homeless -= {id for id, entry in ledger.items() if isinstance(entry, Bundle)}
-        self.tables = Tables(self.printer, homeless, _with_lines(blocks))
-        self.printed: dict[int, tuple[ChapterPart, SectionPart]] = {}
-        self.places: dict[str, str] = {}
-        self.chapter, self.count = "", 0
+        self.working = Tables(self.printer, homeless, _with_lines(blocks))
+        self.gathering = Tables(self.printer)
+        self.tables = self.working
+        self.places: dict[str, lists.Place] = {}
+        self.chapter, self.count = Chapter("", []), 0
+        self.number, self.section = "", Section("", [])
         self.stored = Results.read(results(ledger))
         self.revised = ledger.revised
         self.keys: set[str] = set()
+        self.figures = count(1)
 
     def document(self) -> Document:
-        basis = self._chapter(self.front.basis, "1")
-        defaults = self._inputs(
-            sorted(self.ledger.inputs("default"), key=lambda entry: entry.key), marked=False
+        body = [*map(self._chapter, self.body, map(str, count(1)))]
+        appendices = [*map(self._chapter, self.appendices, ascii_uppercase)]
+        findings, form = (
+            self._chapter(Chapter("", written(write, self.contents)), "").sections
+            for write in (state_findings, rating_summary)
         )
-        basis.sections.append(
-            SectionPart(f"1.{len(basis.sections) + 1}", "Defaults used", [defaults])
-        )
-        inputs = (
-            SectionPart(f"2.{number}", title, [self._inputs(entries, marked=True)])
-            for number, (title, entries) in enumerate(lists.by_table(self.ledger), 1)
-        )
-        chapters = [basis, ChapterPart("2", "Inputs", list(inputs))]
-        self.places |= {
-            entry.id: "§1" if entry.status == "default" else "§2" for entry in self.typed
-        }
-        for chapter in self.chapters:
-            if (shared := self._shared_whole(chapter)) is not None:
-                shared.scopes.append(chapter.scope)
-            else:
-                chapters.append(self._chapter(chapter, str(len(chapters) + 1)))
-        summary, ratings = (self._chapter(sheet, "").sections for sheet in self.front[:2])
-        assert not self.tables.homeless, f"never printed: {sorted(self.tables.homeless)}"
+        assert not self.working.homeless, f"never printed: {sorted(self.working.homeless)}"
         symbols = lists.symbol_index(self.ledger, self.places)
-        return Document(
-            summary, ratings, chapters, lists.references(self.ledger), symbols, self.printer
-        )
+        references = lists.references(self.ledger)
+        return Document(findings, form, body, appendices, references, symbols, self.printer)
 
-    def _inputs(self, entries: list[Input], marked: bool) -> Item:
+    def _inputs(self, entries: list[Input]) -> Item:
         """Here each row has its own revision bar."""
-        table = lists.input_table(entries, self.printer, marked, self.revised)
+        table = lists.input_table(entries, self.printer, self.revised)
         return replace(self._item(table, [entry.id for entry in entries]), revised=False)
 
     def _item(self, part: Part, ids: Sequence[str]) -> Item:
@@ -146,36 +143,25 @@ class _Composer:
         ]
         return Item(part, key, signature, not self.revised.isdisjoint(ids))
 
-    def _shared_whole(self, chapter: Chapter) -> ChapterPart | None:
-        """The printed chapter that holds all of this one, and nothing else."""
-        originals = [self.twins.of(section) for section in chapter.sections]
-        if None in originals:
-            return None
-        first, *others = (self.printed[id(original)][0] for original in originals)
-        whole = all(other is first for other in others) and len(first.sections) == len(originals)
-        return first if whole else None
-
     def _chapter(self, chapter: Chapter, number: str) -> ChapterPart:
-        self.chapter, self.count = number, 0
-        part = ChapterPart(number, chapter.title, [], [chapter.scope] if chapter.scope else [])
+        self.chapter, self.number, self.count = chapter, number, 0
+        sections = []
         for index, section in enumerate(chapter.sections, 1):
-            made = SectionPart(
-                f"{number}.{index}" if number else "",
-                section.title,
-                [*self._parts(section, chapter)],
-            )
-            part.sections.append(made)
-            self.printed[id(section)] = part, made
-        return part
+            # A laboratory's results are at home on the findings sheet.
+            self.tables = self.gathering if section.gathered and number else self.working
+            self.section, scopes = section, [*dict.fromkeys(section.scopes)]
+            scope = "; ".join(scopes) if any("," in own for own in scopes) else listed(scopes)
+            title = ": ".join(filter(None, (scope, section.title)))
+            label = f"{number}.{index}" if number else ""
+            sections.append(SectionPart(label, title, [*self._parts(section)], section.folded))
+        return ChapterPart(number, chapter.title, sections)
 
-    def _parts(self, section: Calculation, owner: Chapter) -> Iterator[Part | Item | Barred]:
-        if original := self.twins.of(section):
-            chapter, same = self.printed[id(original)]
-            pointer = Markup('The same as for {0}: see <a href="#s{1}">section {1}</a>.')
-            yield NotePart(pointer.format(listed(chapter.scopes), same.number), "pointer")
-            return
+    def _parts(self, section: Section) -> Iterator[Part | Item | Barred]:
         for kind, run in groupby(section.blocks, type):
             alike = list(run)
+            if kind is Input and section.gathered:
+                yield self._inputs([block for block in alike if isinstance(block, Input)])
+                continue
             for blocks in [alike] if kind in (Check, Input) else ([block] for block in alike):
                 ids = [
                     block.id for block in blocks if isinstance(block, Entry | Check | Certificate)
@@ -184,34 +170,34 @@ class _Composer:
                 shown = (cell.id for block in blocks for cell in cells_of(block))
                 ids += sorted(shown, key=lambda id: id not in self.tables.homeless)
                 part = self._joined(blocks) if kind in (Check, Input) else self._part(blocks[0])
-                if ids and self.chapter:
+                if ids and not section.gathered:
                     yield self._item(part, ids)
-                elif any(is_revised(block, section, owner, self.revised) for block in blocks):
+                elif self.revised and any(is_revised(own, section, self.revised) for own in blocks):
                     yield Barred(part)
                 else:
                     yield part
 
     def _joined(self, blocks: list[Block]) -> Part:
         if checks := [block for block in blocks if isinstance(block, Check)]:
-            return self.tables.checks(checks, self._number(), on_summary=not self.chapter)
+            return self.tables.checks(checks, self._number(), on_summary=self.section.gathered)
         entries = [block for block in blocks if isinstance(block, Input)]
-        return LinesPart(
-            self._number(*entries),
-            "From the code or the catalog",
-            [*map(self.tables.line, entries)],
-        )
+        number, (first, *others) = self._number(*entries), map(self.tables.line, entries)
+        return LinesPart("", "", [replace(first, number=number, half=False), *others])
 
     def _number(self, *indexed: Entry) -> str:
-        if not self.chapter:
+        if not self.number:
             return ""
         self.count += 1
-        number = f"({self.chapter}-{self.count})"
-        self.places |= {entry.id: number for entry in indexed}
+        number = f"({self.number}-{self.count})"
+        self.places |= {entry.id: lists.Place(number, self.section.folded) for entry in indexed}
         return number
 
     def _part(self, block: Block) -> Part:
         text = self.printer.text
         match block:
+            case Step() if self.chapter.terse:
+                line = replace(self.tables.line(block), number=self._number(block), half=False)
+                return LinesPart("", "", [line])
             case Step():
                 math = worked(block, block.formula, self.printer)
                 return StepPart(
@@ -244,7 +230,10 @@ class _Composer:
             case Table():
                 return self.tables.table(block, self._number())
             case Figure():
-                return FigurePart(self._number(), text(block.caption), self.draw(block.view()))
+                name = f"figure{next(self.figures)}"
+                return FigurePart(
+                    self._number(), text(block.caption), lambda: self.draw(block.view(), name)
+                )
             case Note():
                 return NotePart(text(block.text), block.tone)
             case Items():

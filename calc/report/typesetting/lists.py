@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
@@ -14,52 +14,29 @@ from calc.report.typesetting.markup import Printer, anchor, symbol
 from calc.report.typesetting.parts import EMPTY, PrintedCell, TablePart
 
 _MOST_FIGURES = 7
-_MOST_PLACES_LISTED = 4
+_STATUS = {"given": "given", "assumed": "ASSUMED", "default": "default"}
 
 
-def by_table(ledger: Ledger) -> list[tuple[str, list[Input]]]:
-    def table_of(entry: Input) -> str:
-        table, name = entry.key.split(".")[:2]
-        return f"Location {name}" if table == "location" else table.capitalize()
-
-    groups = groupby(ledger.inputs("given", "assumed"), table_of)
-    return [(title, list(entries)) for title, entries in groups]
-
-
-def input_table(
-    entries: Iterable[Input], printer: Printer, marks: bool, revised: Container[str]
-) -> TablePart:
+def input_table(entries: Sequence[Input], printer: Printer, revised: Container[str]) -> TablePart:
     rows = []
     for entry in entries:
         value = printer.value(entry, _figures(entry, printer))
-        typed = _differs(entry.typed, value)
+        if typed := _differs(entry.typed, value):
+            value += Markup(" (typed {})").format(typed)
+        if entry.symbol:
+            value = symbol(entry.symbol) + " = " + value
+        style = "w revised" if entry.id in revised else "w"
         rows.append(
             [
-                PrintedCell(
-                    escape(entry.title),
-                    "w" + (" revised" if entry.id in revised else ""),
-                    anchor(entry.id),
-                ),
-                PrintedCell(symbol(entry.symbol), "w"),
-                PrintedCell(
-                    value + Markup(" <small>typed {}</small>").format(typed) if typed else value,
-                    "w",
-                ),
-                PrintedCell(escape(entry.key).replace(".", Markup(".<wbr>")), "w k"),
-                *([_status(entry)] if marks else []),
+                PrintedCell(escape(entry.title), style, anchor(entry.id)),
+                PrintedCell(value, "w"),
+                PrintedCell(escape(entry.key), "w k"),
+                PrintedCell(Markup(_STATUS[entry.status]), "w"),
             ]
         )
-    names = ["Input", "Symbol", "Value", "Key in the case file", "Source"][: 4 + marks]
+    names = ("Input", "Value", "Key in the case file", "Source")
     return TablePart(
         EMPTY, [PrintedCell(Markup(name), "w") for name in names], rows, style="inputs"
-    )
-
-
-def _status(entry: Input) -> PrintedCell:
-    return (
-        PrintedCell(Markup("ASSUMED"), "w b")
-        if entry.status == "assumed"
-        else PrintedCell(Markup("given"), "w")
     )
 
 
@@ -99,26 +76,23 @@ def references(ledger: Ledger) -> list[Source]:
     )
 
 
+class Place(NamedTuple):
+    number: str  # of a step or an appendix
+    folded: bool
+
+
 @dataclass(frozen=True)
 class IndexEntry:
     symbol: Markup
     meaning: str
-    places: list[tuple[str, str]]  # anchor, and the number of its step or table
+    anchor: str
+    place: Place
 
 
-def symbol_index(ledger: Ledger, places: Mapping[str, str]) -> list[IndexEntry]:
-    """`places` gives the number under which each indexed id is printed."""
-    found: dict[tuple[str, str], dict[str, str]] = {}
-    for id, number in places.items():
-        if (entry := ledger[id]).symbol:
-            found.setdefault((entry.symbol, entry.title), {}).setdefault(number, anchor(id))
-    return [
-        IndexEntry(
-            symbol(name),
-            title,
-            [(target, number) for number, target in at.items()][:_MOST_PLACES_LISTED],
-        )
-        for (name, title), at in sorted(
-            found.items(), key=lambda item: (item[0][0].casefold(), item[0])
-        )
-    ]
+def symbol_index(ledger: Ledger, places: Mapping[str, Place]) -> list[IndexEntry]:
+    """Each symbol that a step defines, with the first step that does. Inputs have their own tables."""
+    found: dict[str, IndexEntry] = {}
+    for id, place in sorted(places.items(), key=lambda item: item[1].folded):
+        if (entry := ledger[id]).symbol and entry.symbol not in found:
+            found[entry.symbol] = IndexEntry(symbol(entry.symbol), entry.title, anchor(id), place)
+    return [found[name] for name in sorted(found, key=lambda name: (name.casefold(), name))]

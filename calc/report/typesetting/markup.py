@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 from calc.ledger import units
 from calc.ledger.entries import Entry
 from calc.ledger.terms import Named, Number
-from calc.ledger.text import FIGURES, Piece, Text, amount, numeral
+from calc.ledger.text import FIGURES, Piece, Reported, Text, amount, numeral
 from calc.ledger.units import System
 
 _UPRIGHT = ("RF", "IM", "ADTT")
@@ -80,6 +80,9 @@ class Printer:
     def _piece(self, piece: Piece) -> Markup:
         if isinstance(piece, Text):
             return self.text(piece)
+        if isinstance(piece, Reported):
+            html = raised(piece.plain(self.system))
+            return self.link(piece.term, html) if isinstance(piece.term, Named) else html
         if isinstance(piece, Named):
             return self.link(piece, self.value(piece))
         return self.value(piece) if isinstance(piece, Number) else escape(piece)

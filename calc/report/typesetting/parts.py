@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import ClassVar, TypeAlias
 
 from markupsafe import Markup
@@ -32,6 +34,7 @@ class PrintedLine:
     cite: str
     math: Worked
     half: bool = False
+    number: str = ""
 
 
 @dataclass
@@ -63,6 +66,7 @@ class TablePart:
     style: str = ""
     legend: Markup = EMPTY
     lines: list[PrintedLine] = field(default_factory=list)
+    more: list[TablePart] = field(default_factory=list)  # the rest of one that is too wide
 
 
 @dataclass(frozen=True)
@@ -70,7 +74,12 @@ class FigurePart:
     kind: ClassVar[str] = "figure"
     number: str
     caption: Markup
-    svg: Markup
+    draw: Callable[[], Markup]
+
+    @cached_property
+    def svg(self) -> Markup:
+        """A figure that is folded away is drawn only if a page asks for it."""
+        return self.draw()
 
 
 @dataclass(frozen=True)
@@ -124,6 +133,7 @@ class SectionPart:
     number: str
     title: str
     parts: list[Part | Item | Barred]
+    folded: bool = False
 
 
 @dataclass
@@ -131,4 +141,7 @@ class ChapterPart:
     number: str
     title: str
     sections: list[SectionPart]
-    scopes: list[str] = field(default_factory=list)
+
+    @property
+    def folded(self) -> list[SectionPart]:
+        return [section for section in self.sections if section.folded]

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+import numpy as np
 from markupsafe import Markup, escape
 
 from calc.ledger import units
@@ -12,12 +14,13 @@ from calc.ledger.blocks import Cell, Heading, Panel, Table
 from calc.ledger.entries import Certificate, Check, Column, Entry, Solved, Step
 from calc.ledger.equation import Equation
 from calc.ledger.terms import Number, leaves, total
-from calc.ledger.text import Text, uncapitalized
+from calc.ledger.text import Text, cut, uncapitalized
 from calc.report.typesetting.markup import Printer, anchor, marked, symbol
 from calc.report.typesetting.parts import EMPTY, PrintedCell, PrintedLine, TablePart
 from calc.report.typesetting.typeset import Worked, in_symbols, width_of, worked
 
 _HALF_LINE = 25.0  # ems
+_MOST_COLUMNS = 13
 _STATES = ("undamaged", "damaged", "patched", "repaired")
 _RELATIONS = {"<=": "≤", ">=": "≥"}
 
@@ -52,24 +55,33 @@ class Tables:
         ]  # fmt: skip
         rows = [
             [
-                self._cell(cell, heading, row.strong)
+                self._cell(cell, replace(heading, unit=row.unit or heading.unit), row.strong)
                 for cell, heading in zip(row.cells, table.headings, strict=True)
             ]
             for row in table.rows
         ]
+        for cells, row in zip(rows, table.rows, strict=True):
+            if row.unit:
+                cells[0] = replace(
+                    cells[0], html=cells[0].html + ", " + self.printer.label(row.unit)
+                )
         wordy = [
             any(box.style.startswith("w") for box in column) for column in zip(*rows, strict=True)
         ]
         head = [
-            PrintedCell(self._heading(marked(heading.text), heading.unit), "w" * words)
+            PrintedCell(self._heading(self._words(heading.text), heading.unit), "w" * words)
             for heading, words in zip(table.headings, wordy, strict=True)
         ]
         lines = [self.line(step, anchored=False) for step in _samples(at_home) if table.worked]
         legend = Markup("Sample calculation:") if lines else EMPTY
-        style = "dense" if len(head) > 10 else ""
+        style = "dense" if len(head) > 9 else ""
+        style += " sides" if any(row.unit for row in table.rows) else ""
         return TablePart(
             marked(table.title), head, rows, number, style=style, legend=legend, lines=lines
         )
+
+    def _words(self, words: str | Text) -> Markup:
+        return marked(words) if isinstance(words, str) else self.printer.text(words)
 
     def _heading(self, name: Markup, unit: str | None) -> Markup:
         return name + Markup("<br>") + self.printer.label(unit) if unit else name
@@ -79,14 +91,15 @@ class Tables:
         if cell is None:
             return PrintedCell(EMPTY)
         if isinstance(cell, str | Text):
-            return PrintedCell(
-                marked(cell) if isinstance(cell, str) else self.printer.text(cell), f"w{bold}"
-            )
+            return PrintedCell(self._words(cell), f"w{bold}")
         if isinstance(cell, Check):
             return _verdict(cell)
         if isinstance(cell.magnitude, str | bool):
             return self._placed(cell, self.printer.value(cell), f"w{bold}")  # type: ignore[arg-type]
-        if heading.unit is None:
+        if heading.decimals is not None:
+            number = cell.magnitude / units.printed_scale(heading.unit or "", self.printer.system)
+            html = Markup(cut(number, heading.decimals))
+        elif heading.unit is None:
             html = self.printer.value(cell)
         elif cell.dimension != units.dimension(heading.unit):
             raise TypeError(f"a cell under {heading.text!r} is not in {heading.unit}")
@@ -151,35 +164,50 @@ class Tables:
         )
 
     def panel(self, panel: Panel, number: str) -> TablePart:
-        """Its cells are not links, which would slow the layout: `trace` opens any of them."""
-        table = panel.certificate
-        columns = [table.column(id) for id in panel.columns]
-        head = [
-            PrintedCell(Markup("Row"), "w"),
-            *(PrintedCell(self._heading(symbol(column.symbol), column.unit)) for column in columns),
-        ]
-        rows = [
-            [
-                PrintedCell(escape(table.rows[row]), "w b" if row in panel.strong else "w"),
-                *(
-                    PrintedCell(
-                        self.printer.number(_clean(column, row), column.unit),
-                        ("b" if row in panel.strong else ""),
-                    )
-                    for column in columns
-                ),
-            ]
-            for row in panel.rows
-        ]
+        """With all that its rows are worked from. What is the same in every row is said once."""
+        table, rows = panel.certificate, [*panel.rows]
+        first, *middle, last = (table.column(id) for id in panel.columns)
+        same = [own for own in middle if rows[1:] and np.ptp(own.magnitude[rows].round(9)) == 0]
+        varying = [first, *(own for own in middle if own not in same), last]
+        width = math.ceil(len(varying) / math.ceil(len(varying) / _MOST_COLUMNS))
+        whole, *more = (
+            self._grid(panel, varying[start : start + width])
+            for start in range(0, len(varying), width)
+        )
+        legend = self._legend([own for own in varying if own.id not in panel.worked], titled=True)
+        if same:
+            values = (
+                Markup("{} = {} {}").format(
+                    symbol(own.symbol),
+                    self.printer.number(_clean(own, rows[0]), own.unit),
+                    self.printer.label(own.unit),
+                ).rstrip()
+                for own in same
+            )  # fmt: skip
+            legend += Markup(" In every row, {}.").format(Markup("; ").join(values))
+        if panel.worked:
+            legend += " " + self._legend([*map(table.column, panel.worked)])
         target = anchor(table.id) if table not in self.anchored else anchor(f"{table.id}.{number}")
         self.anchored.add(table)
-        ids = Markup(
-            " To trace a cell: {}.<i>column</i>.<i>row</i>, where the columns are {}."
-        ).format(table.id, ", ".join(panel.columns))
-        legend = self._legend(columns, titled=True) + ids
-        return TablePart(
-            marked(panel.title), head, rows, number, target, table.cite.brief, "dense", legend
+        trace = Markup(
+            '<span class="trace"> To trace a cell: {}.column.row, with a column of {}.</span>'
         )
+        legend += trace.format(table.id, ", ".join(panel.columns))
+        return replace(
+            whole, title=marked(panel.title), number=number, anchor=target, cite=table.cite.brief,
+            legend=legend, more=more,
+        )  # fmt: skip
+
+    def _grid(self, panel: Panel, columns: Sequence[Column]) -> TablePart:
+        """Its cells are not links, which would slow the layout: `trace` opens any of them."""
+        head = [PrintedCell(self._heading(symbol(own.symbol), own.unit)) for own in columns]
+        rows = []
+        for row in panel.rows:
+            style = "b" if row in panel.strong else ""
+            numbers = (self.printer.number(_clean(own, row), own.unit) for own in columns)
+            label = PrintedCell(escape(panel.certificate.rows[row]), f"w {style}".strip())
+            rows.append([label, *(PrintedCell(html, style) for html in numbers)])
+        return TablePart(EMPTY, [PrintedCell(Markup("Row"), "w"), *head], rows, style="dense grid")
 
     def _across(
         self, head: list[PrintedCell], rows: list[list[PrintedCell]], columns: list[Column]
@@ -213,9 +241,7 @@ class Tables:
         meanings: dict[Markup, list[Markup]] = {}
         for column in columns:
             if column.formula and not titled:
-                meaning = Markup('<span class="u"> = {}</span>').format(
-                    in_symbols(column.formula, self.printer)
-                )
+                meaning = Markup(" = {}").format(in_symbols(column.formula, self.printer))
             else:
                 meaning = escape(f": {uncapitalized(column.title)}")
             meanings.setdefault(meaning, []).append(symbol(column.symbol))
@@ -240,7 +266,8 @@ class Tables:
             )
             if on_summary:
                 state = next((part for part in check.id.split(".")[1:] if part in _STATES), "")
-                where = ", ".join(filter(None, (check.scope, state)))
+                state = "" if state in check.title else state
+                where = ", ".join(filter(None, (check.scope, state))) or "The bridge"
                 target = anchor(self.printer.home(check.id))
                 title = PrintedCell(
                     Markup('<a href="#{}">{}: {}</a>').format(target, where, check.title),

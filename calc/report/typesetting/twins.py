@@ -5,40 +5,42 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 
-from calc.ledger.blocks import Block, Calculation, Figure, Items, Listing, Note, Panel, Table
+from calc.ledger.blocks import (
+    Block,
+    Calculation,
+    Figure,
+    Items,
+    Listing,
+    Note,
+    Panel,
+    Subject,
+    Table,
+)
 from calc.ledger.entries import Certificate, Check, Entry, Step
 from calc.ledger.terms import Named, Number, leaves
 from calc.ledger.text import Text
-from calc.report.outline import Chapter
 
 
 @dataclass
 class Twins:
-    original: dict[int, Calculation] = field(default_factory=dict)  # by the id() of its twin
     ids: dict[str, str] = field(default_factory=dict)
-
-    def of(self, section: Calculation) -> Calculation | None:
-        return self.original.get(id(section))
+    _seen: dict[Hashable, tuple[str, Calculation]] = field(default_factory=dict)
 
     def home(self, id: str) -> str:
         while id in self.ids:
             id = self.ids[id]
         return id
 
-
-def find_twins(chapters: list[Chapter]) -> Twins:
-    twins = Twins()
-    seen: dict[Hashable, tuple[str, Calculation]] = {}
-    for chapter in chapters:
-        for section in chapter.sections:
-            key = (chapter.title, section.title, *map(_likeness, section.blocks))
-            scope, first = seen.setdefault(key, (chapter.scope, section))
-            if scope != chapter.scope:
-                twins.original[id(section)] = first
-                for twin, original in zip(_made_in(section), _made_in(first), strict=True):
-                    if twin.id != original.id:
-                        twins.ids[twin.id] = twins.home(original.id)
-    return twins
+    def first_of(self, subject: Subject, calculation: Calculation) -> Calculation:
+        """The same calculation for another location or girder, if there has been one; or else itself."""
+        key = subject.topic, subject.title, calculation.title, *map(_likeness, calculation.blocks)
+        scope, first = self._seen.setdefault(key, (subject.scope, calculation))
+        if scope == subject.scope:
+            return calculation
+        for twin, original in zip(_made_in(calculation), _made_in(first), strict=True):
+            if twin.id != original.id:
+                self.ids[twin.id] = self.home(original.id)
+        return first
 
 
 def _made_in(section: Calculation) -> Iterator[Entry | Check | Certificate]:

@@ -201,7 +201,7 @@ def restrict(engine: RatingEngine, girders: Mapping[Girder, RatedGirder]) -> Res
 
 
 def _concluded(sheet: Sheet, verdict: str, rule: Text, evidence: Sequence[Entry]) -> Restriction:
-    sheet.section("Finding")
+    sheet.section("Finding", supporting=not sheet.subject.calculations)
     return Restriction(
         sheet.finding("finding", _TITLE, verdict, rule, rating.LEGAL_LOADS, *evidence)
     )
@@ -280,7 +280,7 @@ def _recorded(
                 if of.load.kind is not LoadKind.DESIGN and of.applies and _is_weak(of.RF)
             ]
         barred |= dict.fromkeys(names)
-    sheet.section("Finding")
+    sheet.section("Finding", supporting=not sheet.subject.calculations)
     strips = listed(
         [Text("{} to {}", *pair).plain(sheet.ledger.system) for pair in zip(*edges, strict=True)]
     )

@@ -55,6 +55,12 @@ class RatedLoad:
     one_lane: bool = False
     service_factor: Term = ABSENT  # absent if it is not rated at Service III
 
+    @property
+    def needs_no_permit(self) -> bool:
+        """So the bridge is posted if it cannot carry this load."""
+        kinds = LoadKind.LEGAL, LoadKind.LANE_TYPE, LoadKind.STATE_LEGAL, LoadKind.EMERGENCY
+        return self.kind in kinds
+
 
 INVENTORY = 0  # the design load's place among a method's loads
 

@@ -103,6 +103,15 @@ class EndStudy:
     as_found: EndResult
     recommendation: Entry
 
+    @property
+    def repair_verdict(self) -> Text | None:
+        mended = self.results.get(State.REPAIRED)
+        return Text("{}", _repair_verdict(mended)) if mended else None
+
+    @property
+    def is_damaged(self) -> bool:
+        return State.DAMAGED in self.results
+
 
 def study_end(engine: RatingEngine, location: Location) -> EndStudy:
     setting = end_setting(engine, location)
@@ -301,22 +310,23 @@ def _check_truss(sheet: Sheet, setting: EndSetting, state: EndState) -> Entry | 
 
 def _recommend(location: Location, results: Mapping[State, EndResult], found: EndResult) -> Entry:
     sheet = location.sheet(Topic.RECOMMENDATION)
-    sheet.section("Recommendation")
+    sheet.section("Recommendation", supporting=True)
     words = [_traffic(found)]
     if found.failed:
         words.append(f"It fails {failing(found.failed)}.")
     if mended := results.get(State.REPAIRED):
-        fails = failing(mended.failed)
-        words.append(
-            f"The repair as given fails {fails}: it must be revised."
-            if fails
-            else "The repair as given passes every check."
-        )
+        words.append(_repair_verdict(mended))
     rule = Text("From the least rating for legal loads, {}, and the checks.", found.rating.legal)
     evidence = (result.rating.inventory.RF for result in results.values())
     return sheet.finding(
         "recommendation", "Recommendation", " ".join(words), rule, rating.GENERAL, *evidence
     )
+
+
+def _repair_verdict(mended: EndResult) -> str:
+    if fails := failing(mended.failed):
+        return f"The repair as given fails {fails}: it must be revised."
+    return "The repair as given meets its checks."
 
 
 def _traffic(found: EndResult) -> str:

@@ -163,8 +163,8 @@ def influence_line(sheet: Sheet | None, location: Location) -> Influence:
     real = np.diff(line.knots[0]) > 1e-9
     names = [f"Piece {number}" for number in range(1, real.sum() + 1)]
     table = sheet.certify("pieces", "Areas under the line", BEAM_THEORY, names, influence._given)
-    table.column("from", "s_1", "From station", "ft", line.knots[0, :-1][real])
-    table.column("to", "s_2", "To station", "ft", line.knots[0, 1:][real])
+    table.column("from", "s_from", "From station", "ft", line.knots[0, :-1][real])
+    table.column("to", "s_to", "To station", "ft", line.knots[0, 1:][real])
     Omega = influence._by_parts(
         table, "Ω", "ft**2", lambda part: part.on(line.knots).areas[0][real]
     )

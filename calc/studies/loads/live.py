@@ -66,7 +66,7 @@ def _hl93(
 
 def _negative(sheet: Sheet, influence: Influence, design: RatedLoad, factors: LaneFactors) -> Entry:
     assert influence.areas is not None
-    sheet.section("Negative HL-93 moment")
+    sheet.section("Negative HL-93 moment", supporting=True)
     sheet.note("Traffic on other spans lifts this one, and adds compression to the bottom flange.")
     truck, tandem, lane = _hl93(sheet, influence, design, -1)
     single, g = loads.hl93_negative(design.impact, truck, tandem, lane), factors.moment
@@ -90,7 +90,7 @@ def _negative(sheet: Sheet, influence: Influence, design: RatedLoad, factors: La
 def _legal(
     sheet: Sheet, influence: Influence, method: RatingMethod, g: Term
 ) -> dict[RatedLoad, Entry]:
-    sheet.section("Legal trucks")
+    sheet.section("Legal trucks", supporting=True)
     in_one_lane, found = [], dict[RatedLoad, Entry]()
     for load in method.of_kind(LoadKind.LEGAL):
         symbol, truck = f"M_{load.key.removeprefix('Type')}", load.patterns[0].vehicle

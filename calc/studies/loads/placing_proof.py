@@ -64,10 +64,12 @@ def _prove_areas(
     areas = {"M": lines.moment.areas[0, real], "V": lines.shear.areas[0, real]}
     names = [f"Piece {number}" for number in range(1, real.sum() + 1)]
     table = sheet.certify("pieces", "Areas under the influence lines", BEAM_THEORY, names, [given])
-    table.column("from", "s_1", "From station", "ft", knots[:-1][real].round(3))
-    table.column("to", "s_2", "To station", "ft", knots[1:][real].round(3))
+    table.column("from", "s_from", "From station", "ft", knots[:-1][real].round(3))
+    table.column("to", "s_to", "To station", "ft", knots[1:][real].round(3))
     loaded = weights[0] * areas["M"] + weights[1] * areas["V"] > 0
-    on = table.column("on", "k", "Is 1 under the lane load", "", loaded.astype(float))
+    on = table.column(
+        "on", "k_L", "1 where the lane load is placed, or else 0", "", loaded.astype(float)
+    )
     known: dict[str, Entry] = {}
     for mark, unit, words in (("M", "ft**2", "moment"), ("V", "ft", "shear"))[: 1 + sheared]:
         Omega = table.column(mark, f"Ω_{mark}", f"Area for {words}", unit, areas[mark])

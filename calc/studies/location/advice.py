@@ -15,9 +15,10 @@ ACTIONS = {
     "top": {
         "minor": "Fill the flange when the deck is cast.",
         "moderate": "Fill the flange with the deck, or before it if the bare girder fails a check.",
-        "significant": "Brace the girder, and consider replacing it before any repair.",
+        "significant": "Brace the girder, and replace it unless a repair can be shown to work.",
     },
 }
+REPLACED = {"bottom": "severe", "top": "significant"}
 
 # Each item starts to apply at a category, counted from 0 for minor.
 _INSPECT = {

@@ -7,7 +7,7 @@ from calc.codes.aci440 import flexure as aci
 from calc.codes.lrfd import flexure, materials
 from calc.codes.mbe import rating
 from calc.codes.research import wisdot
-from calc.ledger import ABSENT, Entry, Number, Sheet, Text, Topic
+from calc.ledger import ABSENT, Entry, Number, Row, Sheet, Text, Topic
 from calc.ledger.record import record
 from calc.ledger.views import Line, SectionView, StressPanel, StressView
 from calc.studies.location.demand import Demand
@@ -71,10 +71,10 @@ def assess(sheet: Sheet, state: GirderState, section: StagedSection, demand: Dem
     developed = not any(tendon.cap for tendon in section.tendons)
     if developed and float(resistance.strength.epsilon_ps) > prestress.RUPTURE_STRAIN:
         words = (
-            "At nominal strength the strands' strain passes {}: they may rupture first, at "
+            "{}: at nominal strength the strands' strain passes {}, so they may rupture first, at "
             "a slightly lower moment."
         )
-        sheet.warn(Text(words, Number(prestress.RUPTURE_STRAIN)))
+        sheet.warn(Text(words, state.title, Number(prestress.RUPTURE_STRAIN)))
     if resistance.with_frp:
         _check_frp(sheet.about(Topic.REPAIR).under("frp"), state, section, resistance, demand)
     elif real and developed:
@@ -143,7 +143,10 @@ def rate_section(
     sheet.table(
         "Legal trucks",
         ["", *(load.name for load in demand.legal), "Least"],
-        [("`RF`", *legal, least)],
+        [
+            Row(("Live-load moment", *demand.legal.values(), None), unit="kip*ft"),
+            ("`RF`", *legal, least),
+        ],
     )
     return SectionRating(C, inventory, operating, least)
 

@@ -8,7 +8,7 @@ from calc.codes.sources import MBE, WISDOT
 from calc.ledger import Check, Entry, Sheet, Text, Topic, listed
 from calc.ledger.entries import holds
 from calc.ledger.record import record
-from calc.ledger.text import uncapitalized
+from calc.ledger.text import size, uncapitalized
 from calc.studies.location.advice import ACTIONS, advise
 from calc.studies.location.category import categorize
 from calc.studies.location.study import LocationStudy
@@ -25,17 +25,25 @@ class LocationResult:
     rated: RatedGirder
     category: Entry | None
     recommendation: Entry
+    advice: str  # for its category
+    repair_verdict: Text | None
+    why_lower: str  # if the girder rates lower once it is repaired
 
 
 def conclude(study: LocationStudy, rated: RatedGirder) -> LocationResult:
     location = study.location
     category = categorize(study) if location.damage.is_real else None
+    advice = ACTIONS[location.given["damage.kind"].value][category.value] if category else ""
+    verdict = _repair_verdict(study) if location.table.repair else None
+    why_lower = _why_repair_rates_lower(study, rated) if verdict else ""
+    said = [f"For its category: {uncapitalized(advice)}"] if advice else []
+    said += [verdict.plain(), why_lower] if verdict else []
     sheet = location.sheet(Topic.RECOMMENDATION)
-    sheet.section("Recommendation")
-    recommendation = _recommend(sheet, study, rated, category)
+    sheet.section("Recommendation", supporting=True)
+    recommendation = _recommend(sheet, study, rated, category, said)
     if category:
         advise(sheet, location.given["damage.kind"].value, category.value)
-    return LocationResult(study, rated, category, recommendation)
+    return LocationResult(study, rated, category, recommendation, advice, verdict, why_lower)
 
 
 def girder_checks(study: LocationStudy, state: State) -> list[Check]:
@@ -51,7 +59,11 @@ def girder_checks(study: LocationStudy, state: State) -> list[Check]:
 
 
 def _recommend(
-    sheet: Sheet, study: LocationStudy, rated: RatedGirder, category: Entry | None
+    sheet: Sheet,
+    study: LocationStudy,
+    rated: RatedGirder,
+    category: Entry | None,
+    of_repair: Sequence[str],
 ) -> Entry:
     found, location = study.found, study.location
     words = [_traffic(rated) if found.demand.traffic else _wet_deck(found.rating.inventory)]
@@ -66,21 +78,7 @@ def _recommend(
         words.append(f"It fails {fails}.")
     if (governs := sheet.found("damaged.governs")) and governs.value != "the wound":
         words.append("The point of greatest moment rates lower than the damaged section.")
-    if category:
-        action = ACTIONS[location.given["damage.kind"].value][category.value]
-        words.append(f"For its category: {uncapitalized(action)}")
-    if repair := location.table.repair:
-        parts = {"preload": repair.preload, "splices": repair.spliced, "U-wrapped FRP": repair.frp}
-        if fails := failing([*study.repair_checks, *girder_checks(study, State.REPAIRED)]):
-            words.append(f"The repair as given fails {fails}: it must be revised.")
-        else:
-            warned = any(warning.scope == location.name for warning in sheet.ledger.warnings)
-            but = ", but see its warnings" if warned else ""
-            words.append(f"The repair as given passes every check{but}.")
-            if needed := [name for name, given in parts.items() if given]:
-                words.append(f"It requires the {listed(needed)}.")
-        if found.demand.traffic:
-            words += _why_repair_rates_lower(study, rated)
+    words += filter(None, of_repair)
     factor, basis = rated.as_found.legal, "girder's least rating for legal loads"
     if not found.demand.traffic:
         factor, basis = found.rating.inventory, "construction rating"
@@ -95,17 +93,38 @@ def _recommend(
     return sheet.finding("recommendation", "Recommendation", " ".join(words), rule, cite, *evidence)
 
 
-def _why_repair_rates_lower(study: LocationStudy, rated: RatedGirder) -> list[str]:
+def _repair_verdict(study: LocationStudy) -> Text:
+    work = study.engine.work(study.location)
+    if fails := failing([*study.repair_checks, *girder_checks(study, State.REPAIRED)]):
+        return Text("The repair as given fails {}: it must be revised.", fails)
+    said = [Text("The repair as given meets its checks.")]
+    repaired = study.states[State.REPAIRED]
+    if cracked := [
+        own for own in repaired.stresses if own.greatest_tension > float(own.limits.f_r)
+    ]:
+        said = [
+            Text(
+                "The repair as given meets its checks, but the {} cracks under the full live load: "
+                "{} of tension exceeds `f_r` = {}.",
+                cracked[0].body.material,
+                size(cracked[0].greatest_tension, "ksi"),
+                cracked[0].limits.f_r,
+            )
+        ]
+    if work.preload:
+        said.append(Text("It relies on a preload of {}.", work.preload.credited))
+    return Text(" ".join(["{}"] * len(said)), *said)
+
+
+def _why_repair_rates_lower(study: LocationStudy, rated: RatedGirder) -> str:
     before, after = rated.as_found.inventory, rated.repaired.inventory
+    if not study.found.demand.traffic or float(after.RF) > float(before.RF) - 0.005:
+        return ""
     girder, *patch = study.states[State.REPAIRED].stresses
     in_patch = any(own.critical and float(own.rating) < float(girder.rating) for own in patch)
-    if (
-        float(after.RF) > float(before.RF) - 0.005
-        or not in_patch
-        or after.worst.limit.key != "service"
-    ):
-        return []
-    return ["It lowers the rating, as the patch governs at Service III."]
+    if in_patch and after.worst.limit.key == "service":
+        return "The rating falls because the patch is rated too, and the strands do not precompress it."
+    return f"The rating falls because the repair lowers the capacity in {after.worst.limit.label}."
 
 
 def failing(checks: Sequence[Check]) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 from calc.codes.lrfd import materials
 from calc.codes.mbe import rating
 from calc.ledger import ABSENT, Sheet, Term, added
+from calc.ledger.entries import Concern
 from calc.mechanics import polygons
 from calc.studies.location.assessment import Assessment
 from calc.studies.repair.anchors import flange_anchors
@@ -73,4 +74,6 @@ def _check_preload(sheet: Sheet, damaged: Assessment, M_pre: Term, also: Term) -
         "flexure", "Flexure under the preload", M_u, "<=", damaged.rating.capacity, rating.GENERAL
     )
     if float(least) < -float(limits.f_r):
-        sheet.warn(cracked(damaged.state.title, girder, "the preload", least, limits))
+        sheet.warn(
+            cracked(damaged.state.title, girder, "the preload", least, limits), Concern.CRACKING
+        )

@@ -11,6 +11,7 @@ from calc.bridge.strands import write_places
 from calc.codes import plane_sections
 from calc.codes.mbe import rating
 from calc.ledger import ABSENT, Check, Sheet, Term, Text, Topic
+from calc.ledger.entries import Concern
 from calc.ledger.record import record
 from calc.studies.location.along import quick_search, rate_along, rate_spall_without_deck
 from calc.studies.location.assessment import Assessment, assess
@@ -243,6 +244,8 @@ def _warn_if_short(sheet: Sheet, location: Location, damaged: Assessment) -> Non
         spare = min(float(fiber.service3) for fiber in concrete.fibers) - float(
             concrete.limits.tension
         )
+        concern = Concern.OTHER
         if words == plane_sections.ONE_SIDED and 0 <= spare < plane_sections.MOST_MISSED:
-            words += " That could fail the check."
-        sheet.warn(Text(words, length, least))
+            words += " That could fail the check of Service III."
+            concern = Concern.MAY_FAIL_A_CHECK
+        sheet.warn(Text(words, length, least), concern)

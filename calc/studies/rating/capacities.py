@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from calc.bridge.strands import Place
 from calc.codes import arithmetic
 from calc.codes.lrfd import loads
-from calc.ledger import ABSENT, Entry, Sheet, Term
+from calc.ledger import ABSENT, Entry, Sheet, Term, Topic
 from calc.ledger.bulk import BulkSheet
 from calc.ledger.record import record
 from calc.mechanics import polygons
@@ -271,9 +271,8 @@ class StateSections:
     def prove(self, sheet: Sheet, station: Entry, columns: Sequence[str], negative: bool) -> Known:
         girder, wanted = self.state.girder, set(columns)
         formula = arithmetic.difference(station, *girder.span.before)
-        staged = self.state.section(
-            sheet, sheet.add("x", formula, "x_s", "From the span's first bearing")
-        )
+        x = sheet.add("x", formula, "x_s", "From the span's first bearing")
+        staged = self.state.section(sheet.aside(Topic.CONTROLLING_STAGES), x)
         known: dict[str, Term] = {}
         if wanted.intersection(STRENGTH):
             own = sheet.under("negative") if negative else sheet

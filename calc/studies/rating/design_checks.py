@@ -130,7 +130,7 @@ def _against(sheet: Sheet, girder: Girder, limits: Sequence[_Limit]) -> None:
 
 
 def _deflections(sheet: Sheet, sound: StateSections) -> None:
-    sheet.section("Camber and deflection at midspan")
+    sheet.section("Camber and deflection at midspan", supporting=True)
     girder, design = sound.state.girder, sound.traffic.method.inventory
     kind, L, framing = girder.type, girder.L, girder.framing
     ((_, middle),) = sound.state.sections(np.array([L.magnitude / 2]))

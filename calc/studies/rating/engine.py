@@ -150,15 +150,14 @@ class RatingEngine:
                 webs.append(self._webs[key])
         return StateSections(self.traffic(state.girder), state, webs)
 
-    def searched_groups(self) -> list[GirderGroup]:
-        """Every girder is in one. A span that repeats or mirrors another is searched only for its
+    def searched_groups(self, only: Sequence[Girder] | None = None) -> list[GirderGroup]:
+        """Every girder is in one, or `only` some. A span that repeats or mirrors another is searched only for its
         own locations.
         """
         groups: dict[Hashable, GirderGroup] = {}
         by_class: dict[Hashable, GirderGroup] = {}
-        for girder in sorted(
-            self.bridge.girders(), key=lambda girder: not self.locations_on(girder)
-        ):
+        girders = self.bridge.girders() if only is None else only
+        for girder in sorted(girders, key=lambda girder: not self.locations_on(girder)):
             likeness, located = self._likeness(girder), bool(self.locations_on(girder))
             alike = _span_class(girder.span), likeness
             group = groups.get((girder.span, likeness)) or (

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from typing import NamedTuple
@@ -55,6 +56,11 @@ class RatedGirder:
     def factors(self) -> DistributionFactors:
         return self.group.traffic.factors
 
+    @property
+    def sections(self) -> StateSections:
+        """As found."""
+        return self.group.states.get(self.girder, {}).get(self.found_state, self.group.sound)
+
 
 class Controlling(NamedTuple):
     girder: Girder
@@ -80,13 +86,13 @@ def rate_girders(
     groups = engine.searched_groups()
     records = {group: _GroupRecord(engine, group) for group in groups}
     controlling = _controlling([*records.values()])
+    first, reported = controlling[0], _reported([*records.values()])
     for own in records.values():
         located = bool(own.group.states)
-        own.record(ends, in_full=located or own is controlling[0][0])
+        own.record(ends, in_full=located or own is first[0])
+        own.print_briefly(reported[own], first[1] if own is first[0] else None)
     for number, (own, row) in enumerate(controlling):
-        own.work_out(
-            row, with_section=not number or row.check.name in ("flexure", "negative", "shear")
-        )
+        own.work_out(row, is_chief=not number or row.check.name in ("flexure", "negative", "shear"))
     found = {
         girder: records[group].rated(girder, ends.get(girder, ()))
         for group in groups
@@ -110,6 +116,27 @@ def _controlling(records: Sequence[_GroupRecord]) -> list[tuple[_GroupRecord, Ra
                     lowest[limit] = rank, own, row
     ordered = sorted(lowest.items(), key=lambda item: (item[0].key == "fatigue", item[1][0]))
     return [(own, row) for _, (_, own, row) in ordered]
+
+
+def _reported(records: Sequence[_GroupRecord]) -> dict[_GroupRecord, set[RatingRow]]:
+    """The rows behind the findings: on the bridge as found, the lowest of each kind of load and of each
+    load that rates under 1; and each damaged or repaired girder's under the design and the legal loads.
+    """
+    found: dict[_GroupRecord, set[RatingRow]] = {own: set() for own in records}
+    lowest: dict[object, tuple[float, _GroupRecord, RatingRow]] = {}
+    for own in records:
+        rank, loads = own.search.rank, own.engine.method.loads
+        for row in (row for state in own.as_found() for row in own.overall(state)):
+            key = loads[row.load] if rank(row) < 1 else loads[row.load].kind
+            if key not in lowest or rank(row) < lowest[key][0]:
+                lowest[key] = rank(row), own, row
+        for rows in map(own.overall, own.states[1:]):
+            found[own] |= {row for row in rows if row.load == INVENTORY}
+            found[own].add(min((row for row in rows if loads[row.load].needs_no_permit), key=rank))
+    for key, (_, own, row) in lowest.items():
+        if key not in (LoadKind.FATIGUE, LoadKind.SCREENING):
+            found[own].add(row)
+    return found
 
 
 class _GroupRecord:
@@ -150,7 +177,7 @@ class _GroupRecord:
         strong = {
             row for state in real for row in self.least[state].values() if self._is_design(row)
         }
-        shown = strong | {row for state in real for row in self._overall(state)}
+        shown = strong | {row for state in real for row in self.overall(state)}
         for state in real if in_full else ():
             for check in search.checks:
                 rows = search.along(
@@ -167,26 +194,44 @@ class _GroupRecord:
                     )
                 }
         lacking = detailing.interface_rows(search, real)
-        self.sheet.section("Stations")
+        self.sheet.section("Stations", supporting=True)
         self.tables = RatingTables(self.sheet, search, governing | shown | {*lacking.values()})
         self.tables.print_stations()
         for check in self.tables.rows:
-            self.sheet.section(check.title)
-            if check.note:
-                self.sheet.note(check.note)
+            self.sheet.section(f"{check.title}, at more stations", supporting=True)
             self.tables.print(check, shown | {*lacking.values()}, strong)
         detailing.warn(self.sheet, search)
         for state in self.states:
             self._rate(state, ends, lacking.get(state))
         if in_full:
             design_checks(self.sheet.about(Topic.DESIGN_CHECKS), search, self.group.sound)
-            draw_along(self.sheet.about(Topic.RATINGS), search, real)
+            draw_along(self.sheet.about(Topic.DIAGRAMS), search, real)
 
-    def _overall(self, state: StateSections) -> list[RatingRow]:
+    def print_briefly(self, reported: set[RatingRow], controlling: RatingRow | None) -> None:
+        """The girder that controls the bridge has its tenth points too, in flexure and in shear."""
+        search, L = self.search, self.search.traffic.live.L
+        for check, rows in self.tables.rows.items():
+            shown = reported.intersection(rows)
+            if controlling and check.name in ("flexure", "shear"):
+                state = next(
+                    own for own in self.as_found() if controlling in self.least[own].values()
+                )
+                for row in search.along(state, check, INVENTORY):
+                    station = search.points[row.point].station
+                    if station.critical or abs(math.remainder(station.x, L / 10)) < 1e-3:
+                        shown.add(row)
+            if shown.intersection(rows):
+                self.sheet.section(check.title)
+                self.tables.name_rows(shown)
+                self.tables.print(check, shown, reported)
+
+    def overall(self, state: StateSections) -> list[RatingRow]:
         """The row that governs each load."""
         found: dict[int, RatingRow] = {}
-        for (load, _), row in self.least[state].items():
-            found[load] = min(found.get(load, row), row, key=self.search.rank)
+        method = self.engine.method
+        for (load, limit), row in self.least[state].items():
+            if method.counts(method.loads[load], self.girder.span, limit.key):
+                found[load] = min(found.get(load, row), row, key=self.search.rank)
         return [*found.values()]
 
     def _home(self, state: StateSections, ends: Mapping[Girder, object]) -> str:
@@ -244,29 +289,33 @@ class _GroupRecord:
         )
         return there and row.check.name in ("flexure", "service")
 
-    def work_out(self, row: RatingRow, with_section: bool) -> None:
+    def work_out(self, row: RatingRow, is_chief: bool) -> None:
+        """A chief limit state has its section worked too."""
         if not self._checked_at_location(row):
-            title = self.search.points[row.point].state.title
-            sheet = Sheet.on(
-                self.ledger, Topic.CONTROLLING_RATING, self.sheet.prefix, self.scope, title
+            state = self.search.points[row.point].state
+            assert isinstance(state, StateSections)
+            scope = (
+                self.scope if state is self.group.sound else capitalized(state.state.girder.name)
             )
-            self.tables.work_out(sheet, row, with_section)
+            topic = Topic.CONTROLLING_RATING if is_chief else Topic.OTHER_RATINGS
+            sheet = Sheet.on(self.ledger, topic, self.sheet.prefix, scope, state.title)
+            self.tables.work_out(sheet, row, with_section=is_chief)
 
     def _stations(self, span: Span) -> Callable[[Entry], Entry] | None:
         """From the stations of the span that was searched to those of another that is alike."""
         if span is self.girder.span:
             return None
         sheet = self.sheet.under(f"in_span_{span.number}")
-        sheet.section(f"The same stations in span {span.number}")
+        sheet.section(f"The same stations in span {span.number}", supporting=True)
         own = self.girder.span
 
         @cache
         def moved(station: Entry) -> Entry:
             x = arithmetic.difference(station, *own.before).term
             x = span.length - x if span.continuous else x
-            name = station.id.rpartition(".")[2]
+            name, title = station.id.rpartition(".")[2], f"{station.title}, in span {span.number}"
             return Sheet(sheet.ledger, sheet.subject, sheet.prefix, terse=True).add(
-                name, arithmetic.sum_of(*span.before, x), station.symbol, station.title
+                name, arithmetic.sum_of(*span.before, x), f"{station.symbol},{span.number}", title
             )
 
         return moved
@@ -313,7 +362,7 @@ class _GroupRecord:
 def bridge_rating(
     sheet: Sheet, loads: Sequence[RatedLoad], ratings: Mapping[Girder, GirderRating]
 ) -> BridgeRating:
-    sheet.section(sheet.subject.title)
+    sheet.section(sheet.subject.title, supporting=True)
     found: dict[str, Controlling] = {}
     rows: list[tuple[str | Entry, ...]] = []
     for load in loads:

@@ -113,7 +113,7 @@ def emergency_sign(sheet: Sheet, ratings: Iterable[LoadRating]) -> dict[str, Ent
         f"emergency.{name}": sheet.cell(
             f"emergency.{name}",
             arithmetic.least_of(*(postings[key] for postings in posted)),
-            "W_EV",
+            f"W_EV,{name.partition('_')[0]}",
             title,
         )
         for name, key, title in (
@@ -158,7 +158,7 @@ def _tabulate(sheet: Sheet, method: RatingMethod, found: GirderRating) -> None:
     sheet.section(found.title)
     limits = [limit for limit in LIMIT_STATES if limit.key != "fatigue"]
     rows = []
-    for key, rated in found.loads.items():
+    for rated in found.loads.values():
         factors = (
             at.factor if (at := found.governing(rated.load, limit)) else None for limit in limits
         )
@@ -167,19 +167,33 @@ def _tabulate(sheet: Sheet, method: RatingMethod, found: GirderRating) -> None:
             for name in ("posting_by_formula", "posting", "posting_single_axle", "posting_tandem")
         )
         rows.append(
-            row(key, *factors, rated.RF, rated.governs, rated.worst.station, rated.tons, *postings)
+            row(
+                Text("{}", rated.load.name),
+                *factors,
+                rated.RF,
+                rated.governs,
+                rated.worst.station,
+                rated.tons,
+                *postings,
+            )
         )
     blank = [None] * len(limits)
-    rows.append(row("least legal", *blank, found.legal, *[None] * 7, strong=True))
+    rows.append(row("Lowest of the legal trucks", *blank, found.legal, *[None] * 7, strong=True))
     if tired := found.governing(method.loads[-1], FATIGUE.limit):
         rows.append(
-            row("fatigue truck", *blank, tired.factor, "fatigue", tired.station, *[None] * 5)
+            row("Fatigue truck", *blank, tired.factor, "fatigue", tired.station, *[None] * 5)
         )
     headings: tuple[Heading | str, ...] = (
-        "Load", *(capitalized(limit.label) for limit in limits), "`RF`", "Governs", Heading("Station", "ft"),
-        *(Heading(text, "ton") for text in ("`RT`", "By formula", "Posting", "Single axle", "Tandem")),
+        "Load", *(Heading(capitalized(limit.label), decimals=2) for limit in limits),
+        Heading("`RF`", decimals=2), "Controlled by", Heading("Station", "ft"),
+        *(Heading(text, "ton", 1) for text in ("Safe load", "By formula", "Posting", "Single axle", "Tandem")),
     )  # fmt: skip
-    sheet.table("The least rating factor of each limit state", headings, rows)
+    sheet.table(
+        "The lowest rating factor in each limit state, rounded down",
+        headings,
+        rows,
+        worked=any(rated.postings for rated in found.loads.values()),
+    )
 
 
 def aliased(

@@ -6,12 +6,15 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from calc.codes import arithmetic
+from calc.codes.mbe import rating
 from calc.codes.sources import GEOMETRY
-from calc.ledger import Entry, Heading, Sheet, Text, Topic
-from calc.ledger.entries import Certificate
-from calc.ledger.schedule import needed, pick, work
+from calc.ledger import Entry, Heading, Number, Sheet, Text, Topic
+from calc.ledger.entries import Certificate, needed
+from calc.ledger.schedule import pick, work
 from calc.studies.criteria.method import INVENTORY, Effect, LoadKind
 from calc.studies.loads.placing_proof import prove_placing
+from calc.studies.rating.capacities import StateSections
 from calc.studies.rating.effects import Known, LoadEffectTable, RatedState, load_effects
 from calc.studies.rating.limit_states.limit_state import LimitCheck
 from calc.studies.rating.search import GirderSearch, RatingRow, least_rows
@@ -137,11 +140,26 @@ class RatingTables:
             ("", Heading("`s`", "ft"), "") * 3,
             rows,
         )
-        if self._marks:
-            states = "; ".join(f"{mark}, {state.title}" for state, mark in self._marks.items())
-            self.sheet.note(
-                "A row is named by its station. A letter after it names a state: {}.", states
-            )
+        self.name_rows(row for rows in self.rows.values() for row in rows)
+
+    def name_rows(self, rows: Iterable[RatingRow]) -> None:
+        """Say what the letters in the names of some rows stand for."""
+        states = {self.search.points[row.point].state for row in rows}
+        marks = [
+            f"{mark}, {self._state(state)}"
+            for state, mark in self._marks.items()
+            if state in states
+        ]
+        self.sheet.note(
+            "A row is named by its station's number, and by its load if that is not HL-93 inventory. {}",
+            f"A letter marks a state: {'; '.join(marks)}." if marks else "",
+        )
+
+    @staticmethod
+    def _state(state: RatedState) -> str:
+        if isinstance(state, StateSections):
+            return f"girder {state.state.girder.line}, {state.title.lower()}"
+        return state.title.lower()
 
     def print(
         self, check: LimitCheck, shown: Collection[RatingRow], strong: Collection[RatingRow]
@@ -149,43 +167,49 @@ class RatingTables:
         rows = self.rows[check]
         printed = [n for n, row in enumerate(rows) if row in shown] or [0]
         bold = [n for n, row in enumerate(rows) if row in strong]
-        self.sheet.panel(
-            check.title, self._cells[rows[0]].certificate, check.columns, printed, bold
-        )
+        table = self._cells[rows[0]].certificate
+        iterated = any(column.id == "rho" for column in table.columns)
+        first = "rho" if iterated else check.first_step
+        self.sheet.panel(check.title, table, check.columns, printed, bold, first)
 
-    def work_out(self, sheet: Sheet, row: RatingRow, with_section: bool) -> Known:
+    def work_out(self, sheet: Sheet, row: RatingRow, with_section: bool) -> None:
         """Without its section, that section's numbers are taken from the table."""
-        point, check, (certificate, table, index) = (
-            self.search.points[row.point],
-            row.check,
-            self._cells[row],
-        )
+        point, check, station = self.search.points[row.point], row.check, self.stations[self.x(row)]
+        certificate, table, index = self._cells[row]
         own = replace(sheet.under(f"{check.name}_at_{self.label(row)}"), terse=True)
         known: Known = {}
         if with_section:
-            working = replace(
-                own.under("section"), subject=sheet.about(Topic.CONTROLLING_SECTION).subject
-            )
-            Sheet.section(
-                replace(working, terse=False),
-                f"The section at station {self._numbers[self.x(row)]}, for {check.limit.label}",
-            )
+            section = sheet.about(Topic.CONTROLLING_SECTION)
+            section.section(f"The section that controls in {check.limit.label}")
+            section.note("It is at station {}.", station)
             columns = needed(
                 {column.id: column for column in certificate.columns},
                 ["RF", *check.columns.split()],
             )
-            known = point.state.prove(
-                working, self.stations[self.x(row)], columns, bool(table.side[index] < 0)
-            )
+            working = replace(own.under("section"), subject=section.subject)
+            known = point.state.prove(working, station, columns, bool(table.side[index] < 0))
         sheet.section(check.title)
-        sheet.note(
-            "The lowest rating is at station {}: row {} of its table.",
-            self.stations[self.x(row)],
-            self.label(row),
-        )
-        known |= prove_live(own, table, index, check.sheared, self.stations[self.x(row)])
+        sheet.note("The lowest rating is at station {}. {}", station, Text(check.note))
+        known |= prove_live(own, table, index, check.sheared, station)
         shown = [name for name in ("f_F", "A_min") if name in table.rows.columns]
-        return work(own, certificate, index, [*shown, "RF"], known, check.first_step)
+        formula = certificate.column("RF").formula
+        if formula is None or formula.equation is not rating.by_trial:
+            work(own, certificate, index, [*shown, "RF"], known, check.first_step)
+            return
+        # This rating has no closed form, so the trial is shown to be right.
+        terms = work(own, certificate, index, ["T_u", "C"], known, check.first_step)
+        title = "Capacity over demand at the trial"
+        ratio = sheet.under(f"{check.name}_at_{self.label(row)}").add(
+            "closure", arithmetic.ratio(terms["C"], terms["T_u"]), "C/T_u", title
+        )
+        words = (
+            "The demand just reaches the capacity, so the trial is the rating factor: `RF` = {}."
+        )
+        if abs(float(ratio) - 1) > 1e-6:
+            words = (
+                "The demand passes the capacity as soon as this side is in tension, at `RF` = {}."
+            )
+        sheet.note(words, Number(self.value(row, "RF")))
 
 
 def prove_live(

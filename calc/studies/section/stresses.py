@@ -13,6 +13,7 @@ from calc.codes.lrfd import loads, materials
 from calc.codes.mbe import rating
 from calc.codes.sources import GEOMETRY
 from calc.ledger import ABSENT, Entry, Formula, Heading, Row, Sheet, Term, Text, row, size
+from calc.ledger.entries import Concern
 from calc.ledger.record import record
 from calc.ledger.views import Region, StressField
 from calc.mechanics import polygons
@@ -60,6 +61,12 @@ class Stresses:
     fibers: tuple[Fiber, ...]
     critical: Fiber | None  # the one that live load brings to the tension limit first
     rating: Term
+
+    @property
+    def greatest_tension(self) -> float:
+        """Under the permanent load, with or without the full live load."""
+        loaded = (loads.service_i.over(fiber.permanent, fiber.live) for fiber in self.fibers)
+        return -float(min(*loaded, *(fiber.permanent.magnitude for fiber in self.fibers)))
 
     def field(self, live_factor: float) -> StressField:
         pairs = zip(self.permanent.terms, self.live.terms, strict=True)
@@ -231,14 +238,16 @@ class _Results:
             ("max", "service1", "I", first, f_I, limits.service),
             ("max", "negative", "In", "Service I with negative live load", f_n, limits.service),
         ]
-        rows = []
+        rows, of_patch = [], ",p" if body == "patch" else ""
         for end, name, mark, words, values, limit in wanted:
             if not values:
                 continue
             least = end == "min"
             formula = (arithmetic.least_of if least else arithmetic.greatest_of)(*values)
             title = f"{'Least' if least else 'Greatest'} stress in the {body}, {words}"
-            stress = sheet.cell(self.id(f"f_{end}_{name}"), formula, f"f_{mark},{end}", title)
+            stress = sheet.cell(
+                self.id(f"f_{end}_{name}"), formula, f"f_{mark},{end}{of_patch}", title
+            )
             kind, cite = (
                 ("tension", materials.TENSION_LIMITS)
                 if least
@@ -259,7 +268,8 @@ class _Results:
         for words, values in combinations:
             if float(least := min(values, key=float)) < -float(self.limits.f_r):
                 self.sheet.warn(
-                    cracked(self.sheet.subject.title, self.body, words, least, self.limits)
+                    cracked(self.sheet.subject.title, self.body, words, least, self.limits),
+                    Concern.CRACKING,
                 )
                 return
 

@@ -117,7 +117,7 @@ def compare(
         found_worth = table.unknown(
             f"{name}.merit",
             "P" if merit.unit else "RF",
-            merit.text.replace("`", ""),
+            merit.words.replace("`", ""),
             worth,
             merit.unit or "",
         )

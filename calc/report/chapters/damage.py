@@ -1,0 +1,113 @@
+"""The inspection record, and the damaged girders in elevation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from calc.bridge.damage import Location
+from calc.bridge.elevation import elevation
+from calc.bridge.strands import Place, write_places
+from calc.ledger import Heading, Input, Sheet, Text
+from calc.ledger.blocks import Cell
+from calc.report.chapters.contents import Contents
+
+_MOST_COLUMNS = 4
+_MOST_SPANS_DRAWN = 3
+_NOT_RECORDED = "not recorded"
+_RECORD = {
+    "incident": "Incident",
+    "date": "Inspected on",
+    "by": "Inspected by",
+    "methods": "Methods",
+    "reference": "Report or file",
+    "notes": "Notes",
+}
+# By the kinds of damage that each applies to.
+_OBSERVED = (
+    ("Length of the spall", "spall.length", ("bottom", "top")),
+    ("Widest crack", "crack_width", ("bottom", "top")),
+    ("Sweep over 10 ft", "sweep", ("bottom", "top")),
+    ("Stirrup legs cut or loose", "severed_stirrups", ("bottom", "end")),
+    ("Thickness lost from the web", "web_loss", ("bottom", "end")),
+    ("Damage to the interface bars", "interface_bars", ("top",)),
+    ("Deteriorated length", "length", ("end",)),
+    ("Length of the bearing lost", "bearing_loss", ("end",)),
+)
+
+
+def inspection_record(sheet: Sheet, contents: Contents) -> None:
+    bridge = contents.ledger.bridge
+    record = bridge.case.inspection
+    damaged = [location for location in bridge.locations if location.damage.is_real]
+    rows = [
+        (words, Text("{}", text))
+        for key, words in _RECORD.items()
+        if (text := getattr(record, key))
+    ]
+    rows += [(Text("At {}", seen.location), Text("{}", seen.text)) for seen in record.observation]  # type: ignore[misc]
+    if not (damaged or rows):
+        return
+    sheet.section("Inspection record")
+    if rows:
+        sheet.table("", ("Item", "As recorded"), rows)
+    elif contents.rated:
+        sheet.note("The case does not say who inspected the damage, or when.")
+    for start in range(0, len(damaged), _MOST_COLUMNS):
+        shown = damaged[start : start + _MOST_COLUMNS]
+        sheet.table(
+            "The damage, as the case gives it. What is not recorded is taken as none.",
+            ("", *(Heading(Text("{}", location.name)) for location in shown)),
+            _observations(contents, shown),
+        )
+
+
+def _observations(contents: Contents, shown: list[Location]) -> Iterator[tuple[Cell, ...]]:
+    yield "Girder", *(Text("{} at {}", at.girder.name, _marked(at.station)) for at in shown)
+    kinds = [at.given["damage.kind"].value for at in shown]
+    yield "Kind of damage", *kinds
+    yield "Severed strands", *(_strands(at, at.damage.severed, "severed") for at in shown)
+    yield "Exposed or weakened strands", *(_strands(at, at.damage.exposed) for at in shown)
+    for words, key, applies in _OBSERVED:
+        if not set(applies).isdisjoint(kinds):
+            cells = (
+                _observed(at, key) if kind in applies else ""
+                for at, kind in zip(shown, kinds, strict=True)
+            )
+            yield words, *cells
+    categories = [contents.ledger.find(f"{at.name}.category") for at in shown]
+    if any(categories):
+        yield "Category", *categories
+
+
+def _strands(location: Location, places: frozenset[Place], key: str = "") -> Cell:
+    if places:
+        return Text("{} ({})", len(places), "; ".join(write_places(places)))
+    return _NOT_RECORDED if key and not location.given.has(f"damage.{key}") else "none"
+
+
+def _observed(location: Location, key: str) -> Cell:
+    given = location.given.under("damage")
+    return _marked(given[key]) if given.has(key) else _NOT_RECORDED
+
+
+def _marked(entry: Input | object) -> Text:
+    assert isinstance(entry, Input)
+    return Text("{} (assumed)" if entry.status == "assumed" else "{}", entry)
+
+
+def draw_damage(sheet: Sheet, contents: Contents) -> None:
+    bridge = contents.ledger.bridge
+    damaged = [study.location for study in contents.studies() if study.location.damage.is_real]
+    girders = {location.girder.span: location.girder for location in reversed(damaged)}
+    if not girders:
+        return
+    sheet.section("Girder elevation")
+    for span in [*dict.fromkeys(location.girder.span for location in damaged)][:_MOST_SPANS_DRAWN]:
+        here = [at for at in bridge.locations if at.girder.span is span and at in damaged]
+        view = elevation(girders[span], here)
+        sheet.figure(
+            lambda view=view: view,  # type: ignore[misc]
+            "Span {}, with its strands and stirrups, and the damage to any of its girders. "
+            "The depth is exaggerated.",
+            span.number,
+        )

@@ -1,0 +1,267 @@
+"""The decision in sentences: what to do, what controls, and what that rests on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from calc.bridge.damage import Location
+from calc.bridge.girder import Girder
+from calc.ledger import Number, Text, listed
+from calc.ledger.entries import Caution, Concern
+from calc.ledger.text import Reported, capitalized
+from calc.report.chapters.contents import Contents, state_of
+from calc.report.chapters.verdicts import merged
+from calc.studies.analysis import BridgeResults
+from calc.studies.criteria.method import LoadKind
+from calc.studies.decision import (
+    GirderDecision,
+    Remedy,
+    TrafficDecision,
+    lowest_legal,
+    traffic_decision,
+)
+from calc.studies.rating.detailing import not_rated
+from calc.studies.rating.girders import RatedGirder
+from calc.studies.rating.governing import LoadRating
+from calc.studies.rating.limit_states import LIMIT_STATES
+from calc.studies.repair.state import State
+
+_KEY_WORDS = {"at": "station", "adtt": "ADTT", "fc": "strength", "fci": "strength at transfer"}
+_MOST_LOADS_NAMED = 4
+_MOST_KEYS_NAMED = 16
+_THEN = {
+    TrafficDecision.OPEN: "which still needs no posting",
+    TrafficDecision.RESTRICT: "and traffic must be restricted",
+    TrafficDecision.CLOSE: "and the bridge must be closed",
+}
+
+
+def what_is_not_rated(girder: Girder) -> str:
+    """A sentence, or nothing."""
+    if not (missing := not_rated(girder)):
+        return ""
+    names = [limit.label for limit in LIMIT_STATES if limit.key in missing]
+    if girder.type.stirrups:
+        names.append("shear wherever the moment is negative")
+    keys = listed([*dict.fromkeys(missing.values())], "or")
+    return f"NOT RATED: {listed(names)}. The case gives no {keys}."
+
+
+def bridge_decision(rated: BridgeResults) -> str:
+    if any(decision.deck_is_off for decision in rated.damaged):
+        return "Keep the bridge closed until its deck is cast."
+    if rated.traffic is TrafficDecision.CLOSE:
+        return "Close the bridge: it cannot be posted for 3 tons."
+    if rated.traffic is TrafficDecision.OPEN:
+        return "Leave the bridge open. No posting is required, on the conditions below."
+    posted = [own.rating.load.name for own in rated.as_found.loads.values() if own.rating.postings]
+    which = listed(posted) if len(posted) <= _MOST_LOADS_NAMED else f"{len(posted)} vehicles"
+    lanes = ", or close part of the roadway" if rated.restriction and rated.restriction.view else ""
+    return f"Restrict traffic: post the bridge for {which}{lanes}."
+
+
+def controlling_rating(rated: BridgeResults) -> Text:
+    girder, inventory = rated.as_found.loads["inventory"]
+    legal = lowest_legal(own.rating for own in rated.as_found.loads.values())
+    deck_is_off = any(decision.deck_is_off for decision in rated.damaged)
+    return Text(
+        "{} the controlling rating factor is {} (HL-93 inventory), from {} in {}, {}. "
+        "The lowest for a legal or emergency vehicle is {} ({}).",
+        "With the new deck," if deck_is_off else "As found,",
+        Reported(inventory.RF),
+        inventory.governs,
+        girder.name,
+        _where(rated.girders[girder], inventory),
+        Reported(legal.RF),
+        legal.load.name,
+    )
+
+
+def _where(rated: RatedGirder, rating: LoadRating) -> Text:
+    x = float(rating.worst.station) - rated.girder.span.start
+    stations = (point.station for point in rated.group.search.points)
+    names = [station.name for station in stations if station.name and abs(station.x - x) < 0.2]
+    if names and rated.girder.span is rated.group.traffic.girder.span:
+        return Text("at {} ({})", rating.worst.station, names[0])
+    return Text("at {}", rating.worst.station)
+
+
+def what_to_do(decision: GirderDecision) -> str:
+    if decision.deck_is_off:
+        return f"Keep closed, and {decision.remedy}"
+    return f"{capitalized(decision.traffic)}, and {decision.remedy}"
+
+
+def what_is_damaged(decision: GirderDecision) -> Text:
+    categories = {own.study.location: own.category for own in decision.results}
+    places = []
+    for at in decision.locations:
+        kind = Text("{}", category) if (category := categories.get(at)) else Text("a damaged end")
+        counts = (len(at.damage.severed), "severed"), (len(at.damage.exposed), "exposed")
+        strands = [f"{_strands(count)} {words}" for count, words in counts if count]
+        places.append(
+            Text("{} at {}: {}{}", at.name, at.station, kind, "".join(f", {s}" for s in strands))
+        )
+    return Text("; ".join(["{}"] * len(places)), *places)
+
+
+def _strands(count: int) -> str:
+    return f"{count} strand{'' if count == 1 else 's'}"
+
+
+def girder_rating(decision: GirderDecision) -> Text:
+    """The one rating that controls a damaged girder, where it is, and whether the damage causes it."""
+    rated = decision.rated
+    if bare := [own.study for own in decision.results if own.study.location.damage.deck_is_off]:
+        study = min(bare, key=lambda study: float(study.found.rating.inventory))
+        enough = "can" if float(study.found.rating.inventory) >= 1 else "cannot"
+        return Text(
+            "{} for the wet deck, from flexure at {}. The girder as found {} carry the wet deck.",
+            Reported(study.found.rating.inventory), study.location.name, enough,
+        )  # fmt: skip
+    found, sound = rated.as_found.inventory, rated.states[State.UNDAMAGED].inventory
+    why = Text("The damage does not lower it.")
+    if float(found.RF) < float(sound.RF) - 0.005:
+        why = Text("The damage lowers it from {}.", Reported(sound.RF))
+    return Text("{}, from {} {}. {}", Reported(found.RF), found.governs, _where(rated, found), why)
+
+
+def conditions(contents: Contents) -> Iterator[Text]:
+    """What the decision rests on, with the rating that follows if it is not so."""
+    ledger, rated = contents.ledger, contents.rated
+    if rated:
+        if missing := what_is_not_rated(ledger.bridge.girder(1, 1)):
+            yield Text("{} Any of them could control.", missing)
+        for decision in rated.damaged:
+            yield from _exposed_strands(contents, decision)
+        if any(decision.deck_is_off for decision in rated.damaged):
+            yield Text("Each girder must be braced while its deck is off.")
+        if ledger.bridge.continuous:
+            yield _continuity(contents)
+    yield from merged(own for own in ledger.warnings if own.concern is Concern.MAY_FAIL_A_CHECK)
+    if assumed := ledger.bridge.case.project.assumed:
+        named = [*map(_in_words, assumed[:_MOST_KEYS_NAMED])]
+        named += ["others"] if assumed[_MOST_KEYS_NAMED:] else []
+        yield Text(
+            "{} of the {} inputs are assumed, not taken from plans or measured. Confirm them: {}.",
+            len(ledger.inputs("assumed")),
+            len(ledger.inputs("assumed", "given")),
+            listed(named),
+        )
+
+
+def _exposed_strands(contents: Contents, decision: GirderDecision) -> Iterator[Text]:
+    if not (bound := decision.rated.states.get(State.LOWER_BOUND)):
+        return
+    exposed: list[Location] = [own.study.location for own in decision.results]
+    exposed = [at for at in exposed if at.damage.exposed and not at.damage.deck_is_off]
+    legal, then = lowest_legal(bound.loads.values()), traffic_decision(bound)
+    margin = ""
+    for own in contents.sensitivity.strands if contents.sensitivity else ():
+        counts = [own.more["legal"], own.more["emergency"]]
+        if [own.location] == [at.name for at in exposed] and None not in counts:
+            most = min(count for count in counts if count is not None)
+            margin = f" Posting starts once {most + 1} are lost." if most < own.exposed else ""
+    count = sum(len(at.damage.exposed) for at in exposed)
+    yield Text(
+        "The {} at {} {} taken to have lost {}: confirm that. If {} ineffective, the girder rates {} for {}, {}.{}",
+        "exposed strand" if count == 1 else f"{count} exposed strands",
+        listed([at.name for at in exposed]),
+        "is" if count == 1 else "are",
+        "no more than the case gives" if any(at.damage.weakened for at in exposed) else "no area",
+        "it is" if count == 1 else "they are",
+        Reported(legal.RF),
+        legal.load.name,
+        _THEN[then],
+        margin,
+    )
+
+
+def _continuity(contents: Contents) -> Text:
+    words = "The spans are taken as continuous for live load (LRFD 5.12.3.3 †)."
+    if not (
+        contents.sensitivity and (simple := contents.sensitivity.discontinuous) and simple.ratings
+    ):
+        return Text("{} The package also rates them as simple spans.", words)
+    inventory = simple.ratings["inventory"]
+    legal = min(simple.ratings["legal"], simple.ratings["emergency"])
+    return Text(
+        "{} As simple spans they rate {} at inventory ({}) and {} for {}, {}.",
+        words, Reported(Number(inventory.RF)), inventory.limit, Reported(Number(legal.RF)), legal.load,
+        _THEN[TrafficDecision.OPEN] if legal.RF >= 1 else "which needs a posting or a closure",
+    )  # fmt: skip
+
+
+def _in_words(key: str) -> str:
+    """`location.G3.damage.spall` is "G3 damage spall"."""
+    parts = key.removeprefix("location.").split(".")
+    return " ".join(_KEY_WORDS.get(part, part).replace("_", " ") for part in parts)
+
+
+def permits(rated: BridgeResults) -> Iterator[Text]:
+    for _, rating in rated.as_found.loads.values():
+        if rating.load.kind is LoadKind.PERMIT and float(rating.RF) < 1:
+            yield Text(
+                "Refuse the permit for {}: it rates {}.", rating.load.name, Reported(rating.RF)
+            )
+
+
+def repair_verdicts(contents: Contents, decision: GirderDecision) -> Text:
+    """What the category calls for, and how the case's repair fares."""
+    said: list[Text] = []
+    if decision.remedy is Remedy.REPLACE or not any(at.table.repair for at in decision.locations):
+        said += dict.fromkeys(Text("{}", own.advice) for own in decision.results)
+    for name, verdict in (
+        *((own.study.location.name, own.repair_verdict) for own in decision.results),
+        *((end.location.name, end.repair_verdict) for end in decision.ends),
+    ):
+        if verdict:
+            said.append(Text("{}: {}", name, verdict) if decision.locations[1:] else verdict)
+    rated = decision.rated
+    if rated.repaired is not rated.as_found:
+        after = rated.repaired.inventory
+        said.append(
+            Text(
+                "Once repaired, the girder rates {}, from {} {}.",
+                Reported(after.RF),
+                after.governs,
+                _where(rated, after),
+            )
+        )
+        if (traffic := traffic_decision(rated.repaired)) is not TrafficDecision.OPEN:
+            said.append(Text("Even then, {}.", _THEN[traffic].removeprefix("and ")))
+        said += dict.fromkeys(
+            Text("{}", own.why_lower) for own in decision.results if own.why_lower
+        )
+    if not said:
+        said.append(
+            Text("The case gives no repair. `girdercalc design` looks for one.".replace("`", ""))
+        )
+    return Text("{}: " + " ".join(["{}"] * len(said)), capitalized(rated.girder.name), *said)
+
+
+def other_warnings(contents: Contents) -> list[Text]:
+    """Those that neither a condition nor a repair's verdict answers for. Any on the input come first."""
+
+    def is_answered(warning: Caution) -> bool:
+        state = state_of(warning.state)
+        return (
+            warning.concern is Concern.MAY_FAIL_A_CHECK
+            or state is State.LOWER_BOUND
+            or (warning.concern is Concern.CRACKING and state is State.REPAIRED)
+        )
+
+    others = (warning for warning in contents.ledger.warnings if not is_answered(warning))
+    return merged(sorted(others, key=lambda warning: warning.concern is not Concern.INPUT))
+
+
+def checks_in_brief(contents: Contents) -> str:
+    ledger = contents.ledger
+    count, failed = len(ledger.checks), len(ledger.failed)
+    if failed:
+        return f"{failed} of the {count} checks {'fails' if failed == 1 else 'fail'}."
+    words = f"None of the {count} checks fails" if count > 1 else "The one check passes"
+    doubtful = [own.scope for own in ledger.warnings if own.concern is Concern.MAY_FAIL_A_CHECK]
+    if doubtful:
+        return f"Service III at {listed(doubtful)} is not proven: see the conditions. {words} as calculated."
+    return f"{words}."

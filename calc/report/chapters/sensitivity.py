@@ -1,0 +1,99 @@
+"""The sensitivity sheet: what would change the decision."""
+
+from __future__ import annotations
+
+from calc.ledger import Heading, Number, Row, Sheet, Text, size
+from calc.ledger.blocks import Cell
+from calc.ledger.views import RankedView
+from calc.report.chapters.contents import Contents
+from calc.studies.sensitivity import RATINGS, Ratings, Sensitivity, StrandMargin
+
+_LOADS = ("HL-93 inventory", "HL-93 operating", "Legal trucks", "Emergency vehicles")
+_CONDITIONS = {"0.95": "fair", "0.85": "poor"}
+
+
+def what_would_change(sheet: Sheet, contents: Contents) -> None:
+    if not (found := contents.sensitivity):
+        return
+    sheet.section("What would change the decision")
+    sheet.note(
+        "The bridge, as found, is rated again with one thing changed at a time. Traffic is restricted "
+        "once a legal truck or an emergency vehicle rates under 1. These ratings are not worked in steps: "
+        "to check one, make the same change in the case file."
+    )
+    _strands(sheet, found.strands)
+    _conditions(sheet, found)
+    _inputs(sheet, found)
+
+
+def _strands(sheet: Sheet, margins: list[StrandMargin]) -> None:
+    if not margins:
+        return
+
+    def count(margin: StrandMargin, name: str) -> Cell:
+        more = margin.more[name]
+        return "under 1 now" if more is None else "all" if more == margin.left else str(more)
+
+    sheet.table(
+        "How many more strands may be lost at the damage, with the girder's rating still 1 or more",
+        ("Location", "Exposed now", *_LOADS),
+        (
+            (Text("{}", own.location), str(own.exposed), *(count(own, name) for name in RATINGS))
+            for own in margins
+        ),
+    )
+    for own in (own for own in margins if own.order):
+        sheet.note(
+            "At {} the strands are taken from the struck corner, the exposed ones first: {}.",
+            own.location,
+            ", ".join(own.order),
+        )
+
+
+def _conditions(sheet: Sheet, found: Sensitivity) -> None:
+    def line(words: str, ratings: Ratings, strong: bool = False) -> Row:
+        if not ratings:
+            return Row((words, *[None] * len(RATINGS), "no answer was found", None))
+        lowest = ratings["inventory"]
+        where = Text("{}, at {}", lowest.limit, size(lowest.station, "ft"))
+        is_posted = min(ratings["legal"].RF, ratings["emergency"].RF) < 1
+        factors = (Number(ratings[name].RF) for name in RATINGS)
+        return Row((words, *factors, where, "yes" if is_posted else "no"), strong)
+
+    rows = [line("As found", found.base, strong=True)]
+    for variant in found.conditions:
+        words = f"Condition factor `φ_c` = {variant.change} ({_CONDITIONS[variant.change]})"
+        rows.append(line(words, variant.ratings))
+    if found.discontinuous:
+        rows.append(line("No continuity", found.discontinuous.ratings))
+    if rows[1:]:
+        factors = (Heading(name, decimals=2) for name in _LOADS)
+        headings: tuple[Heading | str, ...] = (
+            "",
+            *factors,
+            "What controls the inventory rating",
+            "Posted",
+        )
+        sheet.table("The lowest rating factors of any girder", headings, rows)
+
+
+def _inputs(sheet: Sheet, found: Sensitivity) -> None:
+    base = found.base["inventory"]
+    if not base.RF:
+        sheet.note("The bridge rates 0 as found, so no input is ranked.")
+        return
+    bars = tuple(
+        (own.change + (" (assumed)" if own.is_assumed else ""), own.ratings["inventory"].RF)
+        for own in found.inputs
+        if own.ratings
+    )
+    if bars:
+        sheet.figure(
+            lambda: RankedView("HL-93 inventory rating factor", base.RF, bars),
+            "The inputs that matter most to span {}, girder {}, which controls. Each is changed alone. "
+            "The dashed line is at a rating of 1.",
+            base.span,
+            base.line,
+        )
+    for variant in (own for own in found.inputs if not own.ratings):
+        sheet.note("No answer was found for this change: {}.", variant.change.lower())
