@@ -18,7 +18,7 @@ from calc.report.firm import Firm
 from calc.report.printing import stamps, weasy
 from calc.report.printing.installed import BROWSER, browsers
 from calc.report.printing.parts import cut
-from calc.report.printing.sheets import NoPdf, Printed
+from calc.report.printing.sheets import Layout, NoPdf
 from calc.report.printing.workers import lay_out_all
 from calc.report.sealing.envelope import Attachment, attachments
 from calc.report.typesetting import fonts
@@ -39,7 +39,6 @@ _PANGO = {
     "Windows": "pacman -S mingw-w64-x86_64-pango (in MSYS2, from msys2.org)",
 }
 Progress: TypeAlias = Callable[[str], None]
-Layout: TypeAlias = tuple[list[Printed], bytes | None]  # the parts, and the PDF of their stamps
 
 
 def install_command() -> str:
@@ -76,12 +75,12 @@ def package_pdf(
         return attachments(ledger, pages.edition, pages.for_print(), seal)
 
     if found := _browsers_to_use():
-        parts, stamped = _by_browser(page, found, tell)
+        layout = _by_browser(page, found, tell)
     else:
-        parts, stamped = _by_weasyprint(page, pages.edition.firm, tell, other_work)
+        layout = _by_weasyprint(page, pages.edition.firm, tell, other_work)
     from calc.report.printing.binding import bind
 
-    return bind(parts, stamped, other_work(), issue_time(ledger.project))
+    return bind(layout, other_work(), issue_time(ledger.project))
 
 
 def _browsers_to_use() -> list[Path]:
@@ -108,13 +107,16 @@ def _by_weasyprint(
 ) -> Layout:
     cut_page = cut(page)
     if len(cut_page.parts) == 1 or _has_own_styles(firm):
-        return [weasy.lay_out(page)], None
+        return Layout([weasy.lay_out(page)])
     styles = stamps.styles("parts")
     part_pages = [cut_page.page(part, styles) for part in stamps.with_room(cut_page)]
-    parts = lay_out_all(part_pages, tell, meanwhile)
+    blank = stamps.blank_title_block(cut_page)
+    parts = lay_out_all([*part_pages, blank] if blank else part_pages, tell, meanwhile)
+    title_block = parts.pop() if blank else None
     sheets = [sheet for part in parts for sheet in part.sheets]
     tell(f"Numbering the {len(sheets)} sheets")
-    return parts, weasy.lay_out(stamps.stamps_for_weasyprint(cut_page, sheets)).pdf
+    stamped = weasy.lay_out(stamps.stamps_for_weasyprint(cut_page, sheets, title_block))
+    return Layout(parts, stamped.pdf, title_block.pdf if title_block else None)
 
 
 def _has_own_styles(firm: Firm) -> bool:
@@ -137,7 +139,7 @@ def _by_browser(page: str, found: list[Path], tell: Progress) -> Layout:
             printed = browser.lay_out(program, cut_page)
             tell(f"Numbering the {len(printed.sheets)} sheets")
             blanks = stamps.stamps_for_browser(cut_page, printed.sheets)
-            return [printed], headless.print_to_pdf(program, blanks)
+            return Layout([printed], headless.print_to_pdf(program, blanks))
         except headless.BrowserFailed as failure:
             failures.append(f"{program} {failure}")
     raise NoPdf(

@@ -44,7 +44,7 @@ BODY = """{% include "title-block.html" %}
 <h1 id="flexure">Flexure</h1>
 <ul><li>Listed</li></ul>
 <h2 id="Träger.1" style="break-before: page">Shear &amp; torsion</h2>
-<h3>Stirrups</h3>
+<h3 class="rev">Stirrups</h3>
 <p style="break-after: page"><a href="#inputs">Onward</a> <a href="#nowhere">Lost</a></p>
 <!-- new part -->
 <h1 id="inputs">Inputs</h1>
@@ -198,6 +198,25 @@ def test_the_case_is_attached_and_only_weasyprint_claims_pdf_a(made, engine):
     assert claims == ("/OutputIntents" in root) == (engine != "browser")
 
 
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_revision_bar_shows_in_the_margin(made, engine):
+    with pdfplumber.open(io.BytesIO(made(engine))) as document:
+        darkest = [
+            sheet.to_image(resolution=72)
+            .original.crop((0, 0, 58, 792))
+            .convert("L")
+            .getextrema()[0]
+            for sheet in document.pages[1:3]
+        ]
+    assert darkest == [255, 0]
+
+
+def test_a_firms_title_block_may_put_the_sheets_number_anywhere(pages):
+    own = changed(pages, '<td class="sheet"></td>', '<td>No. <b class="sheet"></b></td>')
+    for number, sheet in enumerate(texts(made_by("parts", own)), 1):
+        assert sheet.count("Sheet ") == sheet.count(f"No. Sheet {number} of 4") == 1
+
+
 def test_no_image_asks_to_be_smoothed_which_pdf_a_forbids(pages, tmp_path):
     make_image(tmp_path / "a.png")
     image = f'<img src="{data_url(read_image(tmp_path / "a.png", 50))}">'
@@ -220,7 +239,7 @@ def test_progress_is_told_and_other_work_is_done_once(pages, monkeypatch):
     pdf.package_pdf(pages, progress=told.append, meanwhile=lambda: told.append("other work"))
     assert told == [
         "other work",
-        *(f"Laying out the PDF: {done} of 3 parts done" for done in range(3)),
+        *(f"Laying out the PDF: {done} of 4 parts done" for done in range(4)),
         "Numbering the 4 sheets",
     ]
 

@@ -7,6 +7,7 @@ import hashlib
 import io
 import zlib
 from collections.abc import Sequence
+from itertools import count
 from pathlib import PurePath
 from typing import Any
 
@@ -14,7 +15,7 @@ from pydyf import PDF, Array, Dictionary, Stream, String  # type: ignore[import-
 
 from calc.report.printing.copying import SourcePdf
 from calc.report.printing.navigation import add_bookmarks, add_links
-from calc.report.printing.sheets import NoPdf, Printed
+from calc.report.printing.sheets import Layout, NoPdf
 from calc.report.sealing.envelope import Attachment
 from calc.version import VERSION
 
@@ -22,24 +23,28 @@ _PAGE_KEYS = "/MediaBox", "/TrimBox", "/BleedBox", "/Group"
 _MEDIA_TYPES = {".json": "/application#2fjson", ".jpg": "/image#2fjpeg"}
 
 
-def bind(
-    parts: Sequence[Printed],
-    stamps: bytes | None,
-    attachments: Sequence[Attachment],
-    issued: datetime.datetime,
-) -> bytes:
+def bind(layout: Layout, attachments: Sequence[Attachment], issued: datetime.datetime) -> bytes:
     """It claims PDF/A only if its first part does. Nothing that is added here breaks that claim."""
-    pdf = PDF()
-    sources = [SourcePdf(part.pdf, pdf, number) for number, part in enumerate(parts)]
+    pdf, numbers = PDF(), count()
+    sources = [SourcePdf(part.pdf, pdf, next(numbers)) for part in layout.parts]
     originals = [(source, page) for source in sources for page in source.pages]
-    forms: list[bytes | None] = [None] * len(originals)
-    if stamps is not None:
-        stamped = SourcePdf(stamps, pdf, len(sources))
-        if len(stamped.pages) != len(originals):
+    overlays: list[dict[str, bytes]] = [{} for _ in originals]
+    if layout.title_block:
+        source = SourcePdf(layout.title_block, pdf, next(numbers))
+        title_block = _form(pdf, source, source.pages[0])
+        for overlay in overlays:
+            overlay["TitleBlock"] = title_block
+    if layout.stamps:
+        source = SourcePdf(layout.stamps, pdf, next(numbers))
+        if len(source.pages) != len(originals):
             raise NoPdf("The PDF was not written: the title block does not fit on its sheet.")
-        forms = [_form(pdf, stamped, page) for page in stamped.pages]
-    pages = [_page(pdf, *original, form) for original, form in zip(originals, forms, strict=True)]
-    sheets = [sheet for part in parts for sheet in part.sheets]
+        for overlay, page in zip(overlays, source.pages, strict=True):
+            overlay["Stamp"] = _form(pdf, source, page)
+    pages = [
+        _page(pdf, *original, overlay)
+        for original, overlay in zip(originals, overlays, strict=True)
+    ]
+    sheets = [sheet for part in layout.parts for sheet in part.sheets]
     add_links(pdf, pages, sheets)
     add_bookmarks(pdf, pages, sheets)
     date = String(f"D:{issued:%Y%m%d%H%M%S}Z")
@@ -50,16 +55,17 @@ def bind(
     return file.getvalue()
 
 
-def _page(pdf: Any, source: SourcePdf, original: Any, stamp: bytes | None) -> Any:
+def _page(pdf: Any, source: SourcePdf, original: Any, overlay: dict[str, bytes]) -> Any:
     page = Dictionary(
         {"Type": "/Page", "Parent": pdf.pages.reference, **source.entries(original, *_PAGE_KEYS)}
     )
     ink, resources = source.copy(original.raw_get("/Contents")), original["/Resources"]
     page["Contents"], page["Resources"] = ink, Dictionary(source.entries(resources))
-    if stamp is not None:
+    if overlay:
         forms = source.entries(resources["/XObject"]) if "/XObject" in resources else {}
-        page["Resources"]["XObject"] = Dictionary({**forms, "Stamp": stamp})
-        before, after = (_added(pdf, Stream([words])) for words in (b"q", b"Q /Stamp Do"))
+        page["Resources"]["XObject"] = Dictionary(forms | overlay)
+        before = _added(pdf, Stream(["q"]))
+        after = _added(pdf, Stream(["Q", *(f"/{name} Do" for name in overlay)]))
         page["Contents"] = Array([before, ink, after])
     pdf.add_page(page)
     return page

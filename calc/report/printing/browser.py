@@ -21,6 +21,9 @@ from calc.report.printing.sheets import Bookmark, Link, Printed, Sheet
 from calc.report.printing.stamps import page_area, styles, with_room
 
 _CORNER = "corner-of-the-page-area"
+_GUTTER = "18pt"
+_PAGE_RULE = re.compile(r"@page\s*\{([^{}]*)")
+_MARGIN = re.compile(r"(?<![\w-])margin(?:-left)?\s*:([^;!@]+)")
 _HEADING = re.compile(r"(?s)<h([12])\b([^>]*)>(.*?)</h\1>")
 _ID = re.compile(r'<[^<>]*\sid="([^"]+)"')
 _FIGURE = re.compile(r"(?s)<svg\b.*?</svg>")
@@ -39,7 +42,7 @@ def lay_out(browser: Path, page: CutPage) -> Printed:
     # A browser reports where an id lies only if something links to it.
     ids = map(html.unescape, _ID.findall(_FIGURE.sub("", body)))
     body += f"<div hidden>{''.join(f'<a href=#{quote(name)}></a>' for name in ids)}</div>"
-    pdf = print_to_pdf(browser, page.page(body, styles("parts", "browser")))
+    pdf = print_to_pdf(browser, page.page(body, styles("parts", "browser") + _gutter(page.head)))
     try:
         sheets = _sheets(pdf)
     except (KeyError, StopIteration, ValueError, PdfError):  # such as a page that says "blocked"
@@ -51,6 +54,18 @@ def lay_out(browser: Path, page: CutPage) -> Printed:
             if name in sheet.anchors
         )
     return Printed(pdf, sheets)
+
+
+def _gutter(head: str) -> str:
+    """A browser cuts off what stands in a margin, as revision bars do. So the body takes some of it."""
+    margins = _MARGIN.findall(";".join(_PAGE_RULE.findall(head)))
+    if not margins or "(" in margins[-1] or not (sides := margins[-1].split()):
+        return ""
+    left = sides[{1: 0, 4: 3}.get(len(sides), 1)]  # of top, right, bottom and left
+    return (
+        f"@page {{ margin-left: calc({left} - {_GUTTER}) }} html {{ padding-left: {_GUTTER} }}"
+        f".page-area {{ left: {_GUTTER}; width: calc(100% - {_GUTTER}) }}"
+    )
 
 
 def _refuse_outside_files(page: str) -> None:

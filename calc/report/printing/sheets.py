@@ -37,3 +37,9 @@ class Printed(NamedTuple):
 
     pdf: bytes
     sheets: list[Sheet]
+
+
+class Layout(NamedTuple):
+    parts: list[Printed]
+    stamps: bytes | None = None  # a PDF with a sheet to lay over each sheet of the parts
+    title_block: bytes | None = None  # a PDF with one sheet, to lay over them all

@@ -12,10 +12,12 @@ from urllib.parse import unquote
 
 from calc.report.assets import shipped
 from calc.report.printing.parts import CutPage
-from calc.report.printing.sheets import Link, Sheet
+from calc.report.printing.sheets import Link, Point, Printed, Sheet
 
 MARK = "girdercalc:"  # begins the address of a link that only measures
 _PAGE_AREA, _SHEET_OF = f"{MARK}page-area", f"{MARK}sheet-of/"
+_THIS_SHEET = f"{MARK}this-sheet"
+_SHEET_CELL = '<td class="sheet"></td>'
 _CONTENTS = re.compile(r"(?s)<nav\b.*?</nav>")
 _ENTRY = re.compile(r'(?s)(<a\b[^>]*\bhref="#([^"]+)"[^>]*>)(.*?)</a>')
 _NUMBER_WIDTH = 2  # of `.sheet-number`, in ems
@@ -36,15 +38,32 @@ def with_room(page: CutPage) -> list[str]:
     return parts
 
 
-def stamps_for_weasyprint(page: CutPage, sheets: Sequence[Sheet]) -> str:
-    """The title block runs in the margin, as it does when the page is laid out whole."""
+def blank_title_block(page: CutPage) -> str | None:
+    """A sheet with just the title block, and a blank for its number. One layout serves every sheet.
+
+    None, if a firm's title block has no cell like ours for the number.
+    """
+    if page.title_block.count(_SHEET_CELL) != 1:
+        return None
+    blank = f'<td><a class="sheet-number" href="{_THIS_SHEET}"></a></td>'
+    return page.page(page.title_block.replace(_SHEET_CELL, blank), styles("parts", "stamps"))
+
+
+def stamps_for_weasyprint(
+    page: CutPage, sheets: Sequence[Sheet], title_block: Printed | None
+) -> str:
+    """Without a `title_block` that is laid out already, the page's runs in every sheet's margin."""
     _, area = page_area(sheets)
-    numbers = _sheet_of(sheets)
-    blanks = "".join(
-        f'<div class="stamp">{_numbers(sheet, numbers, area.left, area.top)}</div>'
-        for sheet in sheets
-    )
-    return page.page(page.title_block + blanks, styles("parts", "stamps"))
+    corner, numbers = (area.left, area.top), _sheet_of(sheets)
+    links = title_block.sheets[0].links if title_block else []
+    cells = [link for link in links if link.target == _THIS_SHEET]
+    body = "" if title_block else page.title_block
+    for number, sheet in enumerate(sheets, 1):
+        label = "".join(
+            _filled(cell, f"Sheet {number} of {len(sheets)}", corner, "left") for cell in cells
+        )
+        body += f'<div class="stamp">{label}{_numbers(sheet, numbers, corner)}</div>'
+    return page.page(body, styles("parts", "stamps"))
 
 
 def stamps_for_browser(page: CutPage, sheets: Sequence[Sheet]) -> str:
@@ -58,7 +77,7 @@ def stamps_for_browser(page: CutPage, sheets: Sequence[Sheet]) -> str:
     blanks = "".join(
         f'<div class="stamp" style="counter-reset: page {number} pages {len(sheets)}">'
         f'<div class="top-margin" style="{margin}">{page.title_block}</div>'
-        f"{_numbers(sheet, numbers, 0, sheet.height)}</div>"
+        f"{_numbers(sheet, numbers, (0, sheet.height))}</div>"
         for number, sheet in enumerate(sheets, 1)
     )
     return page.page(blanks, styles("parts", "stamps", "browser", "browser-stamps"))
@@ -82,13 +101,21 @@ def _sheet_of(sheets: Sequence[Sheet]) -> dict[str, int]:
     return numbers
 
 
-def _numbers(sheet: Sheet, numbers: dict[str, int], left: float, top: float) -> str:
-    """Placed from the point (`left`, `top`). A blank's width gives the size of its type."""
+def _numbers(sheet: Sheet, numbers: dict[str, int], corner: Point) -> str:
     return "".join(
-        f'<span class="sheet-number" style="left: {blank.left - left:.2f}pt; '
-        f"top: {top - blank.top:.2f}pt; "
-        f'font-size: {(blank.right - blank.left) / _NUMBER_WIDTH:.2f}pt">'
-        f"{numbers.get(unquote(blank.target.removeprefix(_SHEET_OF)), '')}</span>"
+        _filled(
+            blank, numbers.get(unquote(blank.target.removeprefix(_SHEET_OF)), ""), corner, "right"
+        )
         for blank in sheet.links
         if blank.target.startswith(_SHEET_OF)
+    )
+
+
+def _filled(blank: Link, words: str | int, corner: Point, side: str) -> str:
+    """Placed from the upper left `corner` of its stamp. A blank's width gives the size of its type."""
+    left, top = corner
+    size = (blank.right - blank.left) / _NUMBER_WIDTH
+    return (
+        f'<span class="sheet-number" style="left: {blank.left - left:.2f}pt; '
+        f'top: {top - blank.top:.2f}pt; font-size: {size:.2f}pt; text-align: {side}">{words}</span>'
     )
