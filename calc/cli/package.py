@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from contextlib import ExitStack
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -18,7 +19,6 @@ from calc.cli.common import (
     chosen_formats,
     fail,
     folder_for,
-    named_errors,
     opened,
     progress,
     writing,
@@ -84,16 +84,21 @@ def report(
 ) -> None:
     """Write the calculation package."""
     wanted = chosen_formats("--format", formats)
-    ledger = analyzed(case, date.date().isoformat() if date else None)
-    from calc.report.output import write_package
-
     folder = folder_for(case, out)
-    with named_errors(case):
+    with opened(case) as loaded, ExitStack() as stack:
+        from calc.report.background import sensitivity_of
+
+        has_sheets = "pdf" in wanted or "html" in wanted
+        found = stack.enter_context(sensitivity_of(loaded)) if has_sheets else None
+        from calc.report.output import write_package
+        from calc.studies.analysis import analyze
+
+        ledger = analyze(loaded, date.date().isoformat() if date else None)
         if since:
             _revise(ledger, since)
         edition = edition_of(ledger, case.parent, firm)._replace(detail=detail)
         with writing(folder), progress() as say:
-            written = write_package(ledger, edition, folder, case.stem, wanted, say)
+            written = write_package(ledger, edition, folder, case.stem, wanted, say, found)
     for path in written.paths:
         print(path)
     counts = len(ledger.failed), len(ledger.checks), len(ledger.warnings)

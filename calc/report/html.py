@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import math
 import re
+from itertools import islice
 from typing import Any
 
 import jinja2
@@ -12,14 +13,14 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from calc.files import AssetError
-from calc.ledger.blocks import Project
+from calc.ledger.blocks import Figure, Project
 from calc.ledger.text import listed
 from calc.report import assets
 from calc.report.chapters.contents import Contents
 from calc.report.checking.desk import desk_data
 from calc.report.detail import Detail
 from calc.report.edition import Edition, Seal
-from calc.report.figures import svg
+from calc.report.figures import KEPT, svg
 from calc.report.firm import Firm
 from calc.report.images import data_url
 from calc.report.typesetting import fonts
@@ -32,6 +33,14 @@ _WIDE_CELL, _SIDE_CELL = 62, 14  # characters to a line of the title block, in c
 _SYMBOL_LINK = re.compile(r'<a class="y"[^>]*>(.*?)</a>')
 _LINK = re.compile(r'<a href="#([^"]+)">(.*?)</a>')
 _TRACE = re.compile(r'<span class="trace">.*?</span>')
+
+
+def draw_ahead(ledger: Analysis) -> None:
+    """Draw the studies' figures while there is time to spare. Each is kept for the pages."""
+    subjects = ledger.subjects.values()
+    blocks = (block for own in subjects for part in own.calculations for block in part.blocks)
+    for figure in islice((block for block in blocks if isinstance(block, Figure)), KEPT):
+        svg(figure.view(), ledger.system, "")
 
 
 class Pages:

@@ -12,6 +12,7 @@ from calc.studies.analysis import Analysis
 
 if TYPE_CHECKING:
     from calc.report.edition import Edition
+    from calc.studies.sensitivity import Sensitivity
 
 FORMATS = ("pdf", "html", "json", "xlsx")
 
@@ -28,8 +29,9 @@ def write_package(
     stem: str,
     formats: Collection[str],
     progress: Callable[[str], None],
+    found: Callable[[], Sensitivity | None] | None = None,
 ) -> Written:
-    made, shortfall = package_files(ledger, edition, formats, progress)
+    made, shortfall = package_files(ledger, edition, formats, progress, found)
     files = {folder / f"{stem}.{suffix}": content for suffix, content in made.items()}
     replace_all(files)
     earlier = folder / f"{stem}.pdf"
@@ -38,9 +40,13 @@ def write_package(
 
 
 def package_files(
-    ledger: Analysis, edition: Edition, formats: Collection[str], progress: Callable[[str], None]
+    ledger: Analysis,
+    edition: Edition,
+    formats: Collection[str],
+    progress: Callable[[str], None],
+    found: Callable[[], Sensitivity | None] | None = None,
 ) -> tuple[dict[str, bytes], str]:
-    """By format; and why the PDF is missing, if it is."""
+    """By format; and why the PDF is missing, if it is. `found` waits for a sensitivity that is under way."""
     made, shortfall = {}, ""
     if "json" in formats:
         made["json"] = results_json(ledger).encode()
@@ -50,18 +56,27 @@ def package_files(
         progress("Writing the workbook")
         made["xlsx"] = package_workbook(ledger)
     if "html" in formats or "pdf" in formats:
-        from calc.report.html import Pages
+        from calc.report.html import Pages, draw_ahead
         from calc.report.pdf import NoPdf, package_pdf
         from calc.studies.sensitivity import sensitivity
 
-        progress("Typesetting, and drawing the figures")
-        pages = Pages(ledger, edition, sensitivity(ledger.bridge.case))
-        if "html" in formats:
-            made["html"] = pages.for_screen().encode()
+        if found and "html" in formats:
+            progress("Drawing the figures")
+            draw_ahead(ledger)
+        progress("Finding what would change the decision")
+        changes = found() if found else sensitivity(ledger.bridge.case)
+        progress("Typesetting")
+        pages = Pages(ledger, edition, changes)
+
+        def for_screen() -> None:
+            if "html" in formats and "html" not in made:
+                made["html"] = pages.for_screen().encode()
+
         if "pdf" in formats:
             progress("Laying out the PDF")
             try:
-                made["pdf"] = package_pdf(pages)
+                made["pdf"] = package_pdf(pages, progress=progress, meanwhile=for_screen)
             except NoPdf as error:
                 shortfall = str(error)
+        for_screen()
     return made, shortfall

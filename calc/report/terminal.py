@@ -53,8 +53,9 @@ def decision_text(ledger: Analysis) -> str:
         ("Failed checks:", failed),
         ("Warnings:", warnings[len(queries) :]),
     )
-    last = f"Failed checks, as calculated: {len(failed)} of {len(ledger.checks)}. Warnings: {len(ledger.warnings)}."
-    left_out = 0
+
+    counts = len(failed), len(ledger.checks), len(ledger.warnings)
+    last, left_out = "Failed checks, as calculated: {} of {}. Warnings: {}.".format(*counts), 0
     for title, items in parts:
         for number, item in enumerate(items):
             said = [title] if title and not number else []

@@ -8,7 +8,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -33,6 +32,7 @@ RATINGS = ("inventory", "operating", "legal", "emergency")
 CHANGE = 0.10  # of each input
 MOST_LOCATIONS = 3  # whose strands are counted
 _CONDITION_FACTORS = (1.0, 0.95, 0.85)  # good, fair and poor
+_NEAR_ONE = 1.05  # more stations only lower a rating, and could bring one under this to under 1
 _RATED = tuple(check for check in CHECKS if check.name != "fatigue")
 
 
@@ -86,9 +86,7 @@ _INPUTS = (
     _Input("Girder strength", "girder.fc", -1),
     _Input("Stirrup spacing", "girder.stirrups.zones.spacing", 1),
     _Input("Deck thickness", "deck.thickness", 1),
-    _Input("Deck strength", "deck.fc", -1),
     _Input("Deck bar spacing", "deck.bars.spacing", 1),
-    _Input("Wearing surface", "loads.wearing_surface", 1),
 )
 
 
@@ -108,6 +106,8 @@ def sensitivity(case: Case) -> Sensitivity | None:
     engine = _engine(case)
     by_girder = _by_girder(engine)
     base = _least(by_girder.values())
+    if not any(lowest.RF for lowest in base.values()):
+        return Sensitivity(base, [], None, [], [])
     conditions = [
         _variant(
             f"{factor:g}", "rating.condition_factor", _with(case, "rating.condition_factor", factor)
@@ -268,7 +268,6 @@ def _strand_margin(engine: RatingEngine, location: Location, found: Ratings) -> 
     state = engine.states(girder)[State.DAMAGED]
     sound = StateSections(engine.traffic(girder), GirderState(girder))
 
-    @cache
     def with_lost(count: int) -> Ratings:
         """Where the loss reaches. The rest of the girder rates as it did."""
         worse = location.damage.with_lost(order[:count])
@@ -278,8 +277,12 @@ def _strand_margin(engine: RatingEngine, location: Location, found: Ratings) -> 
         stations, extent = span_stations(sound, breaks, [])
         reached = sections.differs(np.array([station.x for station in stations]))
         near = [station for station, differs in zip(stations, reached, strict=True) if differs]
-        search = GirderSearch(sections.traffic, [sections], near, extent, _RATED).finish()
-        return _least(_lowest(search, sections, girder))
+        search = GirderSearch(sections.traffic, [sections], near, extent, _RATED)
+        search.advance()
+        rough = _least(_lowest(search, sections, girder))
+        if not any(1 <= lowest.RF < _NEAR_ONE for lowest in rough.values()):
+            return rough
+        return _least(_lowest(search.finish(), sections, girder))
 
     tried, more = {0: found}, {}
     for name in RATINGS:

@@ -14,6 +14,8 @@ from support import EXAMPLES, analyzed, each_case, example
 from calc.ledger.entries import Alias, Bundle, FindingAlias, Solved, Step
 from calc.ledger.storage.results import results_json
 from calc.ledger.terms import Named, Number
+from calc.report.detail import Detail
+from calc.report.edition import Edition
 from calc.report.figures.pen import Scale
 from calc.report.html import Pages
 from calc.report.typesetting.markup import Printer, anchor
@@ -25,7 +27,7 @@ CASES = each_case([*EXAMPLES, "everything", "rotten-end"], QUICK)
 
 @cache
 def html(name):
-    return Pages(example(name)).for_print()
+    return Pages(example(name), Edition(detail=Detail.FULL)).for_print()
 
 
 def assert_prints_true(ledger, system):
@@ -121,7 +123,7 @@ def test_every_value_of_a_location_is_printed():
 
 def test_what_two_locations_share_is_printed_once():
     page = html("B-20-157")
-    assert "G4 and G1: Load effects" in page
+    assert "G4 and G1: Dead load moments" in page
     assert 'id="G4.loads.M_LL"' in page
     assert 'id="G1.loads.M_LL"' not in page
     assert 'id="G1.damaged.Mn"' in page

@@ -164,7 +164,8 @@ def _exposed_strands(contents: Contents, decision: GirderDecision) -> Iterator[T
             margin = f" Posting starts once {most + 1} are lost." if most < own.exposed else ""
     count = sum(len(at.damage.exposed) for at in exposed)
     yield Text(
-        "The {} at {} {} taken to have lost {}: confirm that. If {} ineffective, the girder rates {} for {}, {}.{}",
+        "The {} at {} {} taken to have lost {}: confirm that. "
+        "If {} ineffective, the girder rates {} for {}, {}.{}",
         "exposed strand" if count == 1 else f"{count} exposed strands",
         listed([at.name for at in exposed]),
         "is" if count == 1 else "are",

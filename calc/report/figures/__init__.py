@@ -17,6 +17,7 @@ from calc.ledger.units import System
 from calc.report.figures import bridge, charts, diagrams, elevation, ends, failure, plan, sections
 from calc.report.figures.pen import STYLE, Scale
 
+KEPT = 40  # drawings, so that a view is drawn once
 _DRAWERS: dict[type, Callable[[Any, Scale], Figure]] = {
     views.BridgeView: bridge.bridge,
     views.SectionView: sections.section,
@@ -46,7 +47,7 @@ def svg(view: views.View, system: System, name: str, alone: bool = False) -> str
     return drawn if alone else re.sub(r'( id="|url\(#|href="#)', rf"\g<1>{name}-", drawn)
 
 
-@lru_cache(maxsize=64, typed=True)
+@lru_cache(maxsize=2 * KEPT, typed=True)
 def _drawn(view: views.View, system: System, alone: bool) -> str:
     own: dict[Any, Any] = {"svg.fonttype": "path", "figure.facecolor": "white"} if alone else {}
     style = {**matplotlib.rcParamsDefault, **STYLE, **own, "svg.hashsalt": "figure"}

@@ -151,8 +151,8 @@ class RatingEngine:
         return StateSections(self.traffic(state.girder), state, webs)
 
     def searched_groups(self, only: Sequence[Girder] | None = None) -> list[GirderGroup]:
-        """Every girder is in one, or `only` some. A span that repeats or mirrors another is searched only for its
-        own locations.
+        """Every girder is in one, or `only` some. A span that repeats or mirrors another is searched
+        only for its own locations.
         """
         groups: dict[Hashable, GirderGroup] = {}
         by_class: dict[Hashable, GirderGroup] = {}

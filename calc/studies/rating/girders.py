@@ -123,11 +123,12 @@ def _reported(records: Sequence[_GroupRecord]) -> dict[_GroupRecord, set[RatingR
     load that rates under 1; and each damaged or repaired girder's under the design and the legal loads.
     """
     found: dict[_GroupRecord, set[RatingRow]] = {own: set() for own in records}
-    lowest: dict[object, tuple[float, _GroupRecord, RatingRow]] = {}
+    lowest: dict[RatedLoad | LoadKind, tuple[float, _GroupRecord, RatingRow]] = {}
     for own in records:
         rank, loads = own.search.rank, own.engine.method.loads
         for row in (row for state in own.as_found() for row in own.overall(state)):
-            key = loads[row.load] if rank(row) < 1 else loads[row.load].kind
+            load = loads[row.load]
+            key: RatedLoad | LoadKind = load if rank(row) < 1 else load.kind
             if key not in lowest or rank(row) < lowest[key][0]:
                 lowest[key] = rank(row), own, row
         for rows in map(own.overall, own.states[1:]):

@@ -183,10 +183,11 @@ def _tabulate(sheet: Sheet, method: RatingMethod, found: GirderRating) -> None:
         rows.append(
             row("Fatigue truck", *blank, tired.factor, "fatigue", tired.station, *[None] * 5)
         )
+    tons = "Safe load", "By formula", "Posting", "Single axle", "Tandem"
     headings: tuple[Heading | str, ...] = (
         "Load", *(Heading(capitalized(limit.label), decimals=2) for limit in limits),
         Heading("`RF`", decimals=2), "Controlled by", Heading("Station", "ft"),
-        *(Heading(text, "ton", 1) for text in ("Safe load", "By formula", "Posting", "Single axle", "Tandem")),
+        *(Heading(text, "ton", 1) for text in tons),
     )  # fmt: skip
     sheet.table(
         "The lowest rating factor in each limit state, rounded down",

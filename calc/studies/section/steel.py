@@ -167,7 +167,7 @@ def _resultant(
     count = table.column("count", "N", "Strands", "", counts)
     y = table.column("y", "y", "Height", "in", (group.y for group in strands))
     A = table.derive("A", prestress.steel_area(count, station.type.strand.area))
-    A_ps = A_pe = table.result("A_ps", sections.area(A), "A_p", "Area of bonded strand")
+    A_ps = A_pe = table.result("A_ps", sections.area(A), "A_pb", "Area of bonded strand")
     if any(group.transferred is not ABSENT for group in strands):
         shares = (1 if group.transferred is ABSENT else group.transferred for group in strands)
         tau = table.column("tau", "τ", "Share transferred", "", shares)
