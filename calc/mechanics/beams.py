@@ -46,13 +46,12 @@ class Lines:
     knots: Array  # (stations, pieces + 1)
     cubics: Array  # (stations, pieces, 4), each about its own left knot
 
-    def cubics_at(self, inside: Array, origin: Array) -> Array:
-        """The cubic that holds at each position `inside`, about the matching `origin`."""
+    def pieces(self, positions: Array) -> NDArray[np.intp]:
+        """Which piece each of a station's positions is on, as a column of `_table`."""
         rows, knots = self.knots.shape
-        passed = (inside.reshape(rows, -1) >= self.knots.T[..., None]).sum(axis=0, dtype=np.uint16)
-        piece = (passed + (knots + 1) * np.arange(rows)[:, None]).reshape(inside.shape)
-        found = np.moveaxis(self._table.take(piece, axis=1), 0, -1)
-        return shifted(found[..., :4], origin - found[..., 4])
+        past = positions.reshape(rows, -1) >= self.knots.T[..., None]
+        passed = past.view(np.uint8).sum(axis=0, dtype=np.min_scalar_type(knots))
+        return np.reshape(passed + (knots + 1) * np.arange(rows)[:, None], positions.shape)
 
     @cached_property
     def _table(self) -> Array:
@@ -61,16 +60,22 @@ class Lines:
         What is taken from it has each coefficient together in memory, which is twice as quick.
         """
         table = np.zeros((5, len(self.knots), self.knots.shape[1] + 1))
-        table[:4, :, 1:-1], table[4, :, 1:] = np.moveaxis(self.cubics, -1, 0), self.knots
+        table[:4, :, 1:-1], table[4, :, 1:] = self.cubics.transpose(2, 0, 1), self.knots
         return table.reshape(5, -1)
 
     def ordinates(self, positions: ArrayLike) -> Array:
         """A row of ordinates to each station, at the same positions."""
         return self.each_at(np.tile(np.asarray(positions, float), (len(self.knots), 1)))
 
-    def each_at(self, positions: Array) -> Array:
-        """Each station's ordinates, at its own row of positions."""
-        return self.cubics_at(positions, positions)[..., 0]
+    def each_at(self, positions: Array, pieces: NDArray[np.intp] | None = None) -> Array:
+        """Each station's ordinates, at its own row of positions, whose `pieces` may be known."""
+        pieces = self.pieces(positions) if pieces is None else pieces
+        *lower, found, knot = (row.take(pieces) for row in self._table)
+        u = positions - knot
+        for coefficient in reversed(lower):
+            found *= u
+            found += coefficient
+        return np.asarray(found)
 
     def between(self, start: float, end: float) -> Lines:
         """Only the pieces that reach between two stations."""
@@ -82,9 +87,11 @@ class Lines:
 
     def on(self, knots: Array) -> Lines:
         """The same lines, cut at other knots, which must include every change of cubic."""
-        return Lines(knots, self.cubics_at((knots[:, :-1] + knots[:, 1:]) / 2, knots[:, :-1]))
+        pieces = self.pieces((knots[:, :-1] + knots[:, 1:]) / 2)
+        found = self._table.take(pieces, axis=1).transpose(1, 2, 0)
+        return Lines(knots, shifted(found[..., :4], knots[:, :-1] - found[..., 4]))
 
-    @property
+    @cached_property
     def areas(self) -> Array:
         """The area under each piece."""
         length = np.diff(self.knots)

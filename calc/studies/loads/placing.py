@@ -37,10 +37,10 @@ _STEPS, _FINE_STEPS = 40, 12  # to a span, and to one of those steps
 _ARMS, _ARMS_AT_PIERS = (np.inf, 3.0, 0.5), (-5.0, -1.0)
 
 
-def joined(parts: Sequence[NDArray[Any]]) -> NDArray[Any]:
+def joined(parts: Sequence[NDArray[Any]], axis: int = 0) -> NDArray[Any]:
     """As `np.concatenate`, which takes long to see that records are of one type."""
     raw = np.dtype((np.void, parts[0].dtype.itemsize))
-    return np.concatenate([part.view(raw) for part in parts]).view(parts[0].dtype)
+    return np.concatenate([part.view(raw) for part in parts], axis).view(parts[0].dtype)
 
 
 def train(vehicle: Vehicle) -> Train:
@@ -59,6 +59,19 @@ def _layouts(vehicle: Vehicle, gaps: int = 2) -> Array:
         behind = np.arange(len(offsets)) > axles.variable
         found += [offsets + slack * behind for slack in np.linspace(0, axles.slack, gaps)[1:]]
     return np.array([*found, *(-layout for layout in found)])
+
+
+def _worst_on_simple_span(lines: Lines, vehicle: Vehicle, side: Array) -> Array:
+    """The lines peak at their stations alone, so an axle is there, or just to that `side`."""
+    axles = lines.knots[:, 1, None, None] + _on_station(_layouts(vehicle))
+    effects = lines.each_at(axles + _ON / 10 * side[:, None, None]) @ vehicle.axles
+    ties = effects >= effects.max(axis=1, keepdims=True) - _ON * sum(vehicle.axles) / 1000
+    return np.asarray(axles[np.arange(len(axles)), ties.argmax(axis=1)])
+
+
+def _on_station(layouts: Array) -> Array:
+    """Each layout, with each of its axles in turn at 0."""
+    return (layouts[:, None] - layouts[:, :, None]).reshape(-1, layouts.shape[1])
 
 
 class InfluenceLines(NamedTuple):
@@ -84,6 +97,9 @@ class LiveLoad:
         self._index: dict[float, int] = {}
         self._batches: list[Array] = []
         self._stepped: dict[tuple[int, int, float], Placings] = {}
+        # Loads that differ only in their load factors stand alike, and the first is placed for all.
+        kinds = [(load.patterns, load.impact.magnitude) for load in rated]
+        self._first_alike = np.array([kinds.index(kind) for kind in kinds])
 
     @property
     def near_pier(self) -> NDArray[np.bool_]:
@@ -119,26 +135,26 @@ class LiveLoad:
         self.area_M = np.append(self.area_M, lines.moment.areas.sum(axis=1))
         self.area_V = np.append(self.area_V, lines.shear.areas.sum(axis=1))
         found = np.zeros((len(x), len(self.loads), len(Effect)), PLACING)
-        done: dict[tuple[LoadPattern, ...], Placings] = {}
-        for number, load in enumerate(self.loads):
-            if load.patterns not in done:
-                done[load.patterns] = self._extremes(lines, load, slice(first, None))
-            found[:, number] = done[load.patterns]
+        for number, alike in enumerate(self._first_alike.tolist()):
+            found[:, number] = (
+                found[:, alike]
+                if alike < number
+                else self._extremes(lines, self.loads[number], slice(first, None))
+            )
         self.extremes = joined([self.extremes, found])
 
     def _extremes(self, lines: InfluenceLines, load: RatedLoad, rows: slice) -> Placings:
         """By station and effect: the worst of a load's patterns."""
         tried, harm = [], []
-        signs = np.array([1.0, -1.0, 1.0, -1.0])
         for number, pattern in enumerate(load.patterns):
-            placed = self._of_pattern(lines, pattern, number, self.dead_sense[rows])
+            tried.append(placed := self._of_pattern(lines, pattern, number, self.dead_sense[rows]))
+            if len(load.patterns) == 1:
+                return placed
             M, V = self.totals(load, placed, pattern)
-            applies = np.isin(np.arange(len(Effect)), pattern.effects)
-            applies = applies & (self.near_pier[rows, None] | (not pattern.near_pier))
-            harm.append(np.where(applies, signs * np.hstack([M[:, :2], V[:, 2:]]), -np.inf))
-            tried.append(placed)
-        if len(tried) == 1:
-            return tried[0]
+            applies = [effect in pattern.effects for effect in Effect] & (
+                self.near_pier[rows, None] | (not pattern.near_pier)
+            )
+            harm.append(np.where(applies, _FOR_MOMENT * M + _FOR_SHEAR * V, -np.inf))
         best = np.round(harm, 7).argmax(axis=0)
         for number, placed in enumerate(tried[1:], 1):
             tried[0][best == number] = placed[best == number]
@@ -154,69 +170,68 @@ class LiveLoad:
     def _of_pattern(
         self, lines: InfluenceLines, pattern: LoadPattern, number: int, dead_sense: Array
     ) -> Placings:
-        """Each is exact. On a simple span, the greatest shears have an axle at the station."""
+        """Each is exact."""
         count, at = len(lines.stations), lines.stations[:, None, None]
         found = np.zeros((count, len(Effect)), PLACING)
         found["pattern"], found["for_M"], found["for_V"] = number, _FOR_MOMENT, _FOR_SHEAR
-        sheared = bool(self.depth) and Effect.POSITIVE_SHEAR in pattern.effects
-        sought = [Effect.POSITIVE_MOMENT]
+        effects = [
+            effect
+            for effect in Effect
+            if effect in pattern.effects
+            and (self.continuous or effect is not Effect.NEGATIVE_MOMENT)
+            and (self.depth or not _FOR_SHEAR[effect])
+        ]
+        if not effects:
+            return found
+        for_M, for_V = _FOR_MOMENT[effects], _FOR_SHEAR[effects]
+        cubics = (
+            M * lines.moment.cubics + V * lines.shear.cubics
+            for M, V in zip(for_M, for_V, strict=True)
+        )
+        every = Lines(np.vstack([lines.moment.knots] * len(effects)), np.vstack([*cubics]))
+        every = every.part(1) if pattern.adverse_only else every
+        side = np.where(for_V != 0, for_V, dead_sense[:, None])[..., None]
         if self.continuous:
-            sought = [*Effect][: 4 if sheared else 2]
-        if effects := [effect for effect in sought if effect in pattern.effects]:
-            for_M, for_V = _FOR_MOMENT[effects], _FOR_SHEAR[effects]
-            cubics = (
-                M * lines.moment.cubics + V * lines.shear.cubics
-                for M, V in zip(for_M, for_V, strict=True)
-            )
-            every = Lines(np.vstack([lines.moment.knots] * len(effects)), np.vstack([*cubics]))
-            every = every.part(1) if pattern.adverse_only else every
             near = self.beam.supports[
                 [max(self.span - 3, 0), min(self.span + 4, len(self.beam.spans))]
             ]
             reach = min(near[0], at.min() - _FAR), max(near[1], at.max() + _FAR)
             axles = worst(every.between(*reach), train(pattern.vehicle), 1).positions
-            axles = axles.reshape(len(effects), count, -1).transpose(1, 0, 2)
-            side = np.where(for_V != 0, for_V, dead_sense[:, None])[..., None]
-            axles = np.where(abs(axles - at) < _ON, at + _ON / 10 * side, axles)
-            found[:, effects] = self._placed(lines, pattern, number, axles, for_M, for_V)
-        if sheared and not self.continuous:
-            layouts = _layouts(pattern.vehicle)
-            on_station = (layouts[:, None] - layouts[:, :, None]).reshape(-1, layouts.shape[1])
-            sense = np.repeat([1.0, -1.0], len(on_station))
-            axles = at + np.vstack([on_station] * 2) + _ON / 10 * sense[:, None]
-            placed = self._placed(lines, pattern, number, axles, 0.0, sense).reshape(count, 2, -1)
-            best = (placed["for_V"] * placed["V"]).round(9).argmax(axis=2)
-            found[:, 2:] = np.take_along_axis(placed, best[..., None], axis=2)[..., 0]
+        else:
+            axles = _worst_on_simple_span(every, pattern.vehicle, side.swapaxes(0, 1).ravel())
+        axles = axles.reshape(len(effects), count, -1).transpose(1, 0, 2)
+        axles = np.where(abs(axles - at) < _ON, at + _ON / 10 * side, axles)
+        found[:, effects] = self._placed(lines, pattern, number, axles, for_M, for_V)
         return found
 
     def _placed(
         self, lines: InfluenceLines, pattern: LoadPattern, number: int, axles: Array,
-        for_M: Array | float, for_V: Array | float,
+        for_M: Array, for_V: Array,
     ) -> Placings:  # fmt: skip
-        """`axles` is by station, placing and axle."""
-        found = np.empty(axles.shape[:2], PLACING)
-        found["for_M"], found["for_V"], found["pattern"] = for_M, for_V, number
-        weights = found["for_M"][..., None], found["for_V"][..., None]
+        """`axles` is by station, then by placing in any shape that suits the weights, then by axle."""
+        weights = for_M[..., None], for_V[..., None]
         eta_M, eta_V = self.ordinates(lines, pattern, axles, *weights)
-        found["M"], found["V"] = eta_M @ pattern.vehicle.axles, eta_V @ pattern.vehicle.axles
-        found["area_M"] = found["area_V"] = 0.0
+        found = np.zeros(np.broadcast(axles[..., 0], for_M, for_V).shape, PLACING)
+        found["for_M"], found["for_V"], found["pattern"] = for_M, for_V, number
+        P = np.array(pattern.vehicle.axles, float)
+        found["M"], found["V"] = eta_M @ P, eta_V @ P
         if pattern.lane.magnitude:
-            areas = lines.moment.areas[:, None], lines.shear.areas[:, None]
+            shape = len(axles), *[1] * (axles.ndim - 2), -1
+            areas = lines.moment.areas.reshape(shape), lines.shear.areas.reshape(shape)
             loaded = weights[0] * areas[0] + weights[1] * areas[1] > 0
-            found["area_M"], found["area_V"] = ((loaded * area).sum(axis=2) for area in areas)
-        found["batch"], found["row"] = (
-            len(self._batches),
-            np.arange(found.size).reshape(found.shape),
-        )
-        self._batches.append(axles.reshape(found.size, -1))
+            found["area_M"], found["area_V"] = ((loaded * area).sum(axis=-1) for area in areas)
+        self._batches.append(batch := axles.reshape(-1, len(P)))
+        found["batch"] = len(self._batches) - 1
+        found["row"] = np.arange(len(batch)).reshape(axles.shape[:-1])
         return found
 
     def ordinates(
         self, lines: InfluenceLines, pattern: LoadPattern, axles: Array, for_M: Any, for_V: Any
     ) -> tuple[Array, Array]:
         """For moment and for shear, with zero for an axle that is left off."""
-        eta_M = lines.moment.each_at(axles)
-        eta_V = lines.shear.each_at(axles) if self.depth else np.zeros_like(eta_M)
+        pieces = lines.moment.pieces(axles)
+        eta_M = lines.moment.each_at(axles, pieces)
+        eta_V = lines.shear.each_at(axles, pieces) if self.depth else np.zeros_like(eta_M)
         if not pattern.adverse_only:
             return eta_M, eta_V
         acting = for_M * eta_M + for_V * eta_V > 0
@@ -226,7 +241,7 @@ class LiveLoad:
         """For each station, load and sense of shear: the placings, of all along the span, that no
         other passes in both shear and moment. Returns each one's place among those asked for too.
         """
-        keys = [*zip(rows.tolist(), load.tolist(), sense.tolist(), strict=True)]
+        keys = [*zip(rows.tolist(), self._first_alike[load].tolist(), sense.tolist(), strict=True)]
         if new := [key for key in dict.fromkeys(keys) if key not in self._stepped]:
             self._step(*map(np.array, zip(*new, strict=True)))
         found = [self._stepped[key] for key in keys]
@@ -236,8 +251,9 @@ class LiveLoad:
         lines = self.lines(self.x[rows])
         for number in np.unique(load).tolist():
             asked, rated = np.flatnonzero(load == number), self.loads[number]
+            own = lines.taken(asked)
             tried = [
-                (self._along(lines.taken(asked), pattern, index, sense[asked]), pattern)
+                (self._along(own, pattern, index, sense[asked]), pattern)
                 for index, pattern in enumerate(rated.patterns)
                 if Effect.POSITIVE_SHEAR in pattern.effects
             ]
@@ -248,17 +264,17 @@ class LiveLoad:
             kept = np.zeros(M.shape, bool)
             for sign in (1, -1)[: 1 + self.continuous]:
                 kept |= np.diff(np.maximum.accumulate(sign * M, axis=1), prepend=-1e99) > 1e-6
-            every = joined([placed.T for placed, _ in tried]).T
+            every = joined([placed for placed, _ in tried], axis=1)
             for row, index in enumerate(asked.tolist()):
                 key = int(rows[index]), number, float(sense[index])
-                self._stepped[key] = every[row, order[row, kept[row] & (V[row] > 0)]]
+                self._stepped[key] = every[row].take(order[row, kept[row] & (V[row] > 0)])
 
     def _along(
         self, lines: InfluenceLines, pattern: LoadPattern, number: int, sense: Array
     ) -> Placings:
         gaps = _GAPS if self.continuous and self.beam.spans.min() < _SHORT else 2
         layouts, at = _layouts(pattern.vehicle, gaps), lines.stations[:, None, None]
-        on_station = (layouts[:, None] - layouts[:, :, None]).reshape(-1, layouts.shape[1])
+        on_station = _on_station(layouts)
         # On a simple span, shear and moment are straight between the placings with an axle at the station.
         # On a continuous one the vehicle is stepped too, from astride the station to a span past it.
         astride = int(np.ptp(layouts, axis=1).max() * _STEPS / self.L)
@@ -282,10 +298,8 @@ class LiveLoad:
         arms = np.array(_ARMS + (_ARMS_AT_PIERS if self.continuous else ()))
         if not (pattern.adverse_only or pattern.lane.magnitude):
             arms = arms[:1]
-        for_M = np.repeat(1 / (arms * self.depth), axles.shape[1])
-        return self._placed(
-            lines, pattern, number, np.tile(axles, (1, len(arms), 1)), for_M, sense[:, None]
-        )
+        weights = 1 / (arms[:, None] * self.depth), sense[:, None, None]
+        return self._placed(lines, pattern, number, axles[:, None], *weights).reshape(len(at), -1)
 
     def nudged(self, rows: Indices, load: Indices, placed: Placings) -> tuple[Indices, Placings]:
         """The same placings, moved in fine steps as far as the next that `stepped` tried."""
