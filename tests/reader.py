@@ -8,7 +8,7 @@ import numpy as np
 
 from calc.ledger.units import registry
 
-Q = registry.Quantity
+Q = registry().Quantity
 _UNITS = {
     "°F": "degF",
     "°C": "degC",

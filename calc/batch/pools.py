@@ -28,8 +28,6 @@ def cores() -> int:
 
 @contextmanager
 def local(workers: int) -> Iterator[tuple[Executor, int]]:
-    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ.setdefault(name, "1")
     pool = ProcessPoolExecutor(
         min(workers, 61), multiprocessing.get_context("spawn"), _settle_in
     )  # Windows's most

@@ -60,6 +60,9 @@ def main() -> None:
     warnings.filterwarnings("ignore", "DSA is deprecated")
     # Or pydantic searches every installed package for plug-ins, which have no business with a case.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # Our matrices are small, and idle threads spin.
+    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(name, "1")
     # Imports and ledgers are many objects that all stay alive, so frequent collection is waste.
     gc.set_threshold(200_000, 50, 50)
     try:

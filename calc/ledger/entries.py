@@ -38,7 +38,7 @@ class Entry(Named):
         if isinstance(self.magnitude, str | bool):
             return self.magnitude
         unit = units.stored_unit(self.unit)
-        return units.registry.Quantity(self.magnitude / units.scale(unit), unit)
+        return units.registry().Quantity(self.magnitude / units.scale(unit), unit)
 
     @property
     def inputs(self) -> tuple[Entry, ...]:

@@ -1,6 +1,6 @@
 """Terms: numbers that remember how they were made.
 
-Arithmetic on terms builds a tree. Each node holds its magnitude in base units and its pint
+Arithmetic on terms builds a tree. Each node holds its magnitude in base units and its
 dimension, so a dimension mistake raises where it is written. Arithmetic between a term and a numpy
 value gives a plain numpy value: that is how one definition also serves as the fast path.
 """
@@ -15,7 +15,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from calc.ledger import units
-from calc.ledger.units import RATIO, Dimension, Quantity
+from calc.ledger.units import RATIO, Dimension
 
 Magnitude: TypeAlias = Any  # a float, or an array of them in a certificate's column
 Operand: TypeAlias = "Term | float"
@@ -34,42 +34,38 @@ class Term:
     magnitude: Magnitude
     dimension: Dimension
 
-    @property
-    def value(self) -> Quantity:
-        return units.registry.Quantity(self.magnitude, units.base_unit(self.dimension))
-
     def __float__(self) -> float:
         return float(self.magnitude)
 
     def __add__(self, other: Operand) -> Term:
-        return apply("+", self, other)
+        return _between("+", self, other)
 
     def __radd__(self, other: float) -> Term:
-        return apply("+", other, self)
+        return _between("+", other, self)
 
     def __sub__(self, other: Operand) -> Term:
-        return apply("-", self, other)
+        return _between("-", self, other)
 
     def __rsub__(self, other: float) -> Term:
-        return apply("-", other, self)
+        return _between("-", other, self)
 
     def __mul__(self, other: Operand) -> Term:
-        return apply("*", self, other)
+        return _between("*", self, other)
 
     def __rmul__(self, other: float) -> Term:
-        return apply("*", other, self)
+        return _between("*", other, self)
 
     def __truediv__(self, other: Operand) -> Term:
-        return apply("/", self, other)
+        return _between("/", self, other)
 
     def __rtruediv__(self, other: float) -> Term:
-        return apply("/", other, self)
+        return _between("/", other, self)
 
     def __pow__(self, other: Operand) -> Term:
-        return apply("**", self, other)
+        return _between("**", self, other)
 
     def __rpow__(self, other: float) -> Term:
-        return apply("**", other, self)
+        return _between("**", other, self)
 
     def __neg__(self) -> Term:
         return apply("neg", self)
@@ -123,13 +119,12 @@ class Node(Term):
         left, right = operands
         if name == "**":
             self.dimension = _raised(left.dimension, right.dimension, float(right))
-        elif left.dimension is right.dimension and name in "+-":
-            self.dimension = left.dimension
         else:
             self.dimension = _dimension_of(name, left.dimension, right.dimension)
         self.magnitude = OPERATORS[name](left.magnitude, right.magnitude)
 
 
+_WORKED = (Node, Named)
 ABSENT: Term = Number(0.0)
 """Something that a case does not have. It drops out of sums and products, unprinted."""
 
@@ -153,6 +148,8 @@ def _plain(function: Callable[..., Magnitude]) -> Callable[..., Magnitude]:
 
     def call(*operands: Magnitude) -> Magnitude:
         found = function(*operands)
+        if isinstance(found, np.ndarray):
+            return found
         return found if any(isinstance(operand, _NUMPY) for operand in operands) else float(found)
 
     return call
@@ -184,33 +181,29 @@ def _dimension_of(name: str, *operands: Dimension) -> Dimension:
     first = operands[0]
     match name:
         case "*":
-            return units.interned(first * operands[1])
+            return first.times(operands[1])
         case "/":
-            return units.interned(first / operands[1])
+            return first.times(operands[1], -1)
         case "sqrt":
-            return units.interned(first**0.5)
+            return RATIO.times(first, 0.5)
         case "floor" | "tanh" | "tan" | "sin" | "cos":
             require(first, "" if name in ("floor", "tanh") else "deg", f"the argument of {name}")
             return RATIO
     for other in operands[1:]:
         if other != first:
-            raise DimensionError(f"{name} cannot join {_words(first)} and {_words(other)}")
+            raise DimensionError(f"{name} cannot join {first} and {other}")
     return first
 
 
 @cache
 def _raised(base: Dimension, exponent: Dimension, power: float) -> Dimension:
     require(exponent, "", "an exponent")
-    return units.interned(base**power)
-
-
-def _words(dimension: Dimension) -> str:
-    return str(dimension) if dimension else "a pure number"
+    return RATIO.times(base, power)
 
 
 def require(found: Dimension, unit: str, what: str) -> None:
     if found is not units.dimension(unit):
-        raise DimensionError(f"{what} is {_words(found)}, not {_words(units.dimension(unit))}")
+        raise DimensionError(f"{what} is {found}, not {units.dimension(unit)}")
 
 
 def apply(name: str, *operands: Operand) -> Term:
@@ -231,6 +224,13 @@ def apply(name: str, *operands: Operand) -> Term:
     if name == "*" and isinstance(terms[0], Number) and isinstance(terms[1], Number):
         return _constant(*terms) or Node(name, tuple(terms))  # type: ignore[arg-type]
     return Node(name, tuple(terms))
+
+
+def _between(name: str, left: Any, right: Any) -> Term:
+    """As `apply`, with a short way for the usual case."""
+    if isinstance(left, _WORKED) and isinstance(right, _WORKED):
+        return Node(name, (left, right))
+    return apply(name, left, right)
 
 
 def _constant(factor: Number, unit: Number) -> Number | None:

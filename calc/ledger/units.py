@@ -1,18 +1,23 @@
-"""Units: a short pint registry, and how each unit is printed in US and SI packages.
+"""Units: their sizes and dimensions, and how each unit is printed in US and SI packages.
 
 Bare floats anywhere in girdercalc are in the base units: kip, inch, day, degree, °F and the dollar.
 """
 
 from __future__ import annotations
 
+import math
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
-import pint
-from pint.util import UnitsContainer
+from calc.ledger.record import record
 
-# pint's default registry takes as long to build as the rest of a run. Temperatures are differences.
+if TYPE_CHECKING:
+    import pint
+
+# In pint's syntax, and from the left with no brackets. Temperatures are differences.
 _DEFINITIONS = """
 inch = [length] = in
 kip = [force]
@@ -49,45 +54,75 @@ hour = day / 24
 percent = 0.01
 """
 
-registry: pint.UnitRegistry[Any] = pint.UnitRegistry(_DEFINITIONS.strip().splitlines())
-
 Quantity: TypeAlias = "pint.Quantity[Any]"
-Dimension: TypeAlias = UnitsContainer
 System: TypeAlias = Literal["US", "SI"]
 
-_BASE = {
-    "[length]": "inch",
-    "[force]": "kip",
-    "[time]": "day",
-    "[angle]": "degree",
-    "[temperature]": "degF",
-    "[money]": "USD",
+_LINES = _DEFINITIONS.strip().splitlines()
+_MEANINGS = {
+    spelling: meaning
+    for name, meaning, *others in (line.split(" = ") for line in _LINES)
+    for spelling in (name, *others)
 }
+_FACTOR = re.compile(r"([*/]?)([^*/]+)((?:\*\*[^*/]+)*)")
+
+
+@record
+class Dimension:
+    """Powers of `[length]`, `[force]` and the rest. Equal dimensions are one object."""
+
+    powers: Mapping[str, float]
+
+    def times(self, other: Dimension, power: float = 1) -> Dimension:
+        """With the other raised to a power."""
+        powers = dict(self.powers)
+        for name, own in other.powers.items():
+            powers[name] = powers.get(name, 0) + power * own
+        return _interned(*sorted(pair for pair in powers.items() if pair[1]))
+
+    def __str__(self) -> str:
+        parts = (name if n == 1 else f"{name} ** {n:g}" for name, n in self.powers.items())
+        return " * ".join(parts) or "a pure number"
 
 
 @cache
-def interned(of: Dimension) -> Dimension:
-    """Equal dimensions are one object, as pint is slow to compare two."""
-    return of
+def _interned(*powers: tuple[str, float]) -> Dimension:
+    return Dimension(dict(powers))
 
 
-RATIO = interned(UnitsContainer())
+RATIO = _interned()
+
+
+@cache
+def _measured(unit: str) -> tuple[float, Dimension]:
+    """The size and dimension of a product of units and numbers, such as `kip/ft**3`."""
+    if unit.startswith("["):
+        return 1.0, _interned((unit, 1))
+    size, found = 1.0, RATIO
+    for sign, name, exponents in _FACTOR.findall(unit.replace(" ", "")):
+        factor, of = (float(name), RATIO) if name[0].isdigit() else _measured(_MEANINGS[name])
+        power = math.prod(map(float, exponents.split("**")[1:]))
+        size = size / factor**power if sign == "/" else size * factor**power
+        found = found.times(of, -power if sign == "/" else power)
+    return size, found
 
 
 @cache
 def dimension(unit: str) -> Dimension:
-    return interned(registry.get_dimensionality(registry.Unit(unit)))
-
-
-@cache
-def base_unit(of: Dimension) -> pint.Unit:
-    return registry.Unit(registry.UnitsContainer({_BASE[name]: of[name] for name in of}))
+    return _measured(unit)[1]
 
 
 @cache
 def scale(unit: str) -> float:
     """The size of one `unit` in base units."""
-    return float(registry.Quantity(1.0, unit).m_as(base_unit(dimension(unit))))
+    return _measured(unit)[0]
+
+
+@cache
+def registry() -> pint.UnitRegistry[Any]:
+    """The same units in pint, for programs that use the results. It is slow to load."""
+    import pint
+
+    return pint.UnitRegistry(_LINES)
 
 
 @cache

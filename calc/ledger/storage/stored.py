@@ -26,7 +26,7 @@ class StoredMeasured(_Part):
     @field_validator("unit")
     @classmethod
     def _known(cls, unit: str) -> str:
-        """Only units that we write reach pint's parser."""
+        """Only units that we write reach the parser of units."""
         if unit not in units.KNOWN:
             raise ValueError("not a unit of ours")
         return unit

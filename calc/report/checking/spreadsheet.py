@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import cast
 
 from calc.ledger import units
 from calc.ledger.entries import Column
@@ -55,7 +54,7 @@ class Writer:
     def _working(self, dimension: Dimension) -> float:
         size = 1.0
         for name, unit in _WORKING[self.system].items():
-            size *= units.scale(unit) ** cast(float, dimension.get(name, 0))
+            size *= units.scale(unit) ** dimension.powers.get(name, 0)
         return size
 
     def _written(self, term: Term, row: int | None) -> Written:
