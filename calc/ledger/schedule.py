@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -29,17 +30,29 @@ Values: TypeAlias = dict[str, Magnitude]
 class Schedule:
     def __init__(self, size: int) -> None:
         self.size = size
-        self.columns: dict[str, Column] = {}
+        # A column with rows beside it is another schedule's, and they are taken when it is first read.
+        self._held: dict[str, tuple[Column, Rows | None]] = {}
         self._absent: set[str] = set()
+        self._given: dict[str, tuple[object, ...]] = {}
         self._choices: dict[str, tuple[Sequence[Term], Rows]] = {}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._held
 
     def __getitem__(self, name: str) -> Term:
         """A column, or `ABSENT` if it was declared so. Any other name is a mistake, and raises."""
-        if name in self.columns:
-            return self.columns[name]
+        if name in self._held:
+            return self._column(name)
         if name in self._absent:
             return ABSENT
-        raise KeyError(f"no column {name!r}; there are {', '.join(self.columns)}")
+        raise KeyError(f"no column {name!r}; there are {', '.join(self._held)}")
+
+    def _column(self, name: str) -> Column:
+        column, rows = self._held[name]
+        if rows is not None:
+            column = column.holding(column.magnitude.take(rows))
+            self._held[name] = column, None
+        return column
 
     def values(self, name: str) -> NDArray[np.float64]:
         column = self[name]
@@ -57,8 +70,8 @@ class Schedule:
         numbers = np.asarray(values, float)
         if numbers.shape != (self.size,):
             numbers = np.full(self.size, numbers)
-        column = self.columns[name] = Column(name, symbol, title, numbers, unit)
-        column.given = entries_in(*given)
+        column = Column(name, symbol, title, numbers, unit)
+        self._held[name], self._given[name] = (column, None), given
         return column
 
     def chosen(
@@ -75,7 +88,7 @@ class Schedule:
             return self.absent(name)
         index = np.arange(self.size) if index is None else index
         self._choices[name] = options, index
-        numbers = np.array([option.magnitude for option in options], float)[index]
+        numbers = np.array([option.magnitude for option in options], float).take(index)
         return self.number(name, symbol, title, unit, numbers)
 
     def add(self, name: str, formula: Formula, symbol: str = "", title: str = "") -> Term:
@@ -90,20 +103,22 @@ class Schedule:
 
     def taken(self, rows: Rows) -> Schedule:
         """Some rows, in any order and with repeats. Formulas know their columns by name."""
-        rows = np.flatnonzero(rows) if rows.dtype == bool else rows
-        taken = Schedule(len(rows))
-        for name, column in self.columns.items():
-            taken.columns[name] = column.holding(column.magnitude[rows])
-        taken._absent = set(self._absent)
+        rows = indices(rows)
+        taken, within = Schedule(len(rows)), {id(None): rows}
+        for name, (column, earlier) in self._held.items():
+            if earlier is not None and id(earlier) not in within:
+                within[id(earlier)] = earlier.take(rows)
+            taken._held[name] = column, within[id(earlier)]
+        taken._absent, taken._given = set(self._absent), dict(self._given)
         taken._choices = {
-            name: (choice, index[rows]) for name, (choice, index) in self._choices.items()
+            name: (choice, index.take(rows)) for name, (choice, index) in self._choices.items()
         }
         return taken
 
     def varying(self, name: str) -> Callable[[Magnitude], Values]:
         """A fast function from new values of one column to those of all that follow from it."""
-        steps: dict[str, Callable[[Values], Magnitude]] = {name: lambda values: values[name]}
-        for column in self.columns.values():
+        steps: dict[str, Callable[[Values], Magnitude]] = {name: itemgetter(name)}
+        for column, _ in self._held.values():
             if column.formula and not steps.keys().isdisjoint(column.formula.columns):
                 steps[column.id] = self._compiled(column.formula.term, steps)
                 if column.formula.equation.takes is not None:
@@ -119,20 +134,19 @@ class Schedule:
 
     def assign(self, values: Values) -> None:
         for name, new in values.items():
-            self.columns[name] = self.columns[name].holding(new)
+            self._held[name] = self._held[name][0].holding(new), None
 
     def _compiled(self, term: Term, changing: Mapping[str, object]) -> Any:
         """A function of the changing values, or a constant where none enters."""
-        if isinstance(term, Bare):
-            return _call("/", self._compiled(term.leaf, changing), units.scale(term.unit))
         if isinstance(term, Node):
             return _call(
-                term.operator, *(self._compiled(operand, changing) for operand in term.operands)
+                term.operator, *[self._compiled(operand, changing) for operand in term.operands]
             )
+        if isinstance(term, Bare):
+            return _call("/", self._compiled(term.leaf, changing), units.scale(term.unit))
         if not isinstance(term, Column):
             return term.magnitude
-        id = term.id
-        return (lambda values: values[id]) if id in changing else self.columns[id].magnitude
+        return itemgetter(term.id) if term.id in changing else self._column(term.id).magnitude
 
     def certified(
         self,
@@ -146,8 +160,10 @@ class Schedule:
         """The `wanted` columns and all that they come from. Panels print it, in part."""
         table = Certificate(sheet.id(name), title, cite, tuple(rows), ())
         made: dict[str, Column] = {}
-        for id in needed(self.columns, (id for id in wanted if self[id] is not ABSENT)):
-            column = made[id] = self.columns[id].holding(self.columns[id].magnitude)
+        every = {id: column for id, (column, _) in self._held.items()}
+        for id in needed(every, (id for id in wanted if self[id] is not ABSENT)):
+            column = made[id] = every[id].holding(self.values(id))
+            column.given = entries_in(*self._given[id])
             if column.formula:
                 column.formula = _restated(column.formula, made)
             if id in self._choices:
@@ -163,10 +179,22 @@ class Schedule:
         return table
 
 
+def indices(rows: Rows) -> Rows:
+    """Records are far quicker to `take` by index than to pick by a mask."""
+    return np.flatnonzero(rows) if rows.dtype == bool else rows
+
+
 def _call(operator: str, *operands: Any) -> Any:
     function = OPERATORS[operator]
-    if not any(map(callable, operands)):
-        return function(*operands)
+    match [*map(callable, operands)]:
+        case changes if not any(changes):
+            return function(*operands)
+        case [True, True]:
+            return lambda values: function(operands[0](values), operands[1](values))
+        case [True, False]:
+            return lambda values: function(operands[0](values), operands[1])
+        case [False, True]:
+            return lambda values: function(operands[0], operands[1](values))
     return lambda values: function(
         *[operand(values) if callable(operand) else operand for operand in operands]
     )

@@ -227,9 +227,12 @@ def apply(name: str, *operands: Operand) -> Term:
 
 
 def _between(name: str, left: Any, right: Any) -> Term:
-    """As `apply`, with a short way for the usual case."""
-    if isinstance(left, _WORKED) and isinstance(right, _WORKED):
-        return Node(name, (left, right))
+    """As `apply`, with short ways for the usual cases."""
+    if isinstance(left, _WORKED):
+        if isinstance(right, _WORKED):
+            return Node(name, (left, right))
+    elif isinstance(left, np.ndarray):
+        return OPERATORS[name](left, right.magnitude)  # type: ignore[no-any-return]
     return apply(name, left, right)
 
 

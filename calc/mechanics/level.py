@@ -35,6 +35,7 @@ class Profile:
         ends = self._integrals(strips, self.levels[1:])
         whole = ends - self._integrals(strips, self.levels[:-1])
         self._from_top = np.cumsum(whole[:, ::-1], axis=1)[:, ::-1] - whole + ends
+        self._areas = np.array([self._from_top[0], self.base, self.slope / 2])
 
     def _integrals(self, strip: Any, y: Array) -> Array:
         base, slope, square = self.base[strip], self.slope[strip], y * y
@@ -51,6 +52,11 @@ class Profile:
         y = np.minimum(np.maximum(y, self.levels[0]), self.levels[-1])
         strip = self.levels[1:-1].searchsorted(y)
         return np.asarray(self._from_top[:, strip] - self._integrals(strip, y))
+
+    def area_above(self, y: Array) -> Array:
+        y = np.minimum(np.maximum(y, self.levels[0]), self.levels[-1])
+        whole, base, half_slope = self._areas.take(self.levels[1:-1].searchsorted(y), axis=1)
+        return np.asarray(whole - y * (base + half_slope * y))
 
 
 profile_of = lru_cache(maxsize=64)(Profile)
@@ -72,6 +78,14 @@ class LevelConcrete(NamedTuple):
         area = count * side * (top - low)
         parts = area, area * (top + low) / 2, area * (top * top + top * low + low * low) / 3
         return np.asarray(found - np.array(parts).sum(axis=1))
+
+    def area_above(self, y: Array) -> Array:
+        found = self.profile.area_above(y)
+        if self.holes is None:
+            return found
+        side, middle, count = self.holes
+        height = np.minimum(np.maximum(middle + side / 2 - y, 0), side)
+        return np.asarray(found - (count * side * height).sum(axis=0))
 
 
 class LevelSteel(NamedTuple):
@@ -96,14 +110,16 @@ def strengths(
     """At crushing. Each body comes with its block's stress, and its depth over that of the axis."""
     top = max(body.profile.levels[-1] for body, _, _ in blocks)
 
+    level_strain, rise = crushing + steel.locked, crushing * (steel.y - top)
+
     def stresses(depth: Array) -> Array:
-        return steel.law(crushing * (steel.y - top + depth) / depth + steel.locked)
+        return steel.law(level_strain + rise / depth)
 
     def pull(depth: Array) -> Array:
         force = (steel.area * stresses(depth)).sum(axis=0)
         for body, stress, share in blocks:
             if (cut := top - share * depth).min() < body.profile.levels[-1]:
-                force = force + stress * body.above(cut)[0]
+                force = force + stress * body.area_above(cut)
         return np.asarray(-force)
 
     reach = (top - steel.y).max(axis=0)

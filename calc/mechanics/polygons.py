@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -85,9 +85,12 @@ def moments(shape: Shape) -> Moments:
 def point_moments(points: Iterable[tuple[Any, Any, Any]]) -> Moments:
     """Of areas at points, each given as (area, x, y). Any of them may hold a value to each station."""
     sums: Any = [0.0] * 6
-    for a, x, y in points:
-        ax, ay = a * x, a * y
-        parts = a, ax, ay, ay * y, ax * x, ax * y
+    for _, level in groupby(points, lambda point: id(point[2])):  # those that share one height
+        row = [*level]
+        y, A, Ax, Axx = row[0][2], 0.0, 0.0, 0.0
+        for a, x, _ in row:
+            A, Ax, Axx = A + a, Ax + a * x, Axx + a * (x * x)
+        parts = A, Ax, A * y, A * y * y, Axx, Ax * y
         sums = [total + part for total, part in zip(sums, parts, strict=True)]
     return _about_centroid(*sums)
 

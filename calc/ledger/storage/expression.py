@@ -9,11 +9,12 @@ from __future__ import annotations
 import keyword
 import re
 import unicodedata
+from collections.abc import Container, Iterable
 from functools import cache
 
 from calc.ledger.equation import Formula
 from calc.ledger.record import record
-from calc.ledger.terms import OPERATORS, Bare, Named, Node, Number, Term, leaves
+from calc.ledger.terms import OPERATORS, Bare, Named, Node, Number, Term
 
 _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(5)
 _BINDING = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "neg": _SIGN, "**": _POWER}
@@ -28,24 +29,28 @@ class Expression:
 
 
 def expression(formula: Formula) -> Expression:
-    names = names_for(dict.fromkeys(leaves(formula.term)))
-    text, binding = _written(formula.term, {leaf: name for name, leaf in names.items()})
+    names: dict[Named, str] = {}
+    text, binding = _written(formula.term, names)
     if formula.equation.takes is not None and formula.unit:
         text = f"{_bracketed(text, binding < _PRODUCT)} * {_unit(formula.unit)}"
-    return Expression(text, names)
+    return Expression(text, {name: leaf for leaf, name in names.items()})
 
 
-def names_for(named: dict[Named, None] | tuple[Named, ...]) -> dict[str, Named]:
+def names_for(named: Iterable[Named]) -> dict[str, Named]:
     """A distinct ASCII name for each leaf, from its symbol."""
     names: dict[str, Named] = {}
     for leaf in named:
-        name = stem = identifier(leaf.symbol or leaf.id)
-        count = 1
-        while name in names:
-            count += 1
-            name = f"{stem}_{count}"
-        names[name] = leaf
+        names[_unused(leaf, names)] = leaf
     return names
+
+
+def _unused(leaf: Named, taken: Container[str]) -> str:
+    name = stem = identifier(leaf.symbol or leaf.id)
+    count = 1
+    while name in taken:
+        count += 1
+        name = f"{stem}_{count}"
+    return name
 
 
 @cache
@@ -65,30 +70,37 @@ def _spelled(letter: str) -> str:
 
 
 def _written(term: Term, names: dict[Named, str]) -> tuple[str, int]:
+    """Each leaf gets its name when it is first met."""
     if isinstance(term, Named):
+        if term not in names:
+            names[term] = _unused(term, names.values())
         return names[term], _ATOM
+    if isinstance(term, Node):
+        return _operation(term, names)
     if isinstance(term, Bare):
-        return f"{names[term.leaf]} / {_unit(term.unit)}", _PRODUCT
-    if isinstance(term, Number):
-        number = repr(term.number)
-        if term.unit:
-            return f"{number} * {_unit(term.unit)}", _PRODUCT
-        return number, _SIGN if term.number < 0 else _ATOM
-    assert isinstance(term, Node)
-    operands = [_written(operand, names) for operand in term.operands]
-    if term.operator not in _BINDING:
-        return f"{term.operator}({', '.join(text for text, _ in operands)})", _ATOM
-    binding = _BINDING[term.operator]
-    right = _bracketed(operands[-1][0], operands[-1][1] <= binding)
-    if term.operator == "neg":
-        return f"-{right}", binding
-    left = _bracketed(operands[0][0], operands[0][1] < binding + (binding == _POWER))
-    return f"{left} {term.operator} {right}", binding
+        return f"{_written(term.leaf, names)[0]} / {_unit(term.unit)}", _PRODUCT
+    assert isinstance(term, Number)
+    if term.unit:
+        return f"{term.number!r} * {_unit(term.unit)}", _PRODUCT
+    return repr(term.number), _SIGN if term.number < 0 else _ATOM
+
+
+def _operation(node: Node, names: dict[Named, str]) -> tuple[str, int]:
+    if node.operator not in _BINDING:
+        operands = [_written(operand, names)[0] for operand in node.operands]
+        return f"{node.operator}({', '.join(operands)})", _ATOM
+    binding, (left, of_left) = _BINDING[node.operator], _written(node.operands[0], names)
+    if node.operator == "neg":
+        return f"-{_bracketed(left, of_left <= binding)}", binding
+    right, of_right = _written(node.operands[1], names)
+    left = _bracketed(left, of_left < binding + (binding == _POWER))
+    return f"{left} {node.operator} {_bracketed(right, of_right <= binding)}", binding
 
 
 def _bracketed(text: str, needed: bool) -> str:
     return f"({text})" if needed else text
 
 
+@cache
 def _unit(unit: str) -> str:
     return _bracketed(re.sub(r"\bin\b", "inch", unit), not unit.isalpha())

@@ -65,20 +65,28 @@ def results_json(ledger: Ledger) -> str:
     return "{\n" + ",\n".join(parts) + "\n}\n"
 
 
-def _stored(named: Named) -> Json:
-    if isinstance(named.magnitude, str | bool):
-        return {"value": named.magnitude, "unit": ""}
+def _stored(named: Named) -> tuple[Any, str]:
+    """Its value and unit."""
+    if isinstance(named.magnitude, (str, bool)):
+        return named.magnitude, ""
     unit = units.stored_unit(named.unit)
-    return {"value": named.magnitude / units.scale(unit), "unit": unit}
+    return named.magnitude / units.scale(unit), unit
 
 
 def _value(entry: Entry) -> Json:
-    found = {"kind": entry.kind, **_stored(entry), "symbol": entry.symbol, "title": entry.title}
+    value, unit = _stored(entry)
+    found = {
+        "kind": entry.kind,
+        "value": value,
+        "unit": unit,
+        "symbol": entry.symbol,
+        "title": entry.title,
+    }
     if isinstance(entry, Input):
-        found |= {"key": entry.key, "status": entry.status}
+        found["key"], found["status"] = entry.key, entry.status
     elif isinstance(entry, Alias):
         name = identifier(entry.symbol or "x")
-        found |= {"expression": name, "inputs": {name: entry.original.id}}
+        found["expression"], found["inputs"] = name, {name: entry.original.id}
     elif isinstance(entry, Step):
         found |= _formula(entry.formula)
     else:
@@ -99,13 +107,14 @@ def _value(entry: Entry) -> Json:
 
 
 def _formula(formula: Formula) -> Json:
-    written = expression(formula)
-    names = written.names.items()
-    found: Json = {
-        "expression": written.text,
-        "inputs": {name: leaf.id for name, leaf in names if isinstance(leaf, Entry)},
-    }
-    if columns := {name: leaf.id for name, leaf in names if isinstance(leaf, Column)}:
+    written, inputs, columns = expression(formula), {}, {}
+    for name, leaf in written.names.items():
+        if isinstance(leaf, Entry):
+            inputs[name] = leaf.id
+        elif isinstance(leaf, Column):
+            columns[name] = leaf.id
+    found: Json = {"expression": written.text, "inputs": inputs}
+    if columns:
         found["columns"] = columns
     return found
 
@@ -120,9 +129,13 @@ def _certificate(certificate: Certificate) -> Json:
 
 
 def _column(column: Column) -> Json:
-    stored = _stored(column)
-    found = {"symbol": column.symbol, "title": column.title, "unit": stored["unit"]}
-    found["values"] = stored["value"].tolist()
+    values, unit = _stored(column)
+    found = {
+        "symbol": column.symbol,
+        "title": column.title,
+        "unit": unit,
+        "values": values.tolist(),
+    }
     if column.formula:
         found |= _formula(column.formula)
     if any(column.sources):

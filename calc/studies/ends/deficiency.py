@@ -156,7 +156,7 @@ def _tabulate(sheet: Sheet, check: LimitCheck, rows: Schedule, rated: RatingTabl
         title,
         rating.GENERAL,
         labels,
-        [name for name in columns.split() if name in rows.columns],
+        [name for name in columns.split() if name in rows],
     )
     short = rows.values("short")
     usage = (short / np.maximum(rows.values("C"), 1e-6)).round(6)

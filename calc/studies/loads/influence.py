@@ -17,7 +17,7 @@ from calc.ledger.text import capitalized
 from calc.ledger.views import InfluenceView
 from calc.mechanics.beams import Array, Beam, Lines
 from calc.mechanics.traffic import worst
-from calc.studies.loads.placing import train
+from calc.studies.loads.placing import train, worst_on_simple_span
 
 _NEGLIGIBLE = 1e-3  # kip·in
 
@@ -34,8 +34,12 @@ def _placed(
     """The effect, and each axle's position and ordinate. Girders at one station share them."""
     line = _line(spans, start, station)
     line = line.part(sign) if adverse_only else line
-    placement = worst(line, train(vehicle), sign)
-    return placement.effect[0], placement.positions[0], line.ordinates(placement.positions[0])[0]
+    if len(spans) == 1 and sign > 0:
+        positions = worst_on_simple_span(line, vehicle, np.zeros(1))[0]
+    else:
+        positions = worst(line, train(vehicle), sign).positions[0]
+    ordinates = line.ordinates(positions)[0]
+    return ordinates @ vehicle.axles, positions, ordinates
 
 
 @lru_cache(maxsize=16)

@@ -39,8 +39,11 @@ _ARMS, _ARMS_AT_PIERS = (np.inf, 3.0, 0.5), (-5.0, -1.0)
 
 def joined(parts: Sequence[NDArray[Any]], axis: int = 0) -> NDArray[Any]:
     """As `np.concatenate`, which takes long to see that records are of one type."""
-    raw = np.dtype((np.void, parts[0].dtype.itemsize))
-    return np.concatenate([part.view(raw) for part in parts], axis).view(parts[0].dtype)
+    kind = parts[0].dtype
+    if kind.names is None:
+        return np.concatenate(parts, axis)
+    raw = np.dtype((np.void, kind.itemsize))
+    return np.concatenate([part.view(raw) for part in parts], axis).view(kind)
 
 
 def train(vehicle: Vehicle) -> Train:
@@ -61,7 +64,7 @@ def _layouts(vehicle: Vehicle, gaps: int = 2) -> Array:
     return np.array([*found, *(-layout for layout in found)])
 
 
-def _worst_on_simple_span(lines: Lines, vehicle: Vehicle, side: Array) -> Array:
+def worst_on_simple_span(lines: Lines, vehicle: Vehicle, side: Array) -> Array:
     """The lines peak at their stations alone, so an axle is there, or just to that `side`."""
     axles = lines.knots[:, 1, None, None] + _on_station(_layouts(vehicle))
     effects = lines.each_at(axles + _ON / 10 * side[:, None, None]) @ vehicle.axles
@@ -112,10 +115,14 @@ class LiveLoad:
 
     def at(self, x: Sequence[float]) -> Indices:
         """The rows of some stations, given from the span's first bearing."""
-        if new := sorted(set(x) - self._index.keys()):
+        if new := sorted(set(x).difference(self._index)):
             self._index |= {station: row for row, station in enumerate(new, len(self.x))}
             self._extend(np.array(new))
         return np.array([self._index[station] for station in x], np.intp)
+
+    def extreme(self, at: Indices, load: Indices | int, effect: Indices | int) -> Placings:
+        """As `extremes[at, load, effect]`, which is slow for many rows."""
+        return np.asarray(self.extremes.take((at * len(self.loads) + load) * len(Effect) + effect))
 
     def near(self, x: float) -> Indices:
         """The row of a station that has been asked for, though it may since have been rounded."""
@@ -135,24 +142,31 @@ class LiveLoad:
         self.area_M = np.append(self.area_M, lines.moment.areas.sum(axis=1))
         self.area_V = np.append(self.area_V, lines.shear.areas.sum(axis=1))
         found = np.zeros((len(x), len(self.loads), len(Effect)), PLACING)
+        sense = self.dead_sense[first:]
         for number, alike in enumerate(self._first_alike.tolist()):
             found[:, number] = (
                 found[:, alike]
                 if alike < number
-                else self._extremes(lines, self.loads[number], slice(first, None))
+                else self._extremes(lines, self.loads[number], sense, self.near_pier[first:])
             )
         self.extremes = joined([self.extremes, found])
 
-    def _extremes(self, lines: InfluenceLines, load: RatedLoad, rows: slice) -> Placings:
+    def _extremes(
+        self,
+        lines: InfluenceLines,
+        load: RatedLoad,
+        dead_sense: Array,
+        near_pier: NDArray[np.bool_],
+    ) -> Placings:
         """By station and effect: the worst of a load's patterns."""
         tried, harm = [], []
         for number, pattern in enumerate(load.patterns):
-            tried.append(placed := self._of_pattern(lines, pattern, number, self.dead_sense[rows]))
+            tried.append(placed := self._of_pattern(lines, pattern, number, dead_sense))
             if len(load.patterns) == 1:
                 return placed
             M, V = self.totals(load, placed, pattern)
             applies = [effect in pattern.effects for effect in Effect] & (
-                self.near_pier[rows, None] | (not pattern.near_pier)
+                near_pier[:, None] | (not pattern.near_pier)
             )
             harm.append(np.where(applies, _FOR_MOMENT * M + _FOR_SHEAR * V, -np.inf))
         best = np.round(harm, 7).argmax(axis=0)
@@ -198,7 +212,7 @@ class LiveLoad:
             reach = min(near[0], at.min() - _FAR), max(near[1], at.max() + _FAR)
             axles = worst(every.between(*reach), train(pattern.vehicle), 1).positions
         else:
-            axles = _worst_on_simple_span(every, pattern.vehicle, side.swapaxes(0, 1).ravel())
+            axles = worst_on_simple_span(every, pattern.vehicle, side.swapaxes(0, 1).ravel())
         axles = axles.reshape(len(effects), count, -1).transpose(1, 0, 2)
         axles = np.where(abs(axles - at) < _ON, at + _ON / 10 * side, axles)
         found[:, effects] = self._placed(lines, pattern, number, axles, for_M, for_V)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import field, replace
 from functools import cached_property
+from itertools import compress
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
@@ -16,7 +17,7 @@ from calc.codes.lrfd import loads
 from calc.ledger import ABSENT, Entry, Schedule, Sheet, Term
 from calc.ledger.dependencies import CONTEXT, entries_in
 from calc.ledger.record import record
-from calc.ledger.schedule import Rows
+from calc.ledger.schedule import Rows, indices
 from calc.mechanics.beams import Array
 from calc.studies.criteria.method import Effect, LoadKind, RatingMethod
 from calc.studies.loads.dead import dead_moments, dead_shears
@@ -109,18 +110,18 @@ class Traffic:
 
     def moment_factor(self, at: Indices, load: Indices | int, placed: Placings) -> Indices:
         """Which of `moment_factors` each row takes."""
-        half = 1 + (2 * self.live.x[at] > self.live.L)
-        near_pier = np.where(self.live.near_pier[at] & (placed["M"] < 0), half, 0)
-        return np.asarray(3 * self.on_one_lane(load) + near_pier)
+        pier = self.live.near_pier * (1 + (2 * self.live.x > self.live.L))
+        return np.asarray(3 * self.on_one_lane(load) + pier[at] * (placed["M"] < 0))
 
-    def moment(self, at: Indices, load: int, effect: Effect) -> Array:
+    def moment(self, at: Indices, load: Indices | int, effect: Effect) -> Array:
         """The greatest live-load moment of one sign on the girder, as bare numbers."""
-        placed = self.live.extremes[at, load, effect]
+        placed = self.live.extreme(at, load, effect)
         g = np.array([g.magnitude for g in self.moment_factors])[
             self.moment_factor(at, load, placed)
         ]
         w = np.array([w.magnitude for w in self.lane_loads])[3 * load + placed["pattern"]]
-        return loads.live.over(g, self.live.loads[load].impact, placed["M"], w, placed["area_M"])
+        impact = np.array([rated.impact.magnitude for rated in self.live.loads])[load]
+        return loads.live.over(g, impact, placed["M"], w, placed["area_M"])
 
     def factored_dead_moment(self, at: Indices, sign: int) -> Array:
         """With the load factors that suit a moment of this sign."""
@@ -171,10 +172,9 @@ class LoadEffectTable:
     as_loaded: bool = False  # strength is wanted under the loads as they are, and not iterated
 
     def taken(self, rows: Rows) -> LoadEffectTable:
-        each = "point", "load", "placed", "sense", "asked", "side"
-        return replace(
-            self, rows=self.rows.taken(rows), **{name: getattr(self, name)[rows] for name in each}
-        )
+        rows, each = indices(rows), ("point", "load", "placed", "sense", "asked", "side")
+        own = {name: getattr(self, name).take(rows) for name in each}
+        return replace(self, rows=self.rows.taken(rows), **own)
 
     def on(self, side: int | Indices) -> LoadEffectTable:
         return replace(self, side=np.broadcast_to(side, self.rows.size))
@@ -193,17 +193,19 @@ class LoadEffectTable:
     ) -> Term:
         """A column of the sections' numbers. A strength is that of each row's own side."""
         if name in self.capacities.dtype.names:  # type: ignore[operator]
-            values = self.capacities[name][self.point]
+            values = self.capacities[name].take(self.point)
         else:
-            values = self.capacities["strength"][name][self.point, (1 - self.side) // 2]
+            values = self.capacities["strength"][name].take(2 * self.point + (self.side < 0))
         if np.isnan(values).any():
             raise KeyError(f"{name} is not found for every state's sections")
         if optional and not values.any():
             return self.rows.absent(name)
-        states = dict.fromkeys(point.state for point in self.points)
-        return self.rows.number(
-            name, symbol, title, unit, values, *(state.sources for state in states)
-        )
+        return self.rows.number(name, symbol, title, unit, values, self.sources)
+
+    @property
+    def sources(self) -> list[Sequence[Entry]]:
+        """What the sections of its points are made from."""
+        return [state.sources for state in dict.fromkeys([at.state for at in self.points])]
 
     def of_loads(self, name: str, symbol: str, title: str, options: Sequence[Term]) -> Term:
         return self.rows.chosen(name, symbol, title, "", options, self.load)
@@ -276,7 +278,8 @@ class Asked(NamedTuple):
     sense: Array
 
     def taken(self, rows: Rows) -> Asked:
-        return Asked(*(values[rows] for values in self))
+        rows = indices(rows)
+        return Asked(*(values.take(rows) for values in self))
 
 
 def load_effects(
@@ -285,14 +288,22 @@ def load_effects(
     asked: Asked,
     sheared: bool,
     stations: Mapping[float, Entry] | None = None,
+    dead: Schedule | None = None,
 ) -> LoadEffectTable:
-    """Dead and live load, factored apart. The dead load's factors suit the effect that is sought."""
-    used, point = np.unique(asked.point, return_inverse=True)
-    points = [points[index] for index in used.tolist()]
-    rows = _dead_loads(traffic, points, sheared, stations).taken(point)
-    capacities = np.empty(len(points), points[0].capacity.dtype)
-    for index, at in enumerate(points):
-        capacities[index] = at.capacity
+    """Dead and live load, factored apart. The dead load's factors suit the effect that is sought.
+
+    `dead` is `dead_loads` of all the points, if that is at hand.
+    """
+    is_used = np.bincount(asked.point) > 0
+    point = (is_used.cumsum() - 1).take(asked.point)
+    points = [*compress(points, is_used.tolist())]
+    if dead is None:
+        rows = dead_loads(traffic, points, sheared, stations).taken(point)
+    else:
+        rows = dead.taken(asked.point)
+    capacities = np.frombuffer(
+        b"".join(at.capacity.tobytes() for at in points), points[0].capacity.dtype
+    )
     every, bottom = np.arange(len(point)), np.ones(len(point), np.intp)
     table = LoadEffectTable(traffic, rows, points, capacities, point, *asked[1:], every, bottom)
     rated = traffic.live.loads
@@ -330,11 +341,11 @@ def load_effects(
     return table
 
 
-def _dead_loads(
+def dead_loads(
     traffic: Traffic,
     points: Sequence[RatingPoint],
     sheared: bool,
-    stations: Mapping[float, Entry] | None,
+    stations: Mapping[float, Entry] | None = None,
 ) -> Schedule:
     girder, live, rows = traffic.girder, traffic.live, Schedule(len(points))
     x = [point.station.x for point in points]

@@ -24,6 +24,7 @@ from calc.studies.rating.effects import (
     RatingPoint,
     Station,
     Traffic,
+    dead_loads,
     load_effects,
 )
 from calc.studies.rating.limit_states import CHECKS
@@ -44,6 +45,18 @@ _BEST = np.dtype(
         ("placed", PLACING),
     ]
 )
+_NO_RATING = np.zeros(1, _BEST)
+_NO_RATING["RF"] = _NO_RATING["rank"] = np.inf
+
+
+class _Tried(NamedTuple):
+    """Of each row that was asked for."""
+
+    RF: Array
+    rank: Array
+    demand: Array
+    capacity: Array
+    side: Array
 
 
 class RatingRow(NamedTuple):
@@ -54,16 +67,23 @@ class RatingRow(NamedTuple):
     load: int
 
 
-def _nothing(shape: Any) -> NDArray[Any]:
-    found = np.zeros(shape, _BEST)
-    found["RF"] = found["rank"] = np.inf
-    return found
+def _nothing(points: int, loads: int) -> NDArray[Any]:
+    return _NO_RATING.repeat(points * loads).reshape(points, loads)
+
+
+def _least_of_each(values: Array, groups: Indices) -> Indices:
+    """The first row that has each group's least value, in the order of the groups."""
+    size = groups.max(initial=-1) + 1
+    values, least, first = values.round(9), np.full(size, np.inf), np.full(size, len(values))
+    np.fmin.at(least, groups, values)
+    rows = np.flatnonzero(values == least.take(groups))
+    np.minimum.at(first, groups.take(rows), rows)
+    return np.asarray(first[first < len(values)])
 
 
 def least_rows(rated: Rated) -> Indices:
     """Of the rows that each one asked for has become, that which rates lowest."""
-    order = np.lexsort((rated.factors.round(9), rated.table.asked))
-    return np.asarray(order[np.diff(rated.table.asked[order], prepend=-1) != 0])
+    return _least_of_each(rated.factors, rated.table.asked)
 
 
 class GirderSearch:
@@ -79,7 +99,7 @@ class GirderSearch:
     ) -> None:
         self.traffic, self.states, self.extent, self.checks = traffic, states, extent, checks
         self.points: list[RatingPoint] = []
-        self.best = {check: _nothing((0, len(traffic.live.loads))) for check in checks}
+        self.best = {check: _nothing(0, len(traffic.live.loads)) for check in checks}
         self._every: Curves = np.ones((len(checks), len(traffic.live.loads)), bool)
         self._rated = np.zeros((0, *self._every.shape), bool)  # by point
         self._series: dict[RatedState, Indices] = {}
@@ -105,15 +125,15 @@ class GirderSearch:
 
     def advance(self) -> None:
         """Rate the stations that are wanted, and find those that are wanted next."""
+        points = []
         for state, stations in self.wanted.items():
             if new := [at for at in stations if (state, at.x) not in self._point_at]:
                 capacities = state.capacities(np.array([station.x for station in new]))
-                self._add(
-                    [
-                        RatingPoint(state, station, capacity, state.web_at(station.x))
-                        for station, capacity in zip(new, capacities, strict=True)
-                    ]
-                )
+                points += [
+                    RatingPoint(state, station, capacity, state.web_at(station.x))
+                    for station, capacity in zip(new, capacities, strict=True)
+                ]
+        self._add(points)
         wanted = np.zeros_like(self._rated)
         for state, stations in self.wanted.items():
             for station, curves in stations.items():
@@ -125,11 +145,12 @@ class GirderSearch:
             self._point_at[point.state, point.station.x] = len(self.points)
             self.points.append(point)
         self._series.clear()
+        self._dead = dead_loads(self.traffic, self.points, sheared=True)
         self._rated = np.concatenate(
             [self._rated, np.zeros((len(points), *self._every.shape), bool)]
         )
-        for check, best in self.best.items():
-            self.best[check] = joined([best, _nothing((len(points), best.shape[1]))])
+        unrated = _nothing(len(points), len(self.traffic.live.loads))
+        self.best = {check: joined([best, unrated]) for check, best in self.best.items()}
 
     def _rate_points(self, wanted: NDArray[np.bool_]) -> None:
         """A load is rated in every check. The checks that are quick take every load."""
@@ -173,11 +194,10 @@ class GirderSearch:
         series, found = self.series(state), dict[tuple[int, LimitState], RatingRow]()
         for check in self.checks:
             ranks = self.best[check]["rank"][series].round(9)
+            points = series[ranks.argmin(axis=0)].tolist()
             for load in np.flatnonzero(np.isfinite(ranks).any(axis=0)).tolist():
-                row = RatingRow(check, int(series[ranks[:, load].argmin()]), load)
-                found[load, check.limit] = min(
-                    found.get((load, check.limit), row), row, key=self.rank
-                )
+                row, other = RatingRow(check, points[load], load), found.get((load, check.limit))
+                found[load, check.limit] = min(other, row, key=self.rank) if other else row
         return found
 
     def asked(self, check: LimitCheck, rows: Sequence[RatingRow]) -> Asked:
@@ -198,7 +218,7 @@ class GirderSearch:
             for grid in np.meshgrid(np.arange(len(points)), loads, effects, indexing="ij")
         )
         at = live.at([self.points[index].station.x for index in points])[which]
-        placed = live.extremes[at, load, effect]
+        placed = live.extreme(at, load, effect)
         sense = np.where(placed["for_V"] != 0, placed["for_V"], live.dead_sense[at])
         return Asked(np.array(points, np.intp)[which], load, placed, sense)
 
@@ -217,48 +237,47 @@ class GirderSearch:
         # No placing has more shear than the greatest, or more moment: together they bound the rating.
         bounds = self._envelopes(asked)
         found = self._tried(check, Asked(*map(joined, zip(asked, bounds, strict=True))))
-        self._keep(check, asked, found[: len(asked.point)])
-        self._move_loads(check, bounds, found["RF"][len(asked.point) :])
+        self._keep(check, asked, found)
+        self._move_loads(check, bounds, found.RF[len(asked.point) :])
 
-    def _tried(self, check: LimitCheck, asked: Asked) -> NDArray[Any]:
-        found = _nothing(len(asked.point))
-        rated = check.rate(load_effects(self.traffic, self.points, asked, check.sheared))
+    def _tried(self, check: LimitCheck, asked: Asked) -> _Tried:
+        table = load_effects(self.traffic, self.points, asked, check.sheared, dead=self._dead)
+        rated, found = check.rate(table), _Tried(*np.zeros((5, len(asked.point))))
         rows, factors = least_rows(rated), rated.factors
-        where, short = rated.table.asked[rows], np.abs(rated.demand - rated.capacity)
-        found["RF"][where], found["side"][where] = factors[rows], rated.table.side[rows]
-        found["rank"][where] = np.where(factors > 0, factors, -1e-7 * short)[rows]
-        found["demand"][where], found["capacity"][where] = rated.demand[rows], rated.capacity[rows]
-        found["placed"], found["sense"] = asked.placed, asked.sense
+        rank = np.where(factors > 0, factors, -1e-7 * np.abs(rated.demand - rated.capacity))
+        found.RF[:] = found.rank[:] = np.inf
+        where, own = (
+            rated.table.asked[rows],
+            (factors, rank, rated.demand, rated.capacity, rated.table.side),
+        )
+        for column, values in zip(found, own, strict=True):
+            column[where] = values[rows]
         return found
 
-    def _keep(self, check: LimitCheck, asked: Asked, found: NDArray[Any]) -> None:
-        best = self.best[check]
-        pair = asked.point * best.shape[1] + asked.load
-        order = np.lexsort((found["rank"].round(9), pair))
-        first = order[np.diff(pair[order], prepend=-1) != 0]
-        first = first[
-            found["rank"][first] < best["rank"][asked.point[first], asked.load[first]] - 1e-9
-        ]
-        best[asked.point[first], asked.load[first]] = found[first]
+    def _keep(self, check: LimitCheck, asked: Asked, found: _Tried) -> None:
+        """`found` may go on past the rows that were asked for."""
+        best = self.best[check].reshape(-1)
+        pair = asked.point * len(self.traffic.live.loads) + asked.load
+        rows = _least_of_each(found.rank[: len(pair)], pair)
+        rows = rows[found.rank[rows] < best["rank"][pair[rows]] - 1e-9]
+        kept = pair[rows]
+        for name, values in zip(found._fields, found, strict=True):
+            best[name][kept] = values[rows]
+        best["sense"][kept] = asked.sense[rows]
+        best["placed"].put(kept, asked.placed.take(rows))
 
     def _envelopes(self, asked: Asked) -> Asked:
         """Each greatest shear with each greatest moment, though no one placing gives both."""
         effects = 3 + self.traffic.live.continuous
-        by_effect = Asked(*(values.reshape(-1, effects) for values in asked))
-        lanes, parts = np.array([lane.magnitude for lane in self.traffic.lane_loads]), []
-        for moment in range(effects - 2):
-            for shear in (-2, -1):
-                part = Asked(*(values[:, shear].copy() for values in by_effect))
-                bent = by_effect.placed[:, moment]
-                w_M, w_V = (
-                    lanes[3 * part.load + placed["pattern"]] for placed in (bent, part.placed)
-                )
-                part.placed["M"], part.placed["area_M"] = (
-                    bent["M"],
-                    bent["area_M"] * w_M / np.where(w_V, w_V, 1),
-                )
-                parts.append(part)
-        return Asked(*map(joined, zip(*parts, strict=True)))
+        first = np.arange(0, len(asked.point), effects)
+        pairs = [(moment, effects + shear) for moment in range(effects - 2) for shear in (-2, -1)]
+        moments, shears = np.add.outer(np.transpose(pairs), first).reshape(2, -1)
+        bounds, bent = asked.taken(shears), asked.placed.take(moments)
+        lanes = np.array([lane.magnitude for lane in self.traffic.lane_loads])
+        w_M, w_V = (lanes[3 * bounds.load + placed["pattern"]] for placed in (bent, bounds.placed))
+        bounds.placed["M"] = bent["M"]
+        bounds.placed["area_M"] = bent["area_M"] * w_M / np.where(w_V, w_V, 1)
+        return bounds
 
     def _ceilings(self, check: LimitCheck) -> Array:
         """By point and load, the highest of the least ratings of the states that have the point."""
@@ -282,14 +301,13 @@ class GirderSearch:
         )
         at = live.at([self.points[index].station.x for index in open_.point.tolist()])
         owner, placed = live.stepped(at, open_.load, open_.sense)
-        asked = open_.taken(owner)._replace(placed=placed)
+        asked = Asked(open_.point[owner], open_.load[owner], placed, open_.sense[owner])
         self._keep(check, asked, found := self._tried(check, asked))
         # Where the moment changes sign the rating jumps, so the lowest on the negative side is
         # sought closely.
-        near = found["RF"] < _NEAR_THE_LEAST * self._ceilings(check)[asked.point, asked.load]
-        order = np.flatnonzero(near & (found["side"] < 0))
-        order = order[np.lexsort((found["RF"][order], owner[order]))]
-        lowest_rows = order[np.diff(owner[order], prepend=-1) != 0]
+        near = _NEAR_THE_LEAST * self._ceilings(check)[asked.point, asked.load] > found.RF
+        rows = np.flatnonzero(near & (found.side < 0))
+        lowest_rows = rows[_least_of_each(found.RF[rows], owner[rows])]
         if len(lowest_rows):
             again, placed = live.nudged(
                 at[owner[lowest_rows]], asked.load[lowest_rows], placed[lowest_rows]

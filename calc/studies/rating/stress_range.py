@@ -19,7 +19,6 @@ from calc.studies.rating.effects import Traffic
 from calc.studies.repair.state import GirderState
 from calc.studies.section.corner import CriticalCorner, tension_per_moment
 from calc.studies.section.staging import StagedSection
-from calc.studies.section.tendons import Tendon
 from calc.studies.strength import forces, many
 from calc.studies.strength.bonded import bond
 from calc.studies.strength.cracked import cracked_section
@@ -40,13 +39,6 @@ def _members(sheet: Sheet, staged: StagedSection) -> list[forces.Member]:
         *forces.steel_members(staged.tendons, in_service=True),
         *(bonded.members if bonded else ()),
     ]
-
-
-def _lowest(tendons: list[Tendon]) -> Any:
-    heights = np.broadcast_arrays(
-        *(np.where(t.group.present, t.group.y.magnitude, 1e9) for t in tendons)
-    )
-    return np.min(heights, axis=0)
 
 
 def stress_ranges(
@@ -88,16 +80,15 @@ def stress_ranges(
     for spliced, threshold in thresholds.items():
         if not (alike := [tendon for tendon in strands if tendon.spliced == spliced]):
             continue
-        pulls = (
-            tendon.group.present
-            * tension_per_moment(staged.properties, position.x, tendon.group.y.magnitude)
-            for tendon in alike
-            for position in (tendon.positions[0], tendon.positions[-1])
-        )
-        S_p = 1 / np.maximum(np.max([*pulls], axis=0), 1e-12)
+        present = many.stacked(staged.cross_section, [tendon.group.present for tendon in alike])
+        y = many.stacked(staged.cross_section, [tendon.group.y.magnitude for tendon in alike])
+        across = np.array([[[tendon.positions[end].x] for tendon in alike] for end in (0, -1)])
+        pulls = present * tension_per_moment(staged.properties, across, y)
+        S_p = 1 / np.maximum(pulls.max(axis=(0, 1)), 1e-12)
+        lowest = np.where(present, y, 1e9).min(axis=0)
         # A section that cannot carry the moment elastically takes its strands to their strength.
         cracked = np.nan_to_num(
-            strand.metal.E.magnitude * (origin + gradient * _lowest(alike)),
+            strand.metal.E.magnitude * (origin + gradient * lowest),
             nan=strand.f_pu.magnitude,
         )
         cracked = cracks * cracked
@@ -152,8 +143,9 @@ def prove_range(
         )
         found.table.result("M", elastic.net_moment(found.M), "M_all", "Moment of all the forces")
         planes += [found.top_strain, found.c]
+    lowest = min(tendon.group.y.magnitude for tendon in strands)
     d = found.table.unknown(
-        "d_p", "d_p", "Depth of the lowest strand", balance.fiber[1] - _lowest(strands), "in"
+        "d_p", "d_p", "Depth of the lowest strand", balance.fiber[1] - lowest, "in"
     )
     return {
         "range_cr": sheet.add(

@@ -191,7 +191,7 @@ class RatingTables:
         sheet.section(check.title)
         sheet.note("The lowest rating is at station {}. {}", station, Text(check.note))
         known |= prove_live(own, table, index, check.sheared, station)
-        shown = [name for name in ("f_F", "A_min") if name in table.rows.columns]
+        shown = [name for name in ("f_F", "A_min") if name in table.rows]
         formula = certificate.column("RF").formula
         if formula is None or formula.equation is not rating.by_trial:
             work(own, certificate, index, [*shown, "RF"], known, check.first_step)
@@ -223,7 +223,7 @@ def prove_live(
             sheet.under("live"), traffic.live, x, load, table.placed[row], sheared, given
         )
     }
-    if "M_ax_min" in table.rows.columns:
+    if "M_ax_min" in table.rows:
         placed = traffic.live.extremes[table.stations[row], table.load[row], Effect.NEGATIVE_MOMENT]
         known["M_ax_min"] = prove_placing(
             sheet.under("least"), traffic.live, x, load, placed, False, given

@@ -117,7 +117,9 @@ class CrossSection:
         }
 
     def whole(self, group: SteelGroup) -> tuple[StrandPosition, ...]:
-        return tuple(at for at in group.positions if at.place not in self._severed[group.kind])
+        if not (severed := self._severed[group.kind]):
+            return group.positions
+        return tuple(at for at in group.positions if at.place not in severed)
 
     def cut(self, group: SteelGroup) -> tuple[StrandPosition, ...]:
         return tuple(at for at in group.positions if at.place in self._severed[group.kind])
@@ -132,22 +134,26 @@ class CrossSection:
 
     def displaced(self, shape: Shape) -> list[Displaced]:
         """By the steel inside a part of the girder's outline."""
-        found = []
+        found, spalled, in_girder = [], not self.spall.is_empty, shape is self.girder.shape
+        highest = (self.spall if in_girder else shape).bounds[3]
         for group in self.steel.groups:
             area, y = group.area.magnitude, group.y.magnitude
             counts = [group.present] * len(group.positions)
-            if not self.spall.is_empty:
+            if spalled and np.min(y) <= highest:
                 x = np.array([position.x for position in group.positions])
                 x = x[:, None] if np.ndim(y) else x
-                in_spall = shapely.intersects_xy(self.spall, x, y)
                 inside = (
-                    ~in_spall if shape is self.girder.shape else shapely.intersects_xy(shape, x, y)
+                    shapely.intersects_xy(self.spall if in_girder else shape, x, y) != in_girder
                 )
-                counts = [group.present * held for held in inside * 1.0]
+                counts = [
+                    group.present * held for held in (inside if np.ndim(y) else inside.tolist())
+                ]
+            elif spalled and not in_girder:
+                continue
             found += [
                 Displaced(area, position.x, y, count)
                 for position, count in zip(group.positions, counts, strict=True)
-                if np.ndim(count) or count
+                if isinstance(count, np.ndarray) or count
             ]
         return found
 

@@ -17,7 +17,7 @@ from calc.studies.strength.cracked import locked_strains
 from calc.studies.strength.forces import ForceRow, Member, law_of, turned
 
 
-def _stacked(section: CrossSection, values: Sequence[Magnitude]) -> Array:
+def stacked(section: CrossSection, values: Sequence[Magnitude]) -> Array:
     """A row to each value, and a column to each station."""
     found = np.empty((len(values), len(section.station.x.magnitude)))
     for index, value in enumerate(values):
@@ -32,15 +32,15 @@ def _body(section: CrossSection, body: Body, inverted: bool) -> level.LevelConcr
     ]
     if not rows:
         return level.LevelConcrete(profile, None)
-    side = _stacked(section, [row[0].area ** 0.5 for row in rows])
-    y = _stacked(section, [-row[0].y if inverted else row[0].y for row in rows])
+    side = stacked(section, [row[0].area ** 0.5 for row in rows])
+    y = stacked(section, [-row[0].y if inverted else row[0].y for row in rows])
     return level.LevelConcrete(
-        profile, (side, y, _stacked(section, [sum(hole.count for hole in row) for row in rows]))
+        profile, (side, y, stacked(section, [sum(hole.count for hole in row) for row in rows]))
     )
 
 
 def _steel(section: CrossSection, members: Sequence[Member]) -> level.LevelSteel:
-    cap = _stacked(section, [member.cap.magnitude if member.cap else np.inf for member in members])
+    cap = stacked(section, [member.cap.magnitude if member.cap else np.inf for member in members])
     kinds = np.array([member.kind for member in members])
     laws = [
         (kinds == kind, law_of(section, kind, cap[kinds == kind]))
@@ -56,9 +56,9 @@ def _steel(section: CrossSection, members: Sequence[Member]) -> level.LevelSteel
         return stress
 
     return level.LevelSteel(
-        _stacked(section, [sum(area for area, _, _ in member.points) for member in members]),
-        _stacked(section, [member.points[0][2] for member in members]),
-        _stacked(section, [-member.locked.magnitude for member in members]),
+        stacked(section, [sum(area for area, _, _ in member.points) for member in members]),
+        stacked(section, [member.points[0][2] for member in members]),
+        stacked(section, [-member.locked.magnitude for member in members]),
         law,
     )
 

@@ -128,8 +128,7 @@ def _trial(table: LoadEffectTable) -> LoadEffectTable:
         "half", "σ_x", "Is 1 in the span's first half, and −1 in its second", "", halves
     )
     V_p, d_v = rows.add("V_p", shear.helping(rows["sense"], half, upward)), rows["d_v"]
-    sources = (state.sources for state in dict.fromkeys(point.state for point in table.points))
-    rho = rows.number("rho", "ρ", "Trial rating factor, found by iteration", "", 1.0, *sources)
+    rho = rows.number("rho", "ρ", "Trial rating factor, found by iteration", "", 1.0, table.sources)
     V_u = rows.add(
         "V_u",
         rating.at_trial(rows["V_uD"], rho, rows["V_uL"]),
@@ -211,13 +210,13 @@ def _greatest_moments(traffic: Traffic) -> Array:
     key = "greatest moments", traffic, len(live.x)
     if key not in traffic.girder.span.memo:
         at, peaks = np.arange(len(live.x)), np.zeros((2, len(live.loads), 2))
+        every, gamma = np.arange(len(live.loads)), [load.gamma.magnitude for load in live.loads]
         for effect in tuple(Effect)[: 1 + live.continuous]:
             sign = 1 - 2 * effect
             dead = traffic.factored_dead_moment(at, sign)
-            for number, load in enumerate(live.loads):
-                moment = load.gamma.magnitude * traffic.moment(at, number, effect)
-                worst = (sign * (dead + moment)).round(6).argmax()
-                peaks[effect, number] = dead[worst], moment[worst]
+            moment = gamma * traffic.moment(at[:, None], every, effect)
+            worst = (sign * (dead[:, None] + moment)).round(6).argmax(axis=0)
+            peaks[effect] = np.column_stack([dead[worst], moment[worst, every]])
         traffic.girder.span.memo[key] = peaks
     return traffic.girder.span.memo[key]  # type: ignore[no-any-return]
 
