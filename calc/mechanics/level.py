@@ -23,7 +23,7 @@ class Profile:
     def __init__(self, rings: Sequence[Ring]) -> None:
         start = np.concatenate([np.array(ring) for ring in rings])
         end = np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
-        self.levels = np.unique(start[:, 1].round(9))
+        self.levels = np.array(sorted({*start[:, 1].round(9).tolist()}))
         low, high = self.levels[:-1, None], self.levels[1:, None]
         rise = end[:, 1] - start[:, 1]
         crosses = (start[:, 1] - (low + high) / 2) * (end[:, 1] - (low + high) / 2) < 0
@@ -124,8 +124,12 @@ def strengths(
 
     reach = (top - steel.y).max(axis=0)
     # Most axes are shallow, and a tight bracket saves iterations.
-    high = np.where(pull(reach / 5) < 0, reach / 5, 4 * reach)
-    depth = crossings(pull, 1e-9 * reach, high, "the depth of the neutral axis")
+    low, high = 1e-9 * reach, reach / 5
+    for deeper in (0.3, 0.5, 1, 4):
+        if not (short := pull(high) >= 0).any():
+            break
+        low, high = np.where(short, high, low), np.where(short, deeper * reach, high)
+    depth = crossings(pull, low, high, "the depth of the neutral axis")
     found, concrete = stresses(depth), []
     moment = (steel.area * found * steel.y).sum(axis=0)
     for body, stress, share in blocks:

@@ -1,10 +1,15 @@
 """Bracketed root finders. scipy has them, but takes longer to import than a whole run."""
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calc.mechanics.beams import Array
+
+Margin: TypeAlias = Callable[[Array], Array]
+_WORTH_DROPPING = 500  # rows
 
 
 class SolverError(RuntimeError):
@@ -43,20 +48,35 @@ def root(function: Callable[[float], float], low: float, high: float, what: str)
 
 
 def crossings(
-    margin: Callable[[Array], Array], low: Array, high: Array, what: str, tolerance: float = 1e-13
+    margin: Margin,
+    low: Array,
+    high: Array,
+    what: str,
+    tolerance: float = 1e-13,
+    margin_of: Callable[[NDArray[np.intp]], Margin] | None = None,
 ) -> Array:
     """Row by row, where a falling `margin` reaches zero: `low` if it starts below, `high` if it never does.
 
-    By the Anderson-Björck form of false position, on all rows at once.
+    By the Anderson-Björck form of false position, on all rows at once. With `margin_of`, which gives
+    the margin of some rows alone, those that are solved drop out.
     """
     f_low, f_high = margin(low), margin(high)
     open_ = (f_low > 0) & (f_high < 0)
     b = np.where(f_low > 0, high, low)
     a, f_a, f_b = np.where(open_, low, b), np.where(open_, f_low, 1.0), np.where(open_, f_high, 0.0)
     enough = tolerance * np.abs(f_low - f_high)
+    found, rows = b.copy(), np.arange(len(b))
     for _ in range(200):
-        if not (open_ := np.abs(f_b) > enough).any():
-            return b
+        open_ = np.abs(f_b) > enough
+        left = np.count_nonzero(open_)
+        if not left:
+            found[rows] = b
+            return found
+        if margin_of and len(b) - left > max(len(b) / 4, _WORTH_DROPPING):
+            found[rows], still = b, np.flatnonzero(open_)
+            a, f_a, b, f_b, enough = (values[still] for values in (a, f_a, b, f_b, enough))
+            rows, open_ = rows[still], open_[still]
+            margin = margin_of(rows)
         x = np.where(open_, b - f_b * (b - a) / np.where(open_, f_b - f_a, 1.0), b)
         f_x = np.where(open_, margin(x), 0.0)
         kept = 1 - f_x / np.where(open_, f_b, 1.0)

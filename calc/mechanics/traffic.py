@@ -52,8 +52,12 @@ def _changes(lines: Lines, sign: int) -> _Changes:
     changes[:, :-1] = cubics
     changes[:, 1:] -= cubics
     reach = (knots[:, -1:] - knots[:, :1]) / 2
-    noise = _ROUNDING * (np.abs(changes) * reach[..., None] ** np.arange(4)).max(axis=(1, 2))
-    return _Changes(origin, knots, changes, noise[:, None])
+    sizes = (np.abs(changes) * reach[..., None] ** np.arange(4)).max(axis=2)
+    noise, rows = _ROUNDING * sizes.max(axis=1, keepdims=True), np.arange(len(knots))[:, None]
+    # Knots at which nothing changes are left out, as far as every line has some to spare.
+    idle = sizes < noise / 100
+    kept = idle.argsort(kind="stable")[:, : max(2, (~idle).sum(axis=1).max())]
+    return _Changes(origin, knots[rows, kept], changes[rows, kept], noise)
 
 
 def worst(lines: Lines, train: Train, sign: int) -> Placement:

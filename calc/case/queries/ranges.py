@@ -21,7 +21,11 @@ from calc.ledger.units import printed_scale, scale
 @cache
 def usual_ranges(key: str, laboratory: bool) -> list[Usual]:
     listed = OF_ANY_BEAM if laboratory else (*OF_ANY_BEAM, *OF_A_BRIDGE)
-    return [usual for usual in listed if any(fnmatchcase(key, name) for name in usual.keys.split())]
+    return [usual for usual in listed if any(_matches(key, name) for name in usual.keys.split())]
+
+
+def _matches(key: str, name: str) -> bool:
+    return fnmatchcase(key, name) if "*" in name else key == name  # a pattern is slow to compile
 
 
 def outside_the_usual(case: Case, location: LocationTable | None) -> Faults:

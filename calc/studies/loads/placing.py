@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -75,6 +75,23 @@ def worst_on_simple_span(lines: Lines, vehicle: Vehicle, side: Array) -> Array:
 def _on_station(layouts: Array) -> Array:
     """Each layout, with each of its axles in turn at 0."""
     return (layouts[:, None] - layouts[:, :, None]).reshape(-1, layouts.shape[1])
+
+
+@lru_cache(maxsize=64)
+def _steps(vehicle: Vehicle, gaps: int, span: float) -> Array:
+    """The axles' offsets from a station, by the sense of the shear, positive first, and by placing.
+
+    On a simple `span`, given as 0, shear and moment are straight between the placings with an axle at the
+    station. On a continuous one the vehicle is stepped too, from astride the station to a span past it.
+    """
+    layouts, steps, found = _layouts(vehicle, gaps), np.empty(0), []
+    if span:
+        astride = int(np.ptp(layouts, axis=1).max() * _STEPS / span)
+        steps = np.arange(-astride, _STEPS + 1) * span / _STEPS
+    for sense, nearest in ((1, layouts.min(axis=1)), (-1, layouts.max(axis=1))):
+        ahead = (layouts - nearest[:, None])[:, None] + sense * steps[:, None]
+        found.append(np.vstack([_on_station(layouts), *ahead]) + sense * _ON / 10)
+    return np.array(found)
 
 
 class InfluenceLines(NamedTuple):
@@ -263,7 +280,7 @@ class LiveLoad:
 
     def _step(self, rows: Indices, load: Indices, sense: Array) -> None:
         lines = self.lines(self.x[rows])
-        for number in np.unique(load).tolist():
+        for number in sorted({*load.tolist()}):
             asked, rated = np.flatnonzero(load == number), self.loads[number]
             own = lines.taken(asked)
             tried = [
@@ -287,33 +304,15 @@ class LiveLoad:
         self, lines: InfluenceLines, pattern: LoadPattern, number: int, sense: Array
     ) -> Placings:
         gaps = _GAPS if self.continuous and self.beam.spans.min() < _SHORT else 2
-        layouts, at = _layouts(pattern.vehicle, gaps), lines.stations[:, None, None]
-        on_station = _on_station(layouts)
-        # On a simple span, shear and moment are straight between the placings with an axle at the station.
-        # On a continuous one the vehicle is stepped too, from astride the station to a span past it.
-        astride = int(np.ptp(layouts, axis=1).max() * _STEPS / self.L)
-        steps = (
-            np.arange(-astride, _STEPS + 1) * self.L / _STEPS if self.continuous else np.empty(0)
-        )
-        ahead = np.stack(
-            [layouts - layouts.min(axis=1)[:, None], layouts - layouts.max(axis=1)[:, None]]
-        )
-        ahead = (
-            ahead[(sense < 0).astype(np.intp), :, None] + (sense[:, None] * steps)[:, None, :, None]
-        )
-        offsets = np.concatenate(
-            [
-                np.broadcast_to(on_station, (len(at), *on_station.shape)),
-                ahead.reshape(len(at), -1, layouts.shape[1]),
-            ],
-            axis=1,
-        )
-        axles = at + offsets + _ON / 10 * sense[:, None, None]
+        offsets = _steps(pattern.vehicle, gaps, self.L if self.continuous else 0.0)
+        axles = lines.stations[:, None, None] + offsets[(sense < 0).astype(np.intp)]
         arms = np.array(_ARMS + (_ARMS_AT_PIERS if self.continuous else ()))
         if not (pattern.adverse_only or pattern.lane.magnitude):
             arms = arms[:1]
         weights = 1 / (arms[:, None] * self.depth), sense[:, None, None]
-        return self._placed(lines, pattern, number, axles[:, None], *weights).reshape(len(at), -1)
+        return self._placed(lines, pattern, number, axles[:, None], *weights).reshape(
+            len(sense), -1
+        )
 
     def nudged(self, rows: Indices, load: Indices, placed: Placings) -> tuple[Indices, Placings]:
         """The same placings, moved in fine steps as far as the next that `stepped` tried."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -183,19 +182,23 @@ class StateSections:
                 found[name][rows] = values
             if not self.state.damages:
                 self._extreme_stresses(found, rows, staged, at)
-        found["M_cr_deck"] = self.deck_cracking
+            if self.state.girder.deck_bars:
+                fill(found, rows, {"M_cr_deck": self._deck_cracking(sheet, staged)})
         self._at_bearings(found, x)
         return found
 
     @cached_property
     def deck_cracking(self) -> float:
+        """It is the same at every station."""
         girder = self.state.girder
         if not girder.deck_bars:
             return 0.0
         ((_, staged),) = GirderState(girder).sections(np.array([girder.L.magnitude / 2]))
-        sheet = BulkSheet.of(1)
-        gross = gross_composite(sheet, staged.cross_section)
-        return float(deck_cracking_moment(sheet, self.traffic.method, girder, gross).magnitude[0])
+        return float(self._deck_cracking(BulkSheet.of(1), staged).magnitude[0])
+
+    def _deck_cracking(self, sheet: Sheet, staged: StagedSection) -> Term:
+        gross = gross_composite(sheet.under("gross"), staged.prestressed.cross_section)
+        return deck_cracking_moment(sheet, self.traffic.method, self.state.girder, gross)
 
     def _strengths(self, found: Capacities, rows: Any, staged: StagedSection) -> None:
         sheet, section = BulkSheet.of(len(rows)), staged.cross_section
@@ -287,9 +290,7 @@ class StateSections:
         if "V_p0" in wanted:
             known["V_p0"] = prestress_shear(sheet, staged.cross_section, staged.tendons)
         if "M_cr_deck" in wanted:
-            sound = replace(staged.prestressed.cross_section, decked=True)
-            gross = gross_composite(sheet.under("gross"), sound)
-            known["M_cr_deck"] = deck_cracking_moment(sheet, self.traffic.method, girder, gross)
+            known["M_cr_deck"] = self._deck_cracking(sheet, staged)
         if wanted & {"M_cr", "f_P", "f_Pg"}:
             sheet.section("The corner that governs tension")
             corner = girder_corner(sheet.under("girder"), staged)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 
 from calc.bridge.girder import Girder
 from calc.codes.lrfd import interface, shear
-from calc.ledger import Sheet, Text, size
+from calc.ledger import Sheet, Term, Text, size
 from calc.studies.criteria.method import INVENTORY
 from calc.studies.rating.effects import RatedState, RatingPoint
 from calc.studies.rating.limit_states.interface import INTERFACE, crosses_joint
@@ -78,14 +79,19 @@ def interface_rows(
 
     def lacks(point: RatingPoint) -> bool:
         assert girder.type.stirrups is not None
-        assert girder.type.stirrups.joint is not None
         zone = girder.type.stirrups.zone_at(
             min(point.station.x, girder.L.magnitude - point.station.x)
         )
-        least = interface.minimum_area.over(
-            girder.type.stirrups.joint.width, zone.spacing, girder.type.stirrups.f_y
+        return bool(
+            zone.area.magnitude * crosses_joint(zone, point) < least(zone.spacing) * (1 - 1e-9)
         )
-        return bool(zone.area.magnitude * crosses_joint(zone, point) < least * (1 - 1e-9))
+
+    @cache
+    def least(spacing: Term) -> float:
+        assert girder.type.stirrups is not None
+        assert girder.type.stirrups.joint is not None
+        width, f_y = girder.type.stirrups.joint.width, girder.type.stirrups.f_y
+        return float(interface.minimum_area.over(width, spacing, f_y))
 
     for state in states:
         if rows := [

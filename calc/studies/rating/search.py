@@ -294,11 +294,8 @@ class GirderSearch:
         open_ = bounds.taken(lowest < (1 - TOLERANCE) * matters)
         if not len(open_.point):
             return
-        open_ = open_.taken(
-            np.unique(
-                np.column_stack([open_.point, open_.load, open_.sense]), axis=0, return_index=True
-            )[1]
-        )
+        kind = (open_.point * len(live.loads) + open_.load) * 2 + (open_.sense > 0)
+        open_ = open_.taken(_least_of_each(np.zeros(len(kind)), kind))
         at = live.at([self.points[index].station.x for index in open_.point.tolist()])
         owner, placed = live.stepped(at, open_.load, open_.sense)
         asked = Asked(open_.point[owner], open_.load[owner], placed, open_.sense[owner])
@@ -343,9 +340,10 @@ class GirderSearch:
         # Each curve has the stations that it was rated at, and then blanks.
         rated = self._rated[series].reshape(len(series), -1).T[kept]
         order = np.argsort(~rated, axis=1, kind="stable")
-        x = np.take_along_axis(np.where(rated, [at.x for at in stations], np.nan), order, axis=1)
+        x = np.array([at.x for at in stations])[order]
+        x[np.arange(len(series)) >= rated.sum(axis=1, keepdims=True)] = np.nan
         breaks = np.array([at.is_break for at in stations])[order]
-        lowest = dips(x, np.take_along_axis(curves[kept], order, axis=1), breaks)
+        lowest = dips(x, curves[kept[:, None], order], breaks)
         width = np.diff(x)
         curve, interval = np.nonzero(
             (lowest < (1 - TOLERANCE) * least[kept, None] - 1e-4) & (width > _CLOSEST)

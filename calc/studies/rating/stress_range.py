@@ -58,10 +58,8 @@ def stress_ranges(
     origin = gradient = np.zeros(len(x))
     if cracks.any() and strands:
         members, dead = _members(BulkSheet.of(len(x)), staged), staged.prestressed.dead
-        planes = [
-            many.cracked_strains(staged, members, (dead.DC + dead.DW).magnitude + M)
-            for M in (least, greatest)
-        ]
+        permanent = (dead.DC + dead.DW).magnitude
+        planes = many.cracked_strains(staged, members, [permanent + least, permanent + greatest])
         origin, gradient = np.subtract(planes[0], planes[1])
     harped = girder.type.pattern.is_draped & (
         abs(np.minimum(x, girder.L.magnitude - x) - girder.hold_down) < _AT_HOLD_DOWN

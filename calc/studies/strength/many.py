@@ -95,12 +95,13 @@ def strengths(
 
 
 def cracked_strains(
-    staged: StagedSection, members: Sequence[Member], moment: Array
-) -> tuple[Array, Array]:
-    """The plane's strain at the soffit, and its gradient."""
+    staged: StagedSection, members: Sequence[Member], moments: Sequence[Array]
+) -> list[tuple[Array, Array]]:
+    """Under each of the moments, the plane's strain at the soffit, and its gradient."""
     section, locked = staged.cross_section, locked_strains(staged)
     bodies: list[Any] = [
         (_body(section, body, False), body.concrete.E_c.magnitude, *locked[body.material][::2])
         for body in section.bodies
     ]
-    return level.cracked_strains(bodies, _steel(section, members), moment)
+    steel = _steel(section, members)
+    return [level.cracked_strains(bodies, steel, moment) for moment in moments]

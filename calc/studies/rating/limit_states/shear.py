@@ -5,6 +5,9 @@ Shear strength falls as the load rises, so each rating is the trial factor at wh
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
 from calc.bridge.reinforcement import Stirrups, StirrupZone
@@ -14,9 +17,11 @@ from calc.codes.lrfd import shear
 from calc.codes.mbe import rating
 from calc.codes.research import oklahoma
 from calc.ledger import ABSENT, INCH, KIP, Number, Term, greatest
+from calc.ledger.schedule import Values
 from calc.mechanics.beams import Array
-from calc.mechanics.roots import crossings
+from calc.mechanics.roots import Margin, crossings
 from calc.studies.criteria.method import Effect
+from calc.studies.loads.placing import Indices
 from calc.studies.rating.effects import LoadEffectTable, RatingPoint, Traffic
 from calc.studies.rating.limit_states.limit_state import (
     HIGHEST,
@@ -318,18 +323,22 @@ def _against(table: LoadEffectTable, T_n: Term) -> Rated:
 
 def _iterated(table: LoadEffectTable, demand: str) -> Rated:
     """A row whose side is no longer in tension by the time that it would fail does not count."""
-    rows, following = table.rows, table.rows.varying("rho")
+    rows = table.rows
     at_one = rows.values(demand), rows.values("C")
     if table.as_loaded:
         return Rated(table, *at_one, (rows.values("rho_0") <= 1) & (rows.values("rho_1") >= 1))
 
-    def margin(rho: Array) -> Array:
+    def margin(following: Callable[[Array], Values], C: Array, rho: Array) -> Array:
         values = following(rho)
-        return np.asarray(values.get("C", at_one[1]) - values[demand])
+        return np.asarray(values.get("C", C) - values[demand])
+
+    def margin_of(some: Indices) -> Margin:
+        return partial(margin, rows.taken(some).varying("rho"), at_one[1][some])
 
     with np.errstate(all="ignore"):
-        low, last = rows.values("rho_0"), rows.values("rho_1")
-        rho = crossings(margin, low, last, "an iterated rating factor", tolerance=1e-11)
+        low, last, following = rows.values("rho_0"), rows.values("rho_1"), rows.varying("rho")
+        of_all = partial(margin, following, at_one[1])
+        rho = crossings(of_all, low, last, "an iterated rating factor", 1e-11, margin_of)
         rows.assign(following(rho))
     return Rated(table, *at_one, rho < last)
 
