@@ -35,9 +35,9 @@ def shear_not_iterated(
     state = min(rated, key=lambda state: round(float(rated[state].factors.min()), 9))
     factors = rated[state].factors.round(9)
     rows = rated[state].table.rows.taken(np.array([factors.argmin()]))
-    rows.columns["s"].given = tuple(state.sources)
     title = "Shear, not iterated"
     table = rows.certified(sheet, "not_iterated", title, SHEAR.cite, ["1"], SHEAR.columns.split())
+    table.column("s").given = tuple(state.sources)
     table.column("RF").title, table.column("rho").title = "Rating factor", "Factor on the live load"
     sheet.section(title)
     sheet.note(
