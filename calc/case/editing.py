@@ -26,7 +26,10 @@ def rewritten(text: str, data: dict[str, Any], source: str) -> str:
             return new
     except (TOMLKitError, CaseError):
         pass
-    words = "its tables are laid out in a way that cannot be changed safely. Keep each table's keys together."
+    words = (
+        "was not saved, because its tables are laid out in a way that cannot be changed safely. "
+        "Keep each table's keys together."
+    )
     raise CaseError(source, [Problem("", words)])
 
 

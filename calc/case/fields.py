@@ -13,7 +13,7 @@ from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
 from pydantic_core import core_schema
 
 from calc.case.problems import quoted, suggestion
-from calc.case.values.names import Name, chosen, read_bar
+from calc.case.values.names import Name, chosen, nearest_shape, read_bar
 from calc.case.values.places import read_places
 from calc.case.values.quantities import Kind, Measure, is_in, read_unit
 from calc.catalog.steel import BAR_AREAS
@@ -106,9 +106,9 @@ def option(title: str, choices: Iterable[str]) -> Key:
 
     def read(found: object) -> str:
         if not (isinstance(found, str) and len(found) < 200 and (choice := chosen(found, known))):
-            raise ValueError(
-                f"{quoted(found)} is not a choice.{suggestion(str(found)[:200], known)}"
-            )
+            typed = str(found)[:200]
+            hint = suggestion(nearest_shape(typed, known) or typed, known)
+            raise ValueError(f"{quoted(found)} is not a choice.{hint}")
         return choice if found.casefold() == choice.casefold() else Name.of(choice, found)
 
     return Key("", title, "", read, {**_TEXT, "enum": known})
@@ -135,7 +135,7 @@ def either(words: Key, amount: Key) -> Key:
         amount.unit,
         read,
         schema,
-        amount.hint and f"A name; or: {amount.hint}",
+        amount.hint and f"Either a name or a quantity. {amount.hint}",
     )
 
 
@@ -154,7 +154,7 @@ def text(title: str, longest: int = 120) -> Key:
             raise ValueError(f"{quoted(found)} is not text. Put it in quotes.")
         words = " ".join(str(found).split())
         if not prints(words):
-            raise ValueError(f"{quoted(found)} holds a character that does not print.")
+            raise ValueError(f"{quoted(found)} contains a character that does not print.")
         if len(words) > longest:
             raise ValueError(f"{quoted(found)} is longer than {longest} characters.")
         return words
@@ -169,7 +169,7 @@ def places(title: str) -> Key:
         "",
         read_places,
         PLACES,
-        'Rows from the soffit and places from the left: ["1:1-4", "2:1,3"].',
+        'Count rows from the soffit, and strands from the left: ["1:1-4", "2:1,3"].',
     )
 
 

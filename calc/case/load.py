@@ -50,7 +50,9 @@ def read_text(path: str | os.PathLike[str]) -> tuple[bytes, str]:
 def read_case(file: CaseFile, source: str, folder: Path | None = None) -> Case:
     """Errors name `source`. With no `folder`, only the tests that the `file` holds can be named."""
     if not (data := data_of(file.text, source)):
-        raise CaseError(source, [Problem("", "is empty. `girdercalc init` writes a first case.")])
+        raise CaseError(
+            source, [Problem("", "is empty. `girdercalc init` writes a starter case file.")]
+        )
     file = with_tests(file, data, source, folder)
     case = parse_case(data, source)
     case._source = file
@@ -84,13 +86,13 @@ def _parsed(text: str) -> tuple[str, dict[str, Any]]:
 
 
 def data_of(text: str, source: str) -> dict[str, Any]:
-    """As TOML gives it, but with each key spelt as the model has it."""
+    """As TOML gives it, but with each key spelled as the model has it."""
     if _DEEP_KEY.search(text):  # which tomllib takes the square of its depth to read
         raise CaseError(source, [Problem("", "has a key of over 20 parts.")])
     try:
         data = _parsed(text)[1]
     except RecursionError:
-        raise CaseError(source, [Problem("", "its brackets are nested too deeply.")]) from None
+        raise CaseError(source, [Problem("", "has brackets that are nested too deeply.")]) from None
     except ValueError as error:
         raise CaseError(source, [Problem("", _syntax_message(error))]) from None
     if problems := [*respell_keys(data, Case)]:
@@ -101,14 +103,18 @@ def data_of(text: str, source: str) -> dict[str, Any]:
 def _syntax_message(error: ValueError) -> str:
     message = f"is not a TOML file: {error}."
     if "Expected newline" in message or "Unclosed" in message:
-        message += " A quantity goes in quotes, and a plain number has a point for its decimals."
+        message += (
+            " A quantity goes in quotes, and a plain number takes a decimal point, not a comma."
+        )
     return message
 
 
 def parse_case(data: Mapping[str, Any], source: str = "case") -> Case:
     """Validate a case that is already a dictionary, as `tomllib` gives it."""
     if isinstance(version := data.get("format"), int) and version > FORMAT:
-        message = f"this girdercalc reads format {FORMAT}, not {version}. Upgrade it."
+        message = (
+            f"this version of girdercalc reads format {FORMAT}, not {version}. Upgrade girdercalc."
+        )
         raise CaseError(source, [Problem("format", message)])
     model: type[Case] = Case
     if "laboratory" in data:
@@ -164,7 +170,7 @@ def _salvaged(model: type[T], data: Mapping[str, Any]) -> T:
             except ValidationError:
                 bad.append(name)
     table = cast(T, model.model_construct(**good))
-    # A misspelt key may have been meant to replace a default, so that default is unknown too.
+    # A misspelled key may have been meant to replace a default, so that default is unknown too.
     meant = [
         name
         for name in model.model_fields
@@ -210,7 +216,7 @@ def _message(error: ErrorDetails) -> str:
         case "list_type":
             top = error["loc"][0]
             double = (
-                f" Head each one [[{top}]]."
+                f" Start each one with [[{top}]]."
                 if error["loc"] in (("location",), ("vehicle",), ("photo",))
                 else ""
             )
@@ -220,7 +226,9 @@ def _message(error: ErrorDetails) -> str:
         case "too_short":
             return "is empty."
         case "too_long":
-            return f"has {context['actual_length']} items, and the most is {context['max_length']}."
+            return (
+                f"has {context['actual_length']} items, and the limit is {context['max_length']}."
+            )
     return error["msg"]
 
 

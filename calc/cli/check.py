@@ -22,8 +22,8 @@ if TYPE_CHECKING:
 _MOST_LISTED = 200
 _MOST_CORRECTIONS = 20
 _NOT_PROVED = (
-    "This does not prove that the inputs are true to the bridge, or that the right equations were "
-    "chosen. Those are for the checker."
+    "This does not prove that the inputs match the bridge, or that the right equations were "
+    "chosen. The checker must confirm both."
 )
 
 
@@ -33,13 +33,13 @@ def trace(
         str, typer.Argument(metavar="ID", help="A value or a check, such as G3.damaged.Mn.")
     ],
     depth: Annotated[
-        int | None, typer.Option(min=0, help="How many levels. [default: all]")
+        int | None, typer.Option(min=0, help="How many levels to print. [default: all]")
     ] = None,
     feeds: Annotated[
-        bool, typer.Option("--feeds", help="Show what the value feeds instead.")
+        bool, typer.Option("--feeds", help="Show the values that depend on this one instead.")
     ] = False,
 ) -> None:
-    """Print the tree from a value down to the inputs."""
+    """Trace a value back to the inputs, with each formula and citation."""
     if case.suffix.lower() in (".pdf", ".json"):
         fail(
             Exit.BAD_INPUT,
@@ -65,9 +65,11 @@ def trace(
 
 def diff(
     old: Annotated[
-        Path, typer.Argument(metavar="OLD", help="A case file, a results file or a PDF.")
+        Path, typer.Argument(metavar="OLD", help="The earlier case file, results file or PDF.")
     ],
-    new: Annotated[Path, typer.Argument(metavar="NEW", help="Likewise.")],
+    new: Annotated[
+        Path, typer.Argument(metavar="NEW", help="The later case file, results file or PDF.")
+    ],
 ) -> None:
     """List the changed inputs, and then the changed verdicts and governing results."""
     with named_errors(new):
@@ -78,8 +80,8 @@ def diff(
     found = changes(before, after)
     if before.version != after.version:
         say(
-            f"They were made by girdercalc {before.version} and {after.version}, so a result may "
-            "differ although no input does."
+            f"The files were made by girdercalc {before.version} and {after.version}, so a result "
+            "may differ even though no input does."
         )
     for title, listed in (
         ("Inputs", found.inputs),
@@ -104,7 +106,7 @@ def verify(
         bool, typer.Option("--online", help="Ask the issuers whether a certificate is revoked.")
     ] = False,
 ) -> None:
-    """Work a package again, and check its signatures. Exits 1 if anything disagrees."""
+    """Recalculate a package, and check its signatures. Exits 1 if anything disagrees."""
     with named_errors(file):
         from calc.cli.files import read_package
         from calc.files import AssetError, read_bytes
@@ -124,7 +126,7 @@ def verify(
                 raise
             fail(
                 Exit.CHECKS_FAIL,
-                f"{file}: FAILS: it was signed, and has been changed or damaged since.",
+                f"{file}: FAILS: the file was signed, and has been changed or damaged since.",
             )
     faults, verdict = _recomputed(file, package)
     faults += _signed(package, signed, bool(trust))
@@ -144,12 +146,14 @@ def _recomputed(file: Path, package: Package) -> tuple[list[Disagreement], str]:
     results = package.results
     kinds = [value.kind for value in results.values.values()]
     say(
-        f"Worked again: {kinds.count('equation')} equations, {len(results.certificates)} "
+        f"Recalculated: {kinds.count('equation')} equations, {len(results.certificates)} "
         f"certificates and {len(results.checks)} checks."
     )
     faults = audit(results)
     if results.revisions:
-        say("The list of revisions is not checked: use `girdercalc diff` with the earlier issue.")
+        say(
+            "The list of revisions is not checked: use `girdercalc diff` with the earlier revision."
+        )
     if package.pdf and package.pdf.case != (results.case.text.encode() if results.case else None):
         faults.append(Disagreement("case.toml", "is not the case that the results were made from"))
     if results.case is None:
@@ -186,19 +190,21 @@ def _under_this_version(old: Results, new: Results | str) -> str:
     made, holds = f"Made by girdercalc {old.version}.", "The file's own arithmetic agrees"
     if isinstance(new, str):
         say(f"{made} Its case does not run under {VERSION}: {new}")
-        return f"{holds}, but its ratings are NOT CONFIRMED: correct its case, and run it again."
+        return (
+            f"{holds}, but its ratings are NOT CONFIRMED: correct the case file, and run it again."
+        )
     say(
         f"{made} Its case was run again under {VERSION}, and the ratings, verdicts and governing "
-        "results were compared. A difference between versions is no failure of the file."
+        "results were compared. A difference between versions does not mean that the file fails."
     )
     lower, failing, others = corrections(old, new)
     if lower:
-        say(f"Ratings and posting loads that are LOWER under {VERSION}, the greatest fall first:")
+        say(f"Ratings and posting loads that are LOWER under {VERSION}, largest drop first:")
         say(*(f"  {id}: {was} -> {now}" for id, was, now in lower[:_MOST_CORRECTIONS]))
         if len(lower) > _MOST_CORRECTIONS:
-            say(f"  and {len(lower) - _MOST_CORRECTIONS} more, which fall by less")
+            say(f"  and {len(lower) - _MOST_CORRECTIONS} more, which drop by less")
     if failing:
-        say(f"Checks that fail under {VERSION}, and not in the file: {_some(failing)}.")
+        say(f"Checks that fail under {VERSION}, but did not fail in the file: {_some(failing)}.")
     if others:
         say(f"Other values that differ: {_some(others)}.")
     if lower or failing or others:
@@ -225,13 +231,14 @@ def _signed(
     signers = [signature for signature in signed if not signature.is_timestamp]
     if not signers and ((package.pdf and package.pdf.sealed_by) or trust_wanted):
         yield Disagreement(
-            "signature", "there is none, although the package is sealed or --trust asks for one"
+            "signature",
+            "the file has no signature, although the package is sealed or --trust asks for one",
         )
     elif not signers and package.pdf:
-        say("It is not signed, so nothing shows that its sheets are those of the attached results.")
+        say("The PDF is not signed, so nothing shows that its sheets match the attached results.")
     for index, signature in enumerate(signed):
         kind = "timestamp" if signature.is_timestamp else "signature"
-        clock = "that authority's" if signature.is_timestamp else "their own"
+        clock = "that authority's" if signature.is_timestamp else "the signer's"
         trusted = "trusted" if signature.trusted else "NOT trusted"
         trusted += "" if trust_wanted else " (name its issuer with --trust)"
         say(

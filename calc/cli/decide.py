@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from calc.studies.search.sweep import Sweep
 
 _NONE_PASSES = (
-    "# None passes. Consider a new girder, a restriction, or a repair that is not calculated here."
+    "# No repair passes. Consider a new girder, a restriction, or another type of repair."
 )
 
 
@@ -48,12 +48,12 @@ def design(
         ),
     ] = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Exit with status 1 if none passes.")
+        bool, typer.Option("--strict", help="Exit with status 1 if no repair passes.")
     ] = False,
 ) -> None:
     """Find the lightest repair that passes every check, and print it for the case file.
 
-    The output is TOML: the repair's table, with all else in comments.
+    The output is TOML: the repair's table, with everything else in comments.
     """
     with opened(case) as read, progress() as say:
         from calc.studies.analysis import begin, engine_for
@@ -62,7 +62,8 @@ def design(
         if read.laboratory:
             fail(
                 Exit.BAD_INPUT,
-                f"{case}: laboratory: a beam with no traffic has nothing to design for.",
+                f"{case}: laboratory: a laboratory beam carries no traffic, so there is no load "
+                "to design a repair for.",
             )
         engine, blocks, passes = engine_for(begin(read).bridge), [], True
         for name in chosen_locations(read, location):
@@ -94,10 +95,10 @@ def _end_lines(found: EndDesign) -> Iterator[str]:
         return choice.option.title + cost
 
     system = found.location.given.ledger.system
-    yield f"# Location {found.location.name}: an end."
+    yield f"# Location {found.location.name}: a girder end."
     if found.best:
         rating = Text("{}", size(found.best.tried.merit, "")).plain()
-        yield f"# The first that passes: {described(found.best)}. Inventory rating {rating}."
+        yield f"# The first repair that passes: {described(found.best)}. Inventory rating {rating}."
     else:
         yield (
             "# The end passes as it is, and needs no structural repair."
@@ -107,8 +108,12 @@ def _end_lines(found: EndDesign) -> Iterator[str]:
     if found.runners_up:
         yield (
             "#\n# "
-            + ("Those before it" if found.best else "The nearest")
-            + ", and what stops each:"
+            + (
+                "Repairs that were tried before it"
+                if found.best
+                else "The repairs that come closest"
+            )
+            + ", and the checks that each one fails:"
         )
     for choice in found.runners_up:
         yield f"#   {described(choice)}"
@@ -132,13 +137,13 @@ def _design_lines(found: Design) -> Iterator[str]:
 
     location, best = found.study.location, found.best
     system = location.given.ledger.system
-    yield f"# Location {location.name}: repairs tried, {found.trials}."
+    yield f"# Location {location.name}. Repairs tried: {found.trials}."
     if best is None:
         yield _NONE_PASSES
     elif best.block or location.table.deck_is_off:
         rating = Text("{}", best.study.states[State.REPAIRED].rating.inventory).plain(system)
         yield (
-            f"# The lightest that passes: {_described(best, location.table.deck_is_off)}. "
+            f"# The lightest repair that passes: {_described(best, location.table.deck_is_off)}. "
             f"Inventory rating {rating}."
         )
     else:
@@ -146,7 +151,11 @@ def _design_lines(found: Design) -> Iterator[str]:
     if found.severe:
         yield "# The damage is severe: the girder should be replaced, and any repair is experimental."
     if found.runners_up:
-        yield "#\n# " + ("Lighter ones" if best else "The nearest") + ", and what stops each:"
+        yield (
+            "#\n# "
+            + ("Lighter repairs" if best else "The repairs that come closest")
+            + ", and the checks that each one fails:"
+        )
     for trial in found.runners_up:
         yield f"#   {_described(trial, location.table.deck_is_off)}"
         yield from _stops(trial.failed, system)
@@ -164,7 +173,7 @@ def _paste(
     yield "#"
     for warning in warnings:
         yield f"# Warning: {warning.text.plain(system)}"
-    yield "# Put this after the location's damage, in place of any repair that it has."
+    yield "# Paste this after the location's damage table, in place of any repair table there."
     yield "[location.repair]"
     for key, value in block.items():
         remark = "  # ASSUMED: the case names no such material" if key in assumed else ""
@@ -190,7 +199,7 @@ def _described(trial: Trial, deck_is_off: bool) -> str:
 
 
 def sweep(case: CaseFile, location: LocationName = None, out: Out = None) -> None:
-    """Draw strength, stress and rating against damage, before and after each repair."""
+    """Plot strength, stress and rating against the amount of damage, before and after each repair."""
     folder, files = folder_for(case, out), {}
     with opened(case) as read, progress() as say:
         from calc.files import replace_all
@@ -202,11 +211,15 @@ def sweep(case: CaseFile, location: LocationName = None, out: Out = None) -> Non
         ledger, names = begin(read), chosen_locations(read, location)
         names = [place.name for place in read.location if place.name in names and not place.is_end]
         if not names:
-            fail(Exit.BAD_INPUT, f"{case}: an end has no curves against damage.")
+            fail(
+                Exit.BAD_INPUT,
+                f"{case}: sweep does not apply to a girder end. Choose a location in the span.",
+            )
         if read.laboratory:
             fail(
                 Exit.BAD_INPUT,
-                f"{case}: laboratory: a beam with no traffic has no curves against damage.",
+                f"{case}: laboratory: sweep does not apply to a laboratory beam, which carries no "
+                "traffic.",
             )
         engine = engine_for(ledger.bridge)
         for number, place in enumerate(ledger.bridge.locations, 1):

@@ -26,17 +26,26 @@ def batch(
         ),
     ],
     out: Annotated[
-        Path, typer.Option(metavar="OUT", help="Where to write. Give the same again to resume.")
+        Path,
+        typer.Option(
+            metavar="OUT", help="The folder to write to. Give the same folder again to resume."
+        ),
     ],
     base: Annotated[
         Path | None,
-        typer.Option(metavar="CASE.toml", help="The case that the table's rows change."),
+        typer.Option(
+            metavar="CASE.toml", help="The base case, which each row of the table changes."
+        ),
     ] = None,
     packages: Annotated[
-        str | None, typer.Option(metavar="LIST", help="Any of pdf, html and xlsx, with commas.")
+        str | None,
+        typer.Option(
+            metavar="LIST", help="Packages to write: any of pdf, html and xlsx, with commas."
+        ),
     ] = None,
     jobs: Annotated[
-        int | None, typer.Option(min=1, help="Workers on this machine. [default: all cores]")
+        int | None,
+        typer.Option(min=1, help="How many workers to run on this machine. [default: all cores]"),
     ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
@@ -50,7 +59,10 @@ def batch(
 
     formats = {"json", *(chosen_formats("--packages", packages) if packages else ())}
     if jobs and scheduler:
-        fail(Exit.BAD_INPUT, "--jobs: a cluster has its own workers.")
+        fail(
+            Exit.BAD_INPUT,
+            "--jobs: cannot be used with --scheduler, because a cluster has its own workers.",
+        )
     if source.is_dir() if base else source.is_file():
         fail(
             Exit.BAD_INPUT,

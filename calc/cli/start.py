@@ -25,20 +25,23 @@ def init(
         typer.Argument(metavar="[CASE.toml]", help="[default: case.toml, or the example's name]"),
     ] = None,
     shape: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The girder. [default: AASHTO III]")
+        str | None, typer.Option(metavar="NAME", help="The girder's shape. [default: AASHTO III]")
     ] = None,
     damage: Annotated[
         str | None, typer.Option(metavar="KIND", help="bottom, top, end or none. [default: bottom]")
     ] = None,
     example: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Copy a shipped case, such as B-20-157.")
+        str | None, typer.Option(metavar="NAME", help="Copy one of the examples, such as B-20-157.")
     ] = None,
 ) -> None:
-    """Write a first case. It never overwrites a file."""
+    """Write a starter case file. An existing file is never overwritten."""
     from calc.report.assets import shipped
 
     if example and (shape or damage):
-        fail(Exit.BAD_INPUT, "--example: an example has its own shape and damage.")
+        fail(
+            Exit.BAD_INPUT,
+            "--example: cannot be used with --shape or --damage. An example has its own.",
+        )
     if example:
         examples = {file.stem: file for file in sorted(shipped("inputs").glob("*.toml"))}
         chosen = examples[_chosen("--example", example.removesuffix(".toml"), examples)]
@@ -49,7 +52,7 @@ def init(
             _first_case(shape or "AASHTO III", damage or "bottom"),
         )
     if file.exists() or file.is_symlink():
-        fail(Exit.BAD_INPUT, f"{file}: exists, and is left as it is. Give another name.")
+        fail(Exit.BAD_INPUT, f"{file}: already exists, and was not changed. Give another name.")
     with writing(file):
         _create(file, text)
         if not example:
@@ -135,19 +138,29 @@ def sketch(
     out: Out = None,
     firm: FirmFolder = None,
     port: Annotated[
-        int, typer.Option(min=0, max=65535, help="[default: any that is free]", show_default=False)
+        int,
+        typer.Option(
+            min=0,
+            max=65535,
+            help="The port to listen on. [default: any that is free]",
+            show_default=False,
+        ),
     ] = 0,
     browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
 ) -> None:
-    """Draw the damage and its repair on a local page, and watch the ratings follow."""
+    """Draw the damage and its repair on a local page, and see the ratings update."""
     with opened(case) as read:
         if read.laboratory:
             fail(
                 Exit.BAD_INPUT,
-                f"{case}: laboratory: a beam with no traffic has no ratings to follow.",
+                f"{case}: laboratory: a laboratory beam carries no traffic, so the sketch page "
+                "has no ratings to show.",
             )
         if not read.location:
-            fail(Exit.BAD_INPUT, f"{case}: location: add one, for the damage to be drawn at.")
+            fail(
+                Exit.BAD_INPUT,
+                f"{case}: location: the case has none. Add a [[location]] at which to draw the damage.",
+            )
     from calc.sketch.server import listen, serve
 
     try:

@@ -41,7 +41,7 @@ def ratio(part: Term, whole: Term) -> Term:
     return part / whole
 
 
-@equation("", "Share", DEFINITION, unit="percent")
+@equation("", "Fraction", DEFINITION, unit="percent")
 def share(part: Term, whole: Term) -> Term:
     return part / whole
 

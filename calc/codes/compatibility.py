@@ -32,16 +32,16 @@ def net_tensile_strain(epsilon_top: Term, d_t: Term, c: Term) -> Term:
     return epsilon_top * (d_t - c) / c
 
 
-@equation("ε_ps", "Greatest strand strain", METHOD)
+@equation("ε_ps", "Maximum strand strain", METHOD)
 def strand_strain(epsilon_top: Term, d: Term, c: Term, epsilon_0: Term) -> Term:
     return epsilon_top * (d - c) / c + epsilon_0
 
 
-@equation("f_cb", "Stress of the block", LRFD.article("5.6.2.2"), unit="ksi")
+@equation("f_cb", "Stress in the rectangular stress block", LRFD.article("5.6.2.2"), unit="ksi")
 def block_stress(alpha_1: Term, f_c: Term) -> Term:
     return alpha_1 * f_c
 
 
-@equation("d", "Depth, square to the tilted axis", GEOMETRY, unit="in")
+@equation("d", "Depth, normal to the inclined neutral axis", GEOMETRY, unit="in")
 def tilted_depth(x: Term, y: Term, x_top: Term, y_top: Term, beta: Term) -> Term:
     return (y_top - y) * cos(beta) - (x_top - x) * sin(beta)

@@ -14,7 +14,7 @@ def movement(kappa: Term, l_sp: Term, x: Term, L: Term) -> Term:
     return -kappa * l_sp * (x * (L - x) / L - l_sp / 8)
 
 
-@equation("l_10", "Damaged length within a 10 ft gauge", BEAM_THEORY, unit="ft")
+@equation("l_10", "Damaged length within a 10 ft gauge length", BEAM_THEORY, unit="ft")
 def within_gauge(l_sp: Term) -> Term:
     return least(l_sp, 10 * FT)
 
@@ -25,19 +25,22 @@ def local_sweep(kappa: Term, l_10: Term) -> Term:
 
 
 @equation(
-    "M_s", "Moment at the nearer bearing, if it alone cannot turn", BEAM_THEORY, unit="kip*ft"
+    "M_s", "Restraint moment at the nearer bearing, with that end fixed", BEAM_THEORY, unit="kip*ft"
 )
 def one_end_held(E_c: Term, I_x: Term, kappa: Term, l_sp: Term, x: Term, L: Term) -> Term:
     return -3 * E_c * I_x * kappa * l_sp * greatest(x, L - x) / L**2
 
 
-@equation("M_ss", "The same, if neither bearing can turn", BEAM_THEORY, unit="kip*ft")
+@equation(
+    "M_ss",
+    "Restraint moment at the nearer bearing, with both ends fixed",
+    BEAM_THEORY,
+    unit="kip*ft",
+)
 def both_ends_held(E_c: Term, I_x: Term, kappa: Term, l_sp: Term, x: Term, L: Term) -> Term:
     return -2 * E_c * I_x * kappa * l_sp * (3 * greatest(x, L - x) - L) / L**2
 
 
-@equation(
-    "M_s,cr", "Moment that cracks the end, with no help from prestress", BEAM_THEORY, "kip*ft"
-)
+@equation("M_s,cr", "Cracking moment at the end, neglecting prestress", BEAM_THEORY, "kip*ft")
 def end_cracking(f_r: Term, I_x: Term, y_b: Term, h: Term) -> Term:
     return f_r * I_x / greatest(y_b, h - y_b)

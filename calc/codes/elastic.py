@@ -16,17 +16,17 @@ def eccentric_moment(N: Term, y_N: Term, y_b: Term, M: Term) -> Term:
     return N * (y_N - y_b) + M
 
 
-@equation("k_y", "Upward stress gradient", BEAM_THEORY, unit="ksi/in")
+@equation("k_y", "Vertical stress gradient", BEAM_THEORY, unit="ksi/in")
 def gradient(M_x: Term, I_x: Term) -> Term:
     return M_x / I_x
 
 
-@equation("k_y", "Upward stress gradient", BIAXIAL, unit="ksi/in")
+@equation("k_y", "Vertical stress gradient", BIAXIAL, unit="ksi/in")
 def gradient_y(M_x: Term, M_y: Term, I_x: Term, I_y: Term, I_xy: Term) -> Term:
     return (M_x * I_y - M_y * I_xy) / (I_x * I_y - I_xy**2)
 
 
-@equation("k_x", "Rightward stress gradient", BIAXIAL, unit="ksi/in")
+@equation("k_x", "Horizontal stress gradient", BIAXIAL, unit="ksi/in")
 def gradient_x(M_x: Term, M_y: Term, I_x: Term, I_y: Term, I_xy: Term) -> Term:
     return (M_y * I_x - M_x * I_xy) / (I_x * I_y - I_xy**2)
 
@@ -66,12 +66,12 @@ def prestress_alone(f_P: Term, M_dnc: Term, S_nc: Term, M_dc: Term, S_c: Term) -
 # What the lost material carried, as sums over a certificate.
 
 
-@equation("N", "Force that the part carried", STATICS, unit="kip")
+@equation("N", "Force carried by the part before the damage", STATICS, unit="kip")
 def carried_force(A: Term, f_c: Term, f_p: Term) -> Term:
     return A * (f_c - f_p)
 
 
-@equation("M", "Moment that the part carried", STATICS, unit="kip*ft")
+@equation("M", "Moment carried by the part before the damage", STATICS, unit="kip*ft")
 def carried_moment(
     N: Term, y: Term, y_b: Term, k_along: Term, I_0: Term, k_across: Term, I_xy0: Term
 ) -> Term:

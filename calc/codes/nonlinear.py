@@ -21,11 +21,11 @@ STIFFENING = EC2.eq("7.19")
 _ASTM = Source(
     "ASTM A416", "", "ASTM A416, seven-wire steel strand for prestressed concrete."
 ).whole.recalled
-STRAND_YIELD = Standard("ε_py", "Strain at which a strand yields", 0.010, "", _ASTM)
-STRAND_RUPTURE = Standard("ε_pu", "Strain at which a strand may break", RUPTURE_STRAIN, "", _ASTM)
+STRAND_YIELD = Standard("ε_py", "Yield strain of strand", 0.010, "", _ASTM)
+STRAND_RUPTURE = Standard("ε_pu", "Rupture strain of strand", RUPTURE_STRAIN, "", _ASTM)
 
 
-@equation("n", "Shape of the curve", COLLINS, takes={"f_c": "MPa"})
+@equation("n", "Curve-fitting factor", COLLINS, takes={"f_c": "MPa"})
 def shape(f_c: Term) -> Term:
     return 0.8 + f_c / 17
 
@@ -35,7 +35,7 @@ def peak_strain(f_c: Term, E_c: Term, n: Term) -> Term:
     return f_c / E_c * n / (n - 1)
 
 
-@equation("f_c", "Stress in compression, held at its peak", COLLINS, unit="ksi")
+@equation("f_c", "Compressive stress, constant after the peak", COLLINS, unit="ksi")
 def stress(epsilon: Term, f_c: Term, epsilon_c: Term, n: Term) -> Term:
     r = least(greatest(epsilon, 0) / epsilon_c, 1)
     return f_c * n * r / (n - 1 + r**n)
@@ -43,7 +43,7 @@ def stress(epsilon: Term, f_c: Term, epsilon_c: Term, n: Term) -> Term:
 
 @equation(
     "ε_fb",
-    "Strain at which the FRP debonds from a crack",
+    "FRP strain at intermediate crack debonding",
     SAID_WU,
     takes={"f_c": "MPa", "E_f": "MPa", "t_f": "mm"},
 )
@@ -51,7 +51,7 @@ def debonding_strain(f_c: Term, n: Term, E_f: Term, t_f: Term) -> Term:
     return 0.23 * f_c**0.2 / (n * E_f * t_f) ** 0.35
 
 
-@equation("ζ", "Share that acts as cracked", STIFFENING)
+@equation("ζ", "Interpolation factor for tension stiffening", STIFFENING)
 def cracked_share(M: Term, M_cr: Term, M_0: Term) -> Term:
     """Both moments count from `M_0`, which leaves the cracking fiber at rest."""
     return 1 - ((M_cr - M_0) / (M - M_0)) ** 2
@@ -62,12 +62,12 @@ def strain(epsilon_b: Term, kappa: Term, y: Term, epsilon_0: Term) -> Term:
     return epsilon_b + kappa * y - epsilon_0
 
 
-@equation("P", "Load that brings the section to that moment", STATICS, unit="kip")
+@equation("P", "Applied load at that moment", STATICS, unit="kip")
 def load_at(M: Term, M_P: Term, m: Term) -> Term:
     return (M - M_P) / m
 
 
-@equation("m", "Its moment at the location", STATICS, unit="in")
+@equation("m", "Moment at the location from this load", STATICS, unit="in")
 def unit_moment(share: Term, x_P: Term, x: Term, L: Term) -> Term:
     return share * least(x * (L - x_P), x_P * (L - x)) / L
 
@@ -77,11 +77,11 @@ def camber(w: Term, kappa: Term) -> Term:
     return -total(w * kappa)
 
 
-@equation("δ_u", "Deflection at midspan that the load adds", METHOD, unit="in")
+@equation("δ_u", "Midspan deflection from the applied load", METHOD, unit="in")
 def deflection(w: Term, kappa: Term, kappa_0: Term) -> Term:
     return total(w * (kappa - kappa_0))
 
 
-@equation("λ", "Vehicles to fail it", STATICS)
+@equation("λ", "Failure load as a multiple of the vehicle", STATICS)
 def multiple(P: Term, g: Term, W: Term) -> Term:
     return P / (g * W)

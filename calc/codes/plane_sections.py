@@ -19,11 +19,11 @@ NOT_MODELLED = (
 SYMMETRIC = "The spall, {} long, is shorter than {}, so its service stresses are only approximate."
 
 
-@equation("l_min", "Least length of a one-sided spall, for an error under about 10 %", _STUDY, "ft")
+@equation("l_min", "Minimum one-sided spall length for an error under about 10 %", _STUDY, "ft")
 def one_sided(h: Term) -> Term:
     return 5 * h
 
 
-@equation("l_min", "Least length of a symmetric spall, for an error under about 10 %", _STUDY, "ft")
+@equation("l_min", "Minimum symmetric spall length for an error under about 10 %", _STUDY, "ft")
 def symmetric(h: Term) -> Term:
     return 2 * h

@@ -16,7 +16,7 @@ def bonded_length(x_e: Term, l_end: Term, l_db: Term) -> Term:
     return x_e + l_end - l_db
 
 
-@equation("l_px", "Bonded length, less the part that a spall exposes", GEOMETRY, unit="in")
+@equation("l_px", "Bonded length, less the length exposed by a spall", GEOMETRY, unit="in")
 def bonded_past_spall(l_px: Term, u: Term, l_sp: Term) -> Term:
     """`u` runs from the middle of the spall to the station, away from the girder's nearer end."""
     return l_px - within(u + l_sp / 2, Number(0, "in"), l_sp)
@@ -32,7 +32,7 @@ def steel_area(count: Term, A_1: Term) -> Term:
     return count * A_1
 
 
-@equation("A_e", "Area at the full prestress", GEOMETRY, unit="in**2")
+@equation("A_e", "Equivalent fully prestressed area", GEOMETRY, unit="in**2")
 def stressed_area(tau: Term, A: Term) -> Term:
     return tau * A
 
@@ -42,12 +42,12 @@ def jacking_force(f_pj: Term, A_ps: Term) -> Term:
     return f_pj * A_ps
 
 
-@equation("N", "Force of the long-term loss", STATICS, unit="kip")
+@equation("N", "Prestress force lost to long-term losses", STATICS, unit="kip")
 def loss_force(Delta_f_pLT: Term, A_ps: Term) -> Term:
     return -Delta_f_pLT * A_ps
 
 
-@equation("f_p0", "Strand stress where the concrete is free of stress", BEAM_THEORY, unit="ksi")
+@equation("f_p0", "Strand stress at decompression of the concrete", BEAM_THEORY, unit="ksi")
 def decompression_stress(f_pj: Term, Delta_f_pLT: Term) -> Term:
     return f_pj - Delta_f_pLT
 
@@ -62,7 +62,7 @@ def locked_strain(f_p0: Term, E_p: Term, Delta_f_c: Term, E_c: Term) -> Term:
     return f_p0 / E_p + Delta_f_c / E_c
 
 
-@equation("A_sp", "Area that a splice restores", SPLICES, unit="in**2")
+@equation("A_sp", "Effective area of a spliced strand", SPLICES, unit="in**2")
 def splice_area(k: Term, A_1: Term) -> Term:
     return k * A_1
 
@@ -101,22 +101,22 @@ STRAND_CURVES = {
 RUPTURE_STRAIN = 0.035
 
 
-@equation("f_s", "Bar stress, elastic and then plastic", BEAM_THEORY, unit="ksi")
+@equation("f_s", "Bar stress, elastic-plastic", BEAM_THEORY, unit="ksi")
 def bar_stress(epsilon: Term, E_s: Term, f_y: Term) -> Term:
     return within(E_s * epsilon, -f_y, f_y)
 
 
-@equation("A_w", "Area left of a corroded strand", GEOMETRY, unit="in**2")
+@equation("A_w", "Remaining area of a corroded strand", GEOMETRY, unit="in**2")
 def corroded_area(A_1: Term, loss: Term) -> Term:
     return A_1 * (1 - loss)
 
 
-@equation("A_w", "Area left of a seven-wire strand", GEOMETRY, unit="in**2")
+@equation("A_w", "Remaining area of a strand with broken wires", GEOMETRY, unit="in**2")
 def nicked_area(A_1: Term, wires: Term) -> Term:
     return A_1 * (7 - wires) / 7
 
 
-@equation("l_cut", "From the nearer end of the damage", GEOMETRY, unit="in")
+@equation("l_cut", "Distance from the nearer end of the damage", GEOMETRY, unit="in")
 def beyond_damage(x_m: Term, x: Term, l_sp: Term) -> Term:
     return abs(x_m - x) - l_sp / 2
 

@@ -24,17 +24,17 @@ def centroid(A: Term, y: Term, A_total: Term) -> Term:
     return total(A * y) / A_total
 
 
-@equation("I", "The part's share of the moment of inertia", GEOMETRY, unit="in**4")
+@equation("I", "Contribution to the moment of inertia", GEOMETRY, unit="in**4")
 def parallel_axis(n: Term, I_0: Term, A_t: Term, y: Term, y_b: Term) -> Term:
     return n * I_0 + A_t * (y - y_b) ** 2
 
 
-@equation("I", "The part's share of the moment of inertia", GEOMETRY, unit="in**4")
+@equation("I", "Contribution to the moment of inertia", GEOMETRY, unit="in**4")
 def gross_parallel_axis(I_0: Term, A: Term, y: Term, y_b: Term) -> Term:
     return I_0 + A * (y - y_b) ** 2
 
 
-@equation("I_xy", "The part's share of the product of inertia", GEOMETRY, unit="in**4")
+@equation("I_xy", "Contribution to the product of inertia", GEOMETRY, unit="in**4")
 def parallel_axes(n: Term, I_0: Term, A_t: Term, x: Term, x_b: Term, y: Term, y_b: Term) -> Term:
     return n * I_0 + A_t * (x - x_b) * (y - y_b)
 
@@ -49,6 +49,6 @@ def departure(ours: Term, published: Term) -> Term:
     return (ours - published) / published
 
 
-@equation("V/S", "Volume over surface", GEOMETRY, unit="in")
+@equation("V/S", "Volume-to-surface ratio", GEOMETRY, unit="in")
 def volume_to_surface(A: Term, perimeter: Term) -> Term:
     return A / perimeter

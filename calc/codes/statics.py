@@ -19,17 +19,17 @@ def simple_span_moment(w: Term, x: Term, L: Term) -> Term:
     return w * x * (L - x) / 2
 
 
-@equation("M", "Moment of a uniform load", STATICS, unit="kip*ft")
+@equation("M", "Moment due to a uniform load", STATICS, unit="kip*ft")
 def uniform_moment(w: Term, Omega: Term) -> Term:
     return w * Omega
 
 
-@equation("ξ", "Place in the span", GEOMETRY)
+@equation("ξ", "Position, as a fraction of the span", GEOMETRY)
 def place_in_span(x: Term, L: Term) -> Term:
     return x / L
 
 
-@equation("η", "Ordinate", BEAM_THEORY, unit=None)
+@equation("η", "Influence line ordinate", BEAM_THEORY, unit=None)
 def continuous(simple: Term, xi: Term, left: Term, right: Term) -> Term:
     return simple + (1 - xi) * left + xi * right
 
@@ -44,12 +44,12 @@ def positive_area(Omega: Term) -> Term:
     return total(greatest(Omega, Number(0, "ft**2")))
 
 
-@equation("M", "Moment of the axle", STATICS, unit="kip*ft")
+@equation("M", "Moment due to the axle", STATICS, unit="kip*ft")
 def axle_moment(P: Term, eta: Term) -> Term:
     return P * eta
 
 
-@equation("V", "Shear of the axle", STATICS, unit="kip")
+@equation("V", "Shear due to the axle", STATICS, unit="kip")
 def axle_shear(P: Term, eta: Term) -> Term:
     return P * eta
 
@@ -59,12 +59,12 @@ def simple_span_shear(w: Term, x: Term, L: Term) -> Term:
     return w * (L / 2 - x)
 
 
-@equation("V", "Shear of a uniform load", STATICS, unit="kip")
+@equation("V", "Shear due to a uniform load", STATICS, unit="kip")
 def uniform_shear(w: Term, Omega: Term) -> Term:
     return w * Omega
 
 
-@equation("Ω", "Area under the lane load", GEOMETRY, unit=None)
+@equation("Ω", "Influence area under the lane load", GEOMETRY, unit=None)
 def loaded_area(on: Term, Omega: Term) -> Term:
     return total(on * Omega)
 

@@ -24,8 +24,8 @@ _COLUMNS = {
     "RF_inventory": ("Inventory", ""),
     "RF_operating": ("Operating", ""),
     "RF_legal_least": ("Legal", ""),
-    "f_min_service3": ("Least stress", "ksi"),
-    "f_max_service1": ("Most stress", "ksi"),
+    "f_min_service3": ("Min. stress", "ksi"),
+    "f_max_service1": ("Max. stress", "ksi"),
 }
 _NOT_DESIGNED = ("shear_frp", "stirrups_restored")
 
@@ -183,9 +183,9 @@ def whole_girder(data: Data) -> dict[str, Any]:
                 ),
             ]
         )
-    causes = {"as found": found.as_found.governs, "once repaired": found.repaired.governs}
+    causes = {"as found": found.as_found.governs, "after the repair": found.repaired.governs}
     named = ", and ".join(f"by {cause} {state}" for state, cause in causes.items() if cause)
-    notes = [f"Inventory is governed {named}."] if named else []
+    notes = [f"The inventory rating is governed {named}."] if named else []
     notes += [f"NOT RATED: {' and '.join(found.not_rated)}."] if found.not_rated else []
     return {
         "headings": ["", "Inventory", "Legal"],
@@ -210,12 +210,12 @@ def lightest_repair(data: Data) -> dict[str, Any]:
         }
     block = found.best.block
     words = [
-        "This is the lightest repair that passes at the damage."
+        "This is the lightest repair that passes at the damaged section."
         if block
-        else "It passes with no structural repair."
+        else "The girder passes with no structural repair."
     ]
     words += [
-        f"Its {key} is assumed: put in your own material." for key in found.assumed if key in block
+        f"The {key} material is assumed. Enter your own." for key in found.assumed if key in block
     ]
     words += ["The damage is severe: any repair is experimental."] * found.severe
     draft: Draft = draft_of(

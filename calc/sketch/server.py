@@ -83,7 +83,7 @@ class Sketch:
             and whole
             and {edits.location, *edits.drafts} <= {*range(len(opened.case.location))}
         ):
-            raise Refused(400, ["The page is not of this case. Reload it."])
+            raise Refused(400, ["The page does not match this case. Reload the page."])
         return opened
 
     def asking(self, answer: Callable[[Data], Data]) -> Callable[[Edits], Data]:
@@ -202,7 +202,10 @@ def serve(door: socket.socket, path: Path, out: Path, firm: Path | None, browser
     token, port, sketch = secrets.token_urlsafe(24), door.getsockname()[1], Sketch(path, out, firm)
     address = f"http://127.0.0.1:{port}/{token}/"
     print(address, flush=True)
-    print("The page is open to this computer only. Ctrl-C stops it.", file=sys.stderr)
+    print(
+        "The page can be opened on this computer only. Press Ctrl-C to stop the server.",
+        file=sys.stderr,
+    )
     if browser:
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
     config = uvicorn.Config(

@@ -25,7 +25,7 @@ function setKey({ dataset, value }) {
 function setSize(field) {
   const { spall, corner } = store.chosen, { size } = field.dataset, text = field.value.trim().replace("−", "-");
   const sound = isNumber(text) && (Number(text) > 0 || !["width", "height"].includes(size));
-  field.setCustomValidity(sound ? "" : `Type a number of ${store.bridge.unit}, with a point for decimals. A size must be above 0.`);
+  field.setCustomValidity(sound ? "" : `Type a number (${store.bridge.unit}), with a point for decimals. A width or height must be greater than 0.`);
   if (!field.reportValidity()) return;
   edit(({ spalls }) => {
     if (size === "x" || size === "y") spalls[spall][corner][Number(size === "y")] = Number(text);

@@ -10,9 +10,9 @@ const PAUSE = 500;  // ms without an edit, before the whole girder is rated
 const SNAPS = { in: [0.5, 1, 0.25, 0], mm: [10, 25, 5, 0] };
 const HINTS = {
   select: "Tap a strand to sever it, again to splice it, and again to restore it. Drag a spall, its corners, or the middle of a side. By keyboard: Tab, Enter, the arrows, + and Delete.",
-  rectangle: "Drag across the concrete that is lost. It may overhang the girder.",
+  rectangle: "Drag across the concrete that is lost. The rectangle may extend outside the girder.",
   polygon: "Tap each corner, and then the first one again. Esc starts over.",
-  end: "This location is a girder's end, which is edited in the case file.",
+  end: "This location is a girder end. Edit its damage in the case file.",
 };
 const element = id => document.getElementById(id);
 let found = null, shown = -1, turn = 0, timer = 0;
@@ -22,7 +22,7 @@ async function ask(name, body) {
   try {
     return await (await fetch(`api/${name}`, sent)).json();
   } catch {
-    return { problems: ["The server gave no answer. Is girdercalc sketch still running?"] };
+    return { problems: ["The server did not answer. Is girdercalc sketch still running?"] };
   }
 }
 
@@ -108,13 +108,13 @@ async function save() {
 async function design() {
   const asked = turn, answer = await working("design", "Looking for the lightest repair…", "design");
   if (!answer) return;
-  if (asked !== turn) return say("The drawing changed meanwhile, so that repair is not used.", { bad: true });
+  if (asked !== turn) return say("The drawing changed during the search, so the repair was not applied.", { bad: true });
   if (answer.repair) edit(({ draft }) => { draft.repair = answer.repair; });
   say(answer.words, { bad: !answer.repair });
 }
 
 async function makePackage() {
-  const answer = await save() && await working("package", "Making the package. The PDF takes about a second a sheet…", "package");
+  const answer = await save() && await working("package", "Making the package. The PDF may take a minute or more…", "package");
   if (answer) say(answer.words, { links: answer.files });
 }
 

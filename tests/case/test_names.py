@@ -55,7 +55,8 @@ def test_bars(size, names):
     ("read", "names", "cause"),
     [
         (SHAPE, ["AASHTO 7", "AASHTO VII", "AASHTO", "BT-74", "WI 54", "WI 36", "FIB-72", "Tx54", "AASHTO I-beam",
-                 "AASHTO SIII-36", "AASHTO BIII", "WI box 36x24", "Type IV Modified"], "The choices are"),
+                 "AASHTO SIII-36", "AASHTO BIII", "WI box 36x24", "Type IV Modified",
+                 "Type B V-48 box beam", "Type B II-42 box beam", "Type II box beam"], "The choices are"),
         (BAR, ["10M", "#10M", "15M", "25M", "#15", "#20"], "Canadian"),
         (BAR, ["#2", "#12", "#14", "#18", "12 mm", "4M", "#4.5", True], "not a bar size"),
         (option("", GUIDES).read, ["ACI 440.2R-02", "ACI 440.2R", "fib 90", "TR 57"], "The choices are"),
@@ -73,6 +74,21 @@ def test_what_is_in_doubt_is_refused_with_no_hint_of_another_size(read, names, c
         assert "Did you mean" not in str(raised.value)
 
 
+@pytest.mark.parametrize(
+    ("typed", "shape"),
+    [
+        ("Type B II-48 box beam", "AASHTO BII-48"),
+        ("AASHTO Type BIV-36 adjacent box", "AASHTO BIV-36"),
+        ("Type III prestressed concrete girder", "AASHTO III"),
+        ("precast bulb tee 63", "BT-63"),
+        ("WisDOT 48x27", "WI box 48x27"),
+    ],
+)
+def test_a_shape_under_other_words_is_refused_with_a_hint_of_its_own_size(typed, shape):
+    with pytest.raises(ValueError, match=f'is not a choice. Did you mean "{shape}"'):
+        SHAPE(typed)
+
+
 def test_a_missing_unit_is_shown_with_one_that_suits_the_number():
     assert '"90 in"' in problems(changed(BASE, bridge__spacing=90))[0]
     assert '"400 plf"' in problems(changed(BASE, loads__barrier="400"))[0]
@@ -87,7 +103,7 @@ def test_other_spellings_change_nothing_but_what_is_listed_as_typed():
 def test_a_stirrup_that_cannot_fit_is_refused_with_its_soft_metric_size():
     first, _ = problems(tomllib.loads(METRIC))
     assert "zones.1.size: a #10 stirrup" in first
-    assert "cannot fit one of 6 in. On soft-metric plans, a #10 is a #3" in first
+    assert "cannot fit in a web of 6 in. On soft-metric plans, a #10 is a #3" in first
     meant = tomllib.loads(METRIC.replace("#10", "#3"))
     assert not queries(parse_case(meant))
     # As #10 bars they would rate 2.23, where the girder in fact fails in shear.
@@ -106,7 +122,7 @@ def anchored(**anchors):
     ("changes", "words"),
     [
         ({"deck__bars": [{"size": "#10", "spacing": "2 in", "depth": "3 in"}]}, "deck.bars.1.size: #10 bars at"),
-        ({"deck__bars": [{"size": "#10", "spacing": "6 in", "depth": "7 in"}]}, "stands out of the deck"),
+        ({"deck__bars": [{"size": "#10", "spacing": "6 in", "depth": "7 in"}]}, "is partly outside the deck"),
         ({"girder__bars": [{"size": "#10", "count": 1, "height": "44.5 in"}]}, "outside the concrete"),
         ({"girder__bars": [{"size": "#10", "count": 2, "height": "42 in", "spacing": "1 in"}]}, "overlap"),
         (anchored(size="#10", spacing="2 in"), "repair.anchors.size: #10 bars at"),
@@ -122,7 +138,7 @@ def test_an_anchor_must_fit_the_flange():
     half = [[11, 0], [11, 7], [3, 14], [3, 42], [12, 43], [12, 45]]
     outline = {"unit": "in", "points": half + [[-x, y] for x, y in reversed(half)]}
     case = changed(BASE, girder__shape=GONE, girder__outline=outline, **anchored(size="#10"))
-    assert "a #10 anchor cannot fit a flange 3 in deep" in problems(case)[0]
+    assert "a #10 anchor cannot fit in a flange 3 in deep" in problems(case)[0]
 
 
 def own(name):

@@ -42,7 +42,7 @@ def spall(*points):
         ({"bridge__humidity": 0.7}, "0.7 is outside 10 to 100"),
         ({"bridge__girders": 5.5}, "not a whole number"),
         ({"bridge__diaphragms": "no"}, "not true or false"),
-        ({"bridge__roadway": "60 ft"}, "passes the edge of a deck 42.5 ft wide"),
+        ({"bridge__roadway": "60 ft"}, "extends past the edge of a deck 42.5 ft wide"),
         ({"deck__fc": GONE}, "deck.fc: is missing"),
         ({"girder__fci": "9 ksi"}, "is more than fc"),
         ({"format": 2}, "reads format 1, not 2"),

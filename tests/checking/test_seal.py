@@ -108,7 +108,7 @@ def test_the_case_and_the_results_are_attached(draft):
     assert found.case == (draft / "case.toml").read_bytes()
     assert found.results == (draft / "case.json").read_bytes()
     done = run(draft, "verify", "case.pdf")
-    assert (done.returncode, "It is not signed" in done.stdout) == (0, True)
+    assert (done.returncode, "The PDF is not signed" in done.stdout) == (0, True)
 
 
 @pytest.mark.parametrize("name", ["case.pdf", "checked.pdf"])
@@ -324,7 +324,10 @@ def test_a_timestamp_may_not_cover_a_part_of_a_sheet(small, authority):
 def test_a_timestamp_is_not_a_signature(sealed, authority):
     (sealed / "draft.pdf").write_bytes(stamped((sealed / "case.pdf").read_bytes(), authority))
     done = run(sealed, "verify", "draft.pdf", "--trust", "authority.pem")
-    assert (done.returncode, "FAILS signature: there is none" in done.stdout) == (1, True)
+    assert (done.returncode, "FAILS signature: the file has no signature" in done.stdout) == (
+        1,
+        True,
+    )
 
 
 @pytest.fixture(scope="module")

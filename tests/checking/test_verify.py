@@ -134,7 +134,10 @@ def test_a_rerun_that_differs_fails_only_under_the_same_version(tmp_path, versio
         found["version"] = version or found["version"]
 
     done = verified(tmp_path, change, SMALL)
-    assert (done.returncode, "is no failure" in done.stdout) == (status, bool(version))
+    assert (done.returncode, "does not mean that the file fails" in done.stdout) == (
+        status,
+        bool(version),
+    )
 
 
 def test_an_expression_is_never_executed(tmp_path):

@@ -256,7 +256,7 @@ def test_each_row_is_a_case_and_no_name_leaves_the_folder(tmp_path):
         ("name,girder.fc\nA,8 ksi", 'header with a column "case"'),
         ("case,girder.fcc\nA,8 ksi", 'Did you mean "fc'),
         ("case,girder.fc (ft)\nA,8", "is not a unit like ksi"),
-        ("case,girder.fc,GIRDER.fc\nA,1,2", "sets what"),
+        ("case,girder.fc,GIRDER.fc\nA,1,2", "sets the same key as"),
         ("case,strands.rows.count\nA,1", "needs an item's number"),
         ("case,girder.fc (ksi)\nA,7,5", "row 2 has more cells than the header"),
         ("case,girder.fc", "has no rows"),

@@ -22,8 +22,8 @@ TOO_MUCH = {
     "larger than 2 MB": CASE + "#" * 2_000_000,
     "nested too deeply": "a = " + "[" * 900_000,
     "over 20 parts": "a" + ".a" * 900_000 + " = 1",
-    "has 5000 items, and the most is 200": CASE.replace('["146 ft"]', str(["146 ft"] * 5000)),
-    "has 9001 items, and the most is 200": CASE
+    "has 5000 items, and the limit is 200": CASE.replace('["146 ft"]', str(["146 ft"] * 5000)),
+    "has 9001 items, and the limit is 200": CASE
     + '[[location]]\nname = "a"\ngirder = 1\nat = "9 ft"\n' * 9000,
     "outside 1 to 60": CASE.replace("count = 4 ", "count = 1000000000 "),
     "more than 3,600": CASE.replace('"1:1-4"', '"1:1-999", ' * 100_000 + '"1:1"'),

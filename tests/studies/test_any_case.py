@@ -61,4 +61,4 @@ def test_any_girder_by_any_guide_and_to_failure(case, guide):
         frp = {key: one for key, one in frp.items() if key not in ("phi", "concrete_law")}
         location["repair"] = location["repair"] | {"frp": frp | {"guide": guide, "compare": True}}
     ledger = assert_whole(case | {"location": [location]})
-    assert not any("stopped short" in str(one) for one in ledger.warnings)
+    assert not any("stopped early" in str(one) for one in ledger.warnings)

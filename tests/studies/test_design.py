@@ -62,7 +62,7 @@ def test_it_says_when_none_passes(tmp_path):
     done = girdercalc("design", tmp_path / "x.toml", "--plies", "0", "--strict")
     assert done.returncode == 1
     assert tomllib.loads(done.stdout) == {}
-    assert "None passes" in done.stdout
+    assert "No repair passes" in done.stdout
     assert "should be replaced" in done.stdout
     assert "against" in done.stdout
 

@@ -316,7 +316,7 @@ def test_what_an_end_cannot_do_is_refused(command):
             "must be two of A, B, C",
         ),
         ("rotten-end", {"location__damage__length": GONE}, "damage.length: is missing"),
-        ("rotten-end", {"location__damage__crack_width": "0.1 in"}, "List the cracks"),
+        ("rotten-end", {"location__damage__crack_width": "0.1 in"}, "List each crack"),
         (
             "rotten-end",
             {"location__damage__cracks": [{"at": "41 ft", "width": "0.1 in"}]},
@@ -325,7 +325,7 @@ def test_what_an_end_cannot_do_is_refused(command):
         (
             "rotten-end",
             {"location__repair__tie__width": "99 in"},
-            "more than the bottom flange's outline",
+            "more than the bottom flange's perimeter",
         ),
         ("rotten-end", {"girder__stirrups": GONE}, "needs girder.stirrups"),
         ("example-72W", {"location__damage__slipped": ["1:1"]}, 'is for kind = "end" only'),

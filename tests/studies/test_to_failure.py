@@ -76,7 +76,7 @@ def test_the_case_picks_the_guide_that_governs(bridge, guide, key, paired):
         number(bridge, f"G3.guides.{key}.nominal.Mn")
     )
     assert ("are paired here with LRFD's" in warnings(ledger)) == paired
-    assert ("expects it to debond" in warnings(ledger)) == (guide != "AASHTO")
+    assert ("exceeds the debonding strain" in warnings(ledger)) == (guide != "AASHTO")
 
 
 def test_strength_is_near_that_by_the_stress_block(bridge):
@@ -205,7 +205,7 @@ def test_a_step_that_does_not_converge_is_not_a_failure(monkeypatch, how):
     ledger = variant(BEAM, location__repair__frp__compare=False, location__nonlinear__steps=8)
     assert ledger["B1.nonlinear.repaired.failure_mode"].value == "not found"
     assert "B1.nonlinear.repaired.load" not in ledger
-    assert "which is no failure of the girder" in warnings(ledger)
+    assert "which does not mean that the girder fails" in warnings(ledger)
     assert (
         "did not converge" if how == "no convergence" else "no strain balances the forces"
     ) in warnings(ledger)
@@ -263,12 +263,12 @@ def test_a_tests_table_reads_however_it_was_saved(tmp_path, content):
         (b"deflection,load\n1,2\n", "is a header with units"),
         (
             b"deflection (in);load (kip)\n1;1,250\n",
-            'row 2: "1,250" could hold decimals or thousands',
+            'row 2: "1,250" could mean decimals or thousands',
         ),
         (b"deflection (in),load (kip)\n1,5,2\n", "row 2 has more cells than the header"),
         (b"deflection (in),load (kip)\n1,nan\n", '"nan" is not a number'),
         (b"a (in),b (in),load (kip)\n1,1,1\n", "more than one pair"),
-        (b"PK\x03\x04", "not a whole .xlsx"),
+        (b"PK\x03\x04", "not a complete .xlsx"),
     ],
 )
 def test_a_table_that_could_be_misread_is_refused(tmp_path, content, words):

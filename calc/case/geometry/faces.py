@@ -39,7 +39,7 @@ def _face(
         return sides.intersection(outline.boundary) if kind.form == Form.TUB else sides
     if name == "web":
         return _between(_lines(edges), foot, head)
-    # Anticlockwise, an edge that runs to the left faces up.
+    # Counterclockwise, an edge that runs to the left faces up.
     slopes = [edge for edge in edges if not _is_upright(edge) and edge[1][0] < edge[0][0]]
     return _between(
         _lines(slopes if name == "slopes" else list(filter(_is_upright, edges))), 0, foot

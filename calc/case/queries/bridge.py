@@ -73,20 +73,23 @@ def type_suits_the_outline(case: Case) -> Faults:
     if drawn and drawn != kind.form and {drawn, kind.form} not in alike:
         yield (
             "girder.type",
-            f'{quoted(girder.type)} is used, but the outline\'s type is "{drawn}". Leave the key '
-            "out, or check the outline.",
+            f'{quoted(girder.type)} is used, but the outline looks like type "{drawn}". Leave the '
+            "key out, or check the outline.",
         )
     elif kind.has_flat_sides and not kind.adjacent and layout.is_touching(case):
         yield (
             "bridge.arrangement" if case.bridge.arrangement else "girder.type",
-            f"says spread, but units at {typed(case.bridge.spacing)} are side by side.",
+            f"says spread, but units spaced at {typed(case.bridge.spacing)} are side by side.",
         )
 
 
 def strands_are_low(case: Case) -> Faults:
     positions, depth = layout.strand_positions(case.strands), layout.outline(case.girder).bounds[3]
     if sum(position.y for position in positions) / len(positions) > depth / 2:
-        yield "strands.rows", "their centroid is above mid-depth. Measure up from the soffit."
+        yield (
+            "strands.rows",
+            "the strands' centroid is above mid-depth. Measure each row's height up from the soffit.",
+        )
 
 
 def zones_are_reached(case: Case) -> Faults:
@@ -122,7 +125,10 @@ def bars_have_their_names(case: Case) -> Faults:
     for key, (size, length) in rows.items():
         metric = soft or getattr(length, "typed", "").casefold().endswith("m")
         if metric and (hint := soft_metric_hint(size)):
-            yield f"{key}.size", f"is read as the inch-pound {size}, among metric sizes.{hint}"
+            yield (
+                f"{key}.size",
+                (f"is read as the inch-pound {size}, although the case uses metric sizes.{hint}"),
+            )
 
 
 QUERIES: tuple[Callable[[Case], Faults], ...] = (

@@ -96,13 +96,13 @@ def spall_reaches_the_steel(case: Case, location: LocationTable) -> Faults:
             yield (
                 f"damage.{key}",
                 f"the spall is on the other side from {listing(steel)}. Both the spall's side and "
-                "the places in a row are taken looking up-station, with place 1 on the left.",
+                "the strand numbers are taken looking up-station, with strand 1 on the left.",
             )
         elif far and key.startswith("severed"):
             yield (
                 f"damage.{key}",
                 f"the spall is over {shown(case, usual.SPALL_REACH, 'in')} from {listing(far)}. "
-                "Check its size and side. Rows count from the soffit, and places from the left.",
+                "Check its size and side. Rows count from the soffit, and strands from the left.",
             )
 
 
@@ -119,8 +119,9 @@ def repair_is_of_usual_parts(case: Case, location: LocationTable) -> Faults:
         ):
             yield (
                 f"repair.{key}.thickness",
-                f"{typed(frp.thickness)} is a cured laminate's, but the modulus and strain are "
-                "like dry fiber's. Take all three from one column of the maker's sheet.",
+                f"{typed(frp.thickness)} is typical of a cured laminate, but the modulus and "
+                "strain are typical of dry fiber. Take all three from the same column of the "
+                "manufacturer's data sheet.",
             )
 
 

@@ -20,7 +20,7 @@ def _room_for(count: int, size: str) -> float:
 
 def _crowded(key: str, size: str, spacing: float) -> Faults:
     if spacing < 2 * bar_diameter(BAR_AREAS[size]):
-        words = f"{size} bars at {typed(spacing)} have less than a diameter between them."
+        words = f"{size} bars at {typed(spacing)} have less than one bar diameter between them."
         yield key, words + soft_metric_hint(size)
 
 
@@ -37,7 +37,7 @@ def stirrups_fit_the_web(case: Case) -> Faults:
             yield (
                 f"girder.stirrups.zones.{number}.size",
                 f"a {zone.size} stirrup needs a web of {shown(case, room, 'in')}, and cannot fit "
-                f"one of {shown(case, width / webs, 'in')}.{soft_metric_hint(zone.size)}",
+                f"in a web of {shown(case, width / webs, 'in')}.{soft_metric_hint(zone.size)}",
             )
 
 
@@ -48,7 +48,9 @@ def deck_bars_are_in_the_deck(case: Case) -> Faults:
         if bars.depth >= deck.thickness:
             yield f"{key}.depth", f"{typed(bars.depth)} is below the deck."
         elif radius > min(bars.depth + deck.sacrificial, deck.thickness - bars.depth):
-            words = f"a {bars.size} bar at a depth of {typed(bars.depth)} stands out of the deck."
+            words = (
+                f"a {bars.size} bar at a depth of {typed(bars.depth)} is partly outside the deck."
+            )
             yield f"{key}.size", words + soft_metric_hint(bars.size)
         yield from _crowded(f"{key}.size", bars.size, bars.spacing)
 
@@ -72,7 +74,7 @@ def anchors_fit_the_flange(case: Case, location: LocationTable) -> Faults:
     anchors, depth = location.repair.anchors, sound_outline(case).bounds[3]
     flange = depth - layout.web_levels(case.girder)[1] or depth  # a slab is all flange
     if _room_for(1, anchors.size) > flange:
-        words = f"a {anchors.size} anchor cannot fit a flange {shown(case, flange, 'in')} deep."
+        words = f"a {anchors.size} anchor cannot fit in a flange {shown(case, flange, 'in')} deep."
         yield "repair.anchors.size", words + soft_metric_hint(anchors.size)
     yield from _crowded("repair.anchors.size", anchors.size, anchors.spacing)
 

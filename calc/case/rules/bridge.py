@@ -48,7 +48,7 @@ def roadway_is_on_the_deck(case: Case) -> Faults:
         deck = shown(case, 2 * edge, "ft")
         yield (
             "bridge.roadway",
-            f"{typed(case.bridge.roadway)} passes the edge of a deck {deck} wide.",
+            f"{typed(case.bridge.roadway)} extends past the edge of a deck {deck} wide.",
         )
 
 
@@ -58,7 +58,7 @@ def girder_has_one_outline(case: Case) -> Faults:
         yield "girder.shape", "is missing. Name a shape, or give an outline."
     elif girder.outline is not None:
         if girder.shape is not None:
-            yield "girder.outline", "a shape is named too. Keep one of them."
+            yield "girder.outline", "girder.shape is given too. Keep only one of the two."
         elif fault := outline_fault(
             case, layout.polygon(girder.outline.points, girder.outline.unit)
         ):
@@ -69,7 +69,10 @@ def voids_are_inside(case: Case) -> Faults:
     if (own := case.girder.outline) and own.voids:
         whole = layout.outline(case.girder)
         if not polygon_fault(shapely.Polygon(whole.exterior)) and not whole.is_valid:
-            yield "girder.outline.voids", "each must lie inside the outline, and cross nothing."
+            yield (
+                "girder.outline.voids",
+                "each void must lie inside the outline, and must not cross it or another void.",
+            )
 
 
 def deck_suits_the_girder(case: Case) -> Faults:
@@ -82,12 +85,12 @@ def deck_suits_the_girder(case: Case) -> Faults:
     elif not deck.thickness and not layout.section_type(case).adjacent:
         yield (
             "deck.thickness",
-            "is missing or zero, but only adjacent boxes and slabs need no deck.",
+            "is missing or zero, but only adjacent boxes and slabs may have no deck.",
         )
     elif not deck.thickness and (deck.haunch or deck.sacrificial):
         yield (
             "deck.thickness",
-            "is zero, so there is no haunch and no sacrificial thickness either.",
+            "is zero, so the case cannot have a haunch or a sacrificial thickness.",
         )
 
 
@@ -113,7 +116,10 @@ def arrangement_suits_the_girder(case: Case) -> Faults:
         key = "bridge.arrangement" if arrangement else "girder.type"
         yield key, f"boxes {typed(case.bridge.spacing)} apart are not adjacent."
     elif kind.has_flat_sides and case.bridge.overhang < right - 0.05 and not case.laboratory:
-        yield "bridge.overhang", "is less than half a unit's width. Measure it from its centerline."
+        yield (
+            "bridge.overhang",
+            "is less than half a unit's width. Measure it from the exterior unit's centerline.",
+        )
 
 
 def vehicles_are_whole(case: Case) -> Faults:
@@ -122,7 +128,10 @@ def vehicles_are_whole(case: Case) -> Faults:
             need = f"{len(vehicle.axles)} axles need {len(vehicle.axles) - 1}"
             yield f"vehicle.{number}.spacings", f"there are {len(vehicle.spacings)}, but {need}."
         if not vehicle.name or is_in(vehicle.name, "kip*ft"):
-            yield f"vehicle.{number}.name", "must not be blank, or read as a preload's moment."
+            yield (
+                f"vehicle.{number}.name",
+                'must not be blank, and must not look like a moment, such as "400 kip*ft".',
+            )
         elif any(other.name == vehicle.name for other in case.vehicle[: number - 1]):
             yield f"vehicle.{number}.name", f"{quoted(vehicle.name)} names more than one vehicle."
 
@@ -157,20 +166,29 @@ def strand_is_known(case: Case) -> Faults:
         message = f"is not a size of grade {grade} ({sizes} in). For another, give strands.area."
         yield "strands.diameter", f"{typed(strands.diameter)} {message}"
     elif strands.area and not 0.6 < strands.area / (math.pi * strands.diameter**2 / 4) <= 1.001:
-        yield "strands.area", f"{typed(strands.area)} does not fit one strand of that diameter."
+        yield (
+            "strands.area",
+            f"{typed(strands.area)} does not match the area of one strand of that diameter.",
+        )
 
 
 def jacking_is_possible(case: Case) -> Faults:
     strands = case.strands
     if strands.jacking is not None and not holds(strands.jacking, "<=", 0.85 * strands.grade):
-        yield "strands.jacking", f"{typed(strands.jacking)} is more than 85 % of the grade."
+        yield (
+            "strands.jacking",
+            f"{typed(strands.jacking)} is more than 85 % of the strand's tensile strength.",
+        )
 
 
 def ages_are_in_order(case: Case) -> Faults:
     ages = case.strands.ages
     if not ages.transfer < ages.deck < ages.final:
         found = f"{ages.transfer:g}, {ages.deck:g} and {ages.final:g} days"
-        yield "strands.ages", f"transfer, deck and final are {found}; each must be later."
+        yield (
+            "strands.ages",
+            f"transfer, deck and final are {found}; each must be later than the one before.",
+        )
 
 
 def rows_rise(case: Case) -> Faults:
@@ -178,7 +196,7 @@ def rows_rise(case: Case) -> Faults:
         if row.height < below.height:
             yield (
                 f"strands.rows.{number}.height",
-                "is below the row before. List rows from the soffit up.",
+                "is below the previous row. List rows from the soffit up.",
             )
 
 
@@ -217,7 +235,7 @@ def sets_name_strands(case: Case) -> Faults:
 def drapes_are_possible(case: Case) -> Faults:
     strands = case.strands
     if strands.draped and strands.hold_down is None:
-        yield "strands.hold_down", "is missing: give it as a share of the span, such as 0.4."
+        yield "strands.hold_down", "is missing: give it as a fraction of the span, such as 0.4."
     shape = sound_outline(case)
     for number, drape in enumerate(strands.draped, 1):
         key = f"strands.draped.{number}"
@@ -237,7 +255,7 @@ def drapes_are_possible(case: Case) -> Faults:
             for step in range(1, 21)
         ]
         if astray := sorted(set(outside(shape, path, strands.diameter / 2))):
-            yield f"{key}.end_height", f"takes strands {listing(astray)} outside the concrete."
+            yield f"{key}.end_height", f"puts strands {listing(astray)} outside the concrete."
 
 
 def debonding_leaves_bond(case: Case) -> Faults:

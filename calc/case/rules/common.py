@@ -44,11 +44,11 @@ def outline_fault(case: Case, shape: shapely.Polygon) -> str:
         return f"the outline {fault}"
     if not (6 <= top - bottom <= 200 and 2 <= right - left <= 200):
         size = f"{shown(case, right - left, 'in')} wide and {shown(case, top - bottom, 'in')} deep"
-        return f"the outline is {size}, which is no girder. Check its unit."
+        return f"the outline is {size}, which is not the size of a girder. Check its unit."
     if abs(bottom) > 1e-6:
         return "the lowest point must have y = 0: y is measured up from the soffit."
     if min(-left, right) <= 0:
-        return "the outline must be whole, with x measured from the web's centerline."
+        return "the outline must include both halves, with x measured from the web's centerline."
     if shape.boundary.intersection(shapely.LineString([(left, top), (right, top)])).length < 1:
         return "the outline needs a level top, for the deck to sit on."
     return ""

@@ -28,7 +28,10 @@ def damage_is_something(case: Case, location: LocationTable) -> Faults:
         return
     found = damage.spall, damage.severed, damage.severed_bars, damage.weakened, damage.crack_width
     if not (any(found) or damage.severed_stirrups or damage.web_loss):
-        yield "damage", "names no spall, crack or strand. For a sound girder, leave it out."
+        yield (
+            "damage",
+            "names no spall, crack or strand. For an undamaged girder, leave this table out.",
+        )
 
 
 def keys_suit_the_kind(case: Case, location: LocationTable) -> Faults:
@@ -38,7 +41,7 @@ def keys_suit_the_kind(case: Case, location: LocationTable) -> Faults:
         given = (key for key in _TOP_ONLY if key in damage.model_fields_set)
         yield from ((f"damage.{key}", 'is for kind = "top" only.') for key in given)
     elif not case.deck.thickness:
-        yield "damage.kind", "top damage comes of removing a deck, and this bridge has none."
+        yield "damage.kind", "top damage is caused by deck removal, and this bridge has no deck."
 
 
 def severed_strands_exist(case: Case, location: LocationTable) -> Faults:
@@ -94,7 +97,7 @@ def _polygon_faults(case: Case, spall: Spall) -> Faults:
         elif polygons.tidy(sound_outline(case).intersection(drawn)).is_empty:
             yield (
                 key,
-                "misses the girder. x runs from the web's centerline, and y up from the soffit.",
+                "misses the girder. x runs from the web's centerline, and y runs up from the soffit.",
             )
 
 
@@ -106,11 +109,11 @@ def _remainder_faults(case: Case, damage: DamageTable) -> Faults:
         loose = min(left, key=lambda piece: piece.area).centroid
         near = f"x = {shown(case, loose.x, 'in')}, y = {shown(case, loose.y, 'in')}"
         message = f"cuts the section in two, leaving a loose piece near {near}. If that piece is"
-        yield "damage.spall", f"{message} gone, draw the spall past the outline to take it in."
+        yield "damage.spall", f"{message} gone, extend the spall past the outline to include it."
     elif not left or left[0].bounds[1] > depth / 2 or left[0].bounds[3] < depth / 2:
-        yield "damage.spall", "takes half of the girder's depth, or more. Check its unit."
+        yield "damage.spall", "removes half of the girder's depth, or more. Check its unit."
     elif damage.kind != "top" and case.deck.thickness and left[0].bounds[3] < depth - 1e-6:
-        yield "damage.spall", "parts the girder from its deck."
+        yield "damage.spall", "separates the girder from its deck."
     elif damage.kind == "top" and lost.bounds[3] < depth / 2:
         yield "damage.spall", 'is in the lower half of the girder, but the kind is "top".'
 
@@ -135,7 +138,7 @@ def spall_fits_the_span(case: Case, location: LocationTable) -> Faults:
             most = shown(case, room, "ft")
             yield (
                 "damage.spall.length",
-                f"passes a bearing: centered on the location, it has {most}.",
+                f"extends past a bearing. A spall centered on this location can be at most {most} long.",
             )
 
 

@@ -46,23 +46,27 @@ def keys_are_not_an_ends(case: Case, location: LocationTable) -> Faults:
 def keys_are_an_ends(case: Case, location: LocationTable) -> Faults:
     for table, own in _OWN.items():
         for key in sorted(_given(location, table) - own - _SHARED[table]):
-            hint = " List the cracks, with their places." if key == "crack_width" else ""
+            hint = (
+                " List each crack, with its location, in damage.cracks."
+                if key == "crack_width"
+                else ""
+            )
             yield f"{table}.{key}", f'is not for kind = "end".{hint}'
     if location.curves:
-        yield "curves", "are not drawn for an end."
+        yield "curves", "are not drawn for a girder end."
     if location.nonlinear:
-        yield "nonlinear", "is an analysis in flexure, and is not for an end."
+        yield "nonlinear", "is a flexural analysis, and does not apply to a girder end."
     if location.repair and not _given(location, "repair"):
-        yield "repair", "has no tie or encasement. For no repair, leave it out."
+        yield "repair", "has no tie or encasement. If there is no repair, leave this table out."
 
 
 def end_has_what_it_needs(case: Case, location: LocationTable) -> Faults:
     if not case.girder.stirrups:
-        yield "damage.kind", "an end is assessed in shear, so the case needs girder.stirrups."
+        yield "damage.kind", "a girder end is rated in shear, so the case needs girder.stirrups."
     if not case.girder.bearing_length:
         yield (
             "damage.kind",
-            "an end is assessed at its bearing, so the case needs girder.bearing_length.",
+            "a girder end is rated at its bearing, so the case needs girder.bearing_length.",
         )
     depth = sound_outline(case).bounds[3]
     if not any(strand.y < depth / 2 and not strand.sleeve for strand in layout.at_end(case)):
@@ -82,12 +86,15 @@ def damage_is_at_the_end(case: Case, location: LocationTable) -> Faults:
     if damage.spall and damage.spall.length:
         yield (
             "damage.spall.length",
-            "an end's lost cover runs from the girder's end: give damage.length instead.",
+            "lost cover at an end is measured from the girder's end. Give damage.length instead.",
         )
     elif not damage.length and (found := [key for key in _OVER_A_LENGTH if getattr(damage, key)]):
         yield "damage.length", f"is missing: say how far from the girder's end {found[0]} applies."
     if damage.slipped and not (damage.cracks or damage.length):
-        yield "damage.slipped", "needs a crack or a length, from which the strands bond again."
+        yield (
+            "damage.slipped",
+            "needs damage.cracks or damage.length, to show where the strands bond again.",
+        )
     yield from (
         ("damage.slipped", fault)
         for fault in unknown_places(damage.slipped, case.strands.rows, "strands")
@@ -117,7 +124,8 @@ def truss_stands(case: Case, location: LocationTable) -> Faults:
             faults.append(
                 (
                     f"{key}.name",
-                    f"{quoted(node.name)} must be letters and digits, and name one node.",
+                    f"{quoted(node.name)} must be letters and digits, and must differ from every "
+                    "other node's name.",
                 )
             )
         if any(
@@ -138,7 +146,7 @@ def truss_stands(case: Case, location: LocationTable) -> Faults:
             if not trusses.solve(given_truss(truss)).forces.any():
                 yield (
                     "damage.truss",
-                    "carries nothing. Give a node that is not held a load, with down or along.",
+                    "carries no load. Use down or along to put a load on a node that is not a support.",
                 )
         except trusses.TrussError as error:
             yield "damage.truss", f"{error}."
@@ -152,9 +160,9 @@ def repair_can_be_fitted(case: Case, location: LocationTable) -> Faults:
     if tie := repair.tie:
         most = faces.around_flange(case).length
         if case.laboratory:
-            yield "repair.tie", "is not calculated for a laboratory's beam."
+            yield "repair.tie", "is not calculated for a laboratory beam."
         for key, limit, words in (
-            ("width", most, "the bottom flange's outline"),
+            ("width", most, "the bottom flange's perimeter"),
             ("width_behind", tie.width or most, "the tie's width"),
             ("behind", edge, "the girder's length behind the bearing's inside edge"),
             ("length", room - edge, "the length to midspan"),
@@ -165,14 +173,21 @@ def repair_can_be_fitted(case: Case, location: LocationTable) -> Faults:
                     f"{typed(size)} is more than {words}, {shown(case, limit, 'in')}.",
                 )
         if tie.length and tie.length <= (tie.plies - 1) * tie.step:
-            yield "repair.tie.length", f"{typed(tie.length)} leaves the last ply no length."
+            yield (
+                "repair.tie.length",
+                f"{typed(tie.length)} is too short: the last ply would have no length.",
+            )
     if encasement := repair.encasement:
         if layout.section_type(case).form != Form.I_GIRDER:
-            yield "repair.encasement", "is for I-girders: the report's method has no box."
+            yield (
+                "repair.encasement",
+                "is for I girders only. The Oklahoma report's method does not cover boxes.",
+            )
         if not edge < encasement.length <= room:
             yield (
                 "repair.encasement.length",
-                f"{typed(encasement.length)} must pass the bearing, and stop by midspan.",
+                f"{typed(encasement.length)} must extend past the bearing, and must not extend "
+                "past midspan.",
             )
         if (encasement.interface_height or 0) > sound_outline(case).bounds[3]:
             yield "repair.encasement.interface_height", "is more than the girder's depth."

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from calc.case.model import Case
 from calc.case.rules.common import Faults
 
-_NO_TRAFFIC = "is not for a laboratory's beam, which carries no traffic."
+_NO_TRAFFIC = "is not for a laboratory beam, which carries no traffic."
 
 
 def has_one_beam(case: Case) -> Faults:
@@ -17,11 +17,11 @@ def has_one_beam(case: Case) -> Faults:
     unused += sorted(case.model_fields_set & {"loads", "rating", "vehicle"})
     yield from ((key, _NO_TRAFFIC) for key in unused)
     if len(case.bridge.spans) > 1:
-        yield "bridge.spans", "a laboratory's beam has one span."
+        yield "bridge.spans", "a laboratory beam has one span."
     if len(case.location) != 1:
-        yield "location", "a laboratory's beam has one, where it is loaded."
+        yield "location", "a laboratory beam needs exactly one location, where it is loaded."
     elif case.laboratory.retested and not case.location[0].repair:
-        yield "laboratory.retested", "the beam has no repair."
+        yield "laboratory.retested", "is given, but the beam has no repair."
 
 
 def end_is_loaded(case: Case) -> Faults:
@@ -32,12 +32,12 @@ def end_is_loaded(case: Case) -> Faults:
     if location.damage.prestress is None:
         yield (
             f"location.{location.name}.damage.prestress",
-            "is missing: a laboratory's beam needs it.",
+            "is missing: a laboratory beam needs it.",
         )
     if min(location.at, case.bridge.spans[0] - location.at) <= case.girder.bearing_length:
         yield f"location.{location.name}.at", "puts the load over the bearing."
     for key in sorted(case.laboratory.model_fields_set & {"published", "camber", "loaded_camber"}):
-        yield f"laboratory.{key}", "is for a test in flexure, and not for an end."
+        yield f"laboratory.{key}", "is for a flexural test, and does not apply to a girder end."
 
 
 def flexure_has_what_it_uses(case: Case) -> Faults:
@@ -45,12 +45,12 @@ def flexure_has_what_it_uses(case: Case) -> Faults:
         return
     own, repair = f"location.{location.name}", location.repair
     if location.deck_is_off:
-        yield f"{own}.damage.kind", "a laboratory's beam keeps its deck, so it has no top damage."
+        yield f"{own}.damage.kind", "a laboratory beam keeps its deck, so it has no top damage."
     if location.curves:
         yield f"{own}.curves", _NO_TRAFFIC
     unused = {"preload", "shear_frp", "stirrups_restored", "splice_fatigue_limit"}
     for key in sorted(unused & repair.model_fields_set if repair else ()):
-        yield f"{own}.repair.{key}", "is not calculated for a laboratory's beam."
+        yield f"{own}.repair.{key}", "is not calculated for a laboratory beam."
     methods = [published.by for published in case.laboratory.published]
     if len(set(methods)) < len(methods):
         yield "laboratory.published", "lists one method twice."

@@ -21,7 +21,13 @@ _ON_A_BEARING = 0.5
 def name_is_usable(case: Case, location: LocationTable) -> Faults:
     name = location.name
     if not name or "." in name:
-        yield "name", f"{quoted(name)} starts every id of its results, so it needs text and no dot."
+        yield (
+            "name",
+            (
+                f"{quoted(name)} cannot be used. The name starts each result's id, so it needs some "
+                "text and no dot."
+            ),
+        )
     elif name in Case.model_fields and name != "inspection":  # which is newer, and has no ids
         yield "name", f"{quoted(name)} is the name of a table. Choose another, such as G3."
     elif sum(getattr(other, "name", "") == name for other in case.location) > 1:

@@ -14,7 +14,7 @@ from calc.case.vehicles import unknown_vehicle, vehicle_name
 def options_suit_the_guide(case: Case, location: LocationTable) -> Faults:
     if location.repair and (frp := location.repair.frp) and frp.guide != GUIDES[0]:
         for key in sorted(frp.model_fields_set & {"phi", "concrete_law"}):
-            yield f"repair.frp.{key}", f"is for {GUIDES[0]} only: {frp.guide} has its own."
+            yield f"repair.frp.{key}", f"is for {GUIDES[0]} only: {frp.guide} has its own rule."
 
 
 def loads_are_on_the_span(case: Case, location: LocationTable) -> Faults:
@@ -41,7 +41,7 @@ def tests_have_points(case: Case, location: LocationTable) -> Faults:
     if not (asked := location.nonlinear):
         return
     if asked.frp_strain and not (location.repair and location.repair.frp):
-        yield "nonlinear.frp_strain", "there is no FRP."
+        yield "nonlinear.frp_strain", "is given, but there is no FRP."
     for number, test in enumerate(asked.tests, 1):
         if not (test.points and test.units):
             yield (

@@ -22,7 +22,7 @@ def repair_fits_the_damage(case: Case, location: LocationTable) -> Faults:
         if repair.patch or repair.spliced or repair.preload or not (repair.frp or repair.shear_frp):
             yield (
                 "repair",
-                "there is no damage to repair. A sound girder can take only frp and shear_frp.",
+                "there is no damage to repair. An undamaged girder can take only frp and shear_frp.",
             )
     elif repair.patch and not (damage.spall or damage.web_loss):
         yield "repair.patch", "there is no spall to patch."
@@ -33,7 +33,7 @@ def repair_fits_the_damage(case: Case, location: LocationTable) -> Faults:
     elif not (
         repair.patch or repair.spliced or repair.frp or repair.shear_frp or repair.stirrups_restored
     ):
-        yield "repair", "has no patch, splice or frp. For no repair, leave it out."
+        yield "repair", "has no patch, splice or frp. If there is no repair, leave this table out."
 
 
 def top_keys_suit_the_kind(case: Case, location: LocationTable) -> Faults:
@@ -61,7 +61,7 @@ def splices_join_severed_strands(case: Case, location: LocationTable) -> Faults:
         if sleeved:
             yield (
                 "repair.spliced",
-                f"{quoted(', '.join(sleeved))} is debonded here: nothing anchors it.",
+                f"{quoted(', '.join(sleeved))} is debonded here, so nothing would anchor a splice.",
             )
 
 
@@ -86,7 +86,10 @@ def preload_names_a_vehicle(case: Case, location: LocationTable) -> Faults:
                 words = f"is neither a vehicle nor a moment: {error}"
         yield "repair.preload", words
     elif location.deck_is_off:
-        yield "repair.preload", "no vehicle can stand on a bare girder. Give the moment instead."
+        yield (
+            "repair.preload",
+            "no vehicle can stand on a girder whose deck is off. Give the moment instead.",
+        )
 
 
 def frp_has_faces(case: Case, location: LocationTable) -> Faults:
@@ -99,7 +102,7 @@ def frp_has_faces(case: Case, location: LocationTable) -> Faults:
             choices = ", ".join(reachable) or "none"
             yield (
                 "repair.frp.faces",
-                f'this girder has no "{name}" face to bond to. It has: {choices}.',
+                f'this girder has no "{name}" face to bond to. Its faces are: {choices}.',
             )
         elif name in frp.faces[:number]:
             yield "repair.frp.faces", f'"{name}" is listed twice.'
@@ -111,7 +114,7 @@ def frp_has_faces(case: Case, location: LocationTable) -> Faults:
             if size > most + 0.01:
                 yield (
                     f"repair.frp.{key}",
-                    f"{typed(size)} is more than the face, {shown(case, most, 'in')}.",
+                    f"{typed(size)} is more than the size of that face, {shown(case, most, 'in')}.",
                 )
 
 

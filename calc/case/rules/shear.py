@@ -43,7 +43,8 @@ def shear_has_what_it_needs(case: Case) -> Faults:
     if not girder.end_distance:
         yield (
             "girder.end_distance",
-            "is missing or zero: with stirrups, the tie at the bearing is rated, and rests on it.",
+            "is missing or zero. A case with stirrups needs it, to rate the longitudinal "
+            "reinforcement at the bearing (LRFD 5.7.3.5).",
         )
     elif girder.bearing_length > 2 * girder.end_distance + _HAIR:
         yield "girder.bearing_length", f"{typed(girder.bearing_length)} runs past the girder's end."
@@ -60,9 +61,9 @@ def shear_has_what_it_needs(case: Case) -> Faults:
 def repair_keys_have_a_use(case: Case, location: LocationTable) -> Faults:
     damage, repair = location.damage, location.repair
     if repair and repair.stirrups_restored and not (damage and damage.severed_stirrups):
-        yield "repair.stirrups_restored", "no stirrup is severed."
+        yield "repair.stirrups_restored", "is given, but no stirrup is severed."
     if repair and repair.splice_fatigue_limit and not repair.spliced:
-        yield "repair.splice_fatigue_limit", "no strand is spliced."
+        yield "repair.splice_fatigue_limit", "is given, but no strand is spliced."
 
 
 def shear_frp_can_be_fitted(case: Case, location: LocationTable) -> Faults:
@@ -73,14 +74,14 @@ def shear_frp_can_be_fitted(case: Case, location: LocationTable) -> Faults:
     if not case.girder.stirrups:
         yield (
             "repair.shear_frp",
-            "shear is not rated without girder.stirrups, so this would count for nothing.",
+            "shear is not rated without girder.stirrups, so FRP for shear would have no effect.",
         )
     if layout.section_type(case).adjacent:
         yield "repair.shear_frp", "the webs of adjacent boxes cannot be reached."
     if frp.width > frp.spacing + _HAIR:
         yield (
             "repair.shear_frp.width",
-            f"{typed(frp.width)} is more than the spacing. For a whole sheet, make them equal.",
+            f"{typed(frp.width)} is more than the spacing. For a continuous sheet, make them equal.",
         )
     if (
         damage

@@ -52,7 +52,7 @@ class Cell(NamedTuple):
         visible = re.sub("[\u200b\ufeff\u00ad]", "", typed)
         lines = "\n".join(" ".join(line.split()) for line in visible.splitlines() if line.strip())
         if _ERROR.fullmatch(lines):
-            return cls(lines, fault=f"holds the spreadsheet's error {lines}. Correct that cell.")
+            return cls(lines, fault=f"contains the spreadsheet error {lines}. Correct that cell.")
         return cls(lines) if lines else BLANK
 
     @property
@@ -95,8 +95,8 @@ def with_point(cell: Cell, decimal: str) -> str:
         if decimal == ".":
             return text[: match.start(2)] + text[match.end(2) :]
         raise ValueError(
-            f"{quoted(text)} could hold decimals or thousands. Write it with no mark for thousands, "
-            "or with more or fewer than three decimals."
+            f"{quoted(text)} could mean decimals or thousands. Write it with no thousands "
+            "separator, or with more or fewer than three decimals."
         )
     if match := _GROUPED.match(text):
         decimals = (match[3] or "").replace(",", ".")
@@ -133,8 +133,8 @@ def places_in(cell: Cell, tell: Tell) -> list[str]:
     cell.refuse_date_or_time()
     if NUMBER.fullmatch(cell.text):
         raise ValueError(
-            f'{cell.text} is not a row and its places, such as "1:1-4". A spreadsheet may have '
-            f"turned what was typed into a time or a date, and then into a number. {AS_TEXT}"
+            f'{cell.text} is not a row and its strand numbers, such as "1:1-4". A spreadsheet may '
+            f"have turned what was typed into a time or a date, and then into a number. {AS_TEXT}"
         )
     rows = re.split(r"(?<![\d:])(?=\d{1,9} ?:)", cell.text)
     return [row.rstrip(";,| ") for row in rows if row]

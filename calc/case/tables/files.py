@@ -57,7 +57,7 @@ class Grid(NamedTuple):
         return decimal_mark(numbers, "." if self.worksheet.delimiter in ("", ",") else "")
 
     def skipped(self, row: TableRow, what: str) -> str:
-        return f"{self.where(f'row {row.number}')}: {quoted(row.text)} is skipped, as {what}."
+        return f"{self.where(f'row {row.number}')}: {quoted(row.text)} is skipped, because {what}."
 
 
 def is_totals(label: str) -> bool:
@@ -81,11 +81,11 @@ def read_tables(path: Path, is_header: IsHeader, wanted: str, tell: Tell) -> lis
         if not any(worksheet.rows):
             continue
         if worksheet.hidden:
-            skipped.append(f"sheet {quoted(worksheet.name)} is skipped, as it is hidden.")
+            skipped.append(f"sheet {quoted(worksheet.name)} is skipped, because it is hidden.")
         elif grid := _grid(worksheet, is_header, tell):
             grids.append(grid)
         elif worksheet.name:
-            skipped.append(f"sheet {quoted(worksheet.name)} is skipped, as {no_header}.")
+            skipped.append(f"sheet {quoted(worksheet.name)} is skipped, because {no_header}.")
     if not grids:
         raise AssetError("\n".join(f"{path}: {words}" for words in skipped or [f"{no_header}."]))
     for words in skipped:
@@ -95,7 +95,9 @@ def read_tables(path: Path, is_header: IsHeader, wanted: str, tell: Tell) -> lis
 
 def _worksheets(raw: bytes, is_header: IsHeader) -> list[Worksheet]:
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ValueError("it is an old or a locked workbook. Save it as .xlsx or CSV.")
+        raise ValueError(
+            "the workbook is in an old format, or is password protected. Save it as .xlsx or CSV."
+        )
     if raw.startswith(b"PK\x03\x04"):
         from calc.case.tables.workbooks import read_workbook
 
@@ -119,7 +121,7 @@ def _grid(worksheet: Worksheet, is_header: IsHeader, tell: Tell) -> Grid | None:
             ]
             grid = Grid(worksheet, header, rows)
             for title in filled[:index]:
-                tell(grid.skipped(title, "it stands above the header"))
+                tell(grid.skipped(title, "it is above the header"))
             for words in _unseen(grid):
                 tell(grid.where(words))
             return grid
@@ -135,12 +137,12 @@ def _unseen(grid: Grid) -> Iterator[str]:
     """What a reader of the sheet would not know is in the table."""
     worksheet = grid.worksheet
     if hidden := [row.number for row in grid.rows if row.number in worksheet.hidden_rows]:
-        yield f"{rows_named(hidden)}: hidden or filtered out, and read all the same."
+        yield f"{rows_named(hidden)}: hidden or filtered out, but still read."
     for number, heading in enumerate(grid.headings, 1):
         if heading and number in worksheet.hidden_columns:
-            yield f"column {number}, {quoted(heading)}: hidden, and read all the same."
+            yield f"column {number}, {quoted(heading)}: hidden, but still read."
     for merged in worksheet.merged:
-        yield f"cells {merged}: merged, so each of their rows takes the one value."
+        yield f"cells {merged}: merged, so each of their rows takes the same value."
     if not worksheet.delimiter:
         return
     for row in grid.rows:
@@ -158,9 +160,11 @@ def check_widths(grid: Grid, tell: Tell) -> Iterator[str]:
     even = len({row.typed for row in grid.rows if row.typed > 1}) == 1
     advice = "Give each column a heading."
     if delimiter:
-        advice = f"Put in quotes any cell that holds {quoted(delimiter)}, or head each column."
+        advice = (
+            f"Put in quotes any cell that holds {quoted(delimiter)}, or give each column a heading."
+        )
     if delimiter == "\t":
-        advice = "Take out the extra tab, or head each column."
+        advice = "Take out the extra tab, or give each column a heading."
     short, overhanging = [], []
     for row in grid.rows:
         # A cell that splits in two pushes a blank last cell past the header, where it cannot be seen.
@@ -173,11 +177,13 @@ def check_widths(grid: Grid, tell: Tell) -> Iterator[str]:
             short.append(row.number)
     if overhanging:
         tell(
-            f"{rows_named(overhanging)}: a blank cell stands past the last heading. Check that "
+            f"{rows_named(overhanging)}: there is a blank cell past the last heading. Check that "
             f"no {quoted(delimiter)} has split a cell in two."
         )
     if short:
-        tell(f"{rows_named(short)}: fewer cells than the header, so the last are taken as blank.")
+        tell(
+            f"{rows_named(short)}: fewer cells than the header, so the missing cells are taken as blank."
+        )
 
 
 def rows_named(numbers: list[int]) -> str:

@@ -56,7 +56,7 @@ def read_heading(heading: str, cells: Sequence[Cell], base: dict[str, Any]) -> S
     if _is_dotted(name):
         raise ValueError(f"is not a key. {_LEAVE_OUT}")
     if is_unit(unit) or _mostly([_is_quantity(value) for value in values[:100]]):
-        raise ValueError(f"holds quantities, but is not a key. {_LEAVE_OUT}")
+        raise ValueError(f"contains values with units, but is not a key. {_LEAVE_OUT}")
     return None
 
 

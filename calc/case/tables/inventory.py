@@ -82,8 +82,8 @@ def _without_asides(grid: Grid, name: int, faults: list[str], tell: Tell) -> Ite
             tell(grid.skipped(row, "it repeats the header"))
         elif _is_header(texts):
             faults.append(
-                f"{grid.where(f'row {row.number}')} is a second header, unlike the first. Give each "
-                "table a sheet or a file of its own."
+                f"{grid.where(f'row {row.number}')} is a second header that differs from the "
+                "first. Give each table a sheet or a file of its own."
             )
         elif row is grid.rows[0] and _is_row_of_units(texts, name):
             faults.append(
@@ -118,11 +118,11 @@ def _header(grid: Grid, name: int, base: dict[str, Any], faults: list[str], tell
             if not heading and any(grid.headings[:index]):
                 raise ValueError("has values, but no heading of its own.")
             if heading.startswith("#"):
-                tell(f'{where}: left out, as its heading starts with "#".')
+                tell(f'{where}: left out, because its heading starts with "#".')
             elif column := read_heading(heading, cells, base):
                 for other in header.keys.values():
                     if all(a == b for a, b in zip(other.path, column.path, strict=False)):
-                        raise ValueError(f"sets what {quoted(other.heading)} sets.")
+                        raise ValueError(f"sets the same key as {quoted(other.heading)}.")
                 header.keys[index] = column
             else:
                 tell(
@@ -221,7 +221,7 @@ def _value(grid: Grid, column: SheetColumn, cell: Cell, decimal: str, tell: Tell
             return tomllib.loads(f"value = {text}")["value"]
         except (ValueError, RecursionError):
             raise ValueError(
-                f"{quoted(text)} is not a table or a list as a case file writes it."
+                f"{quoted(text)} is not a table or a list in the case file's syntax."
             ) from None
     if key.schema is PLACES:
         return places_in(cell, tell)
@@ -238,7 +238,7 @@ def _item(column: SheetColumn, item: Cell, decimal: str, tell: Tell) -> Any:
     if item.stored is not Stored.TEXT or not re.search(r"\d,\d|^[\d.]+/\d", text):
         return _single(column, item, decimal)
     if decimal == "," and re.fullmatch(r"\d+,\d(\D.*)?", text) and text.count(",") == 1:
-        tell(f"{quoted(text)} is read as one number, as the table has decimal commas.")
+        tell(f"{quoted(text)} is read as one number, because the table has decimal commas.")
         return _single(column, item, decimal)
     if decimal == "." and re.fullmatch(r"[1-9]\d{0,2},\d{3}(\.\d+)?[^\d,]*", text):
         value = _single(column, item, decimal)
@@ -246,8 +246,8 @@ def _item(column: SheetColumn, item: Cell, decimal: str, tell: Tell) -> Any:
             tell(f"{quoted(text)} is read as one number, with a comma for thousands.")
             return value
     raise ValueError(
-        f'{quoted(text)} could be one number or a list. Part the items of a list with ";", and '
-        "write decimals with a point."
+        f'{quoted(text)} could be one number or a list. Separate the items of a list with ";", '
+        "and write decimals with a point."
     )
 
 

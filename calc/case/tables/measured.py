@@ -72,7 +72,9 @@ def _curve(path: Path) -> dict[str, Any]:
     grid, *others = read_tables(path, _is_header, _WANTED, remarks.append)
     if others:
         sheets = " and ".join(quoted(other.worksheet.name) for other in (grid, *others))
-        raise AssetError(f"{path}: sheets {sheets} each hold a curve. Give each a file of its own.")
+        raise AssetError(
+            f"{path}: sheets {sheets} each contain a curve. Give each a file of its own."
+        )
     try:
         axes, points = _points(grid, remarks.append)
     except ValueError as error:

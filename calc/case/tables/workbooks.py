@@ -48,13 +48,15 @@ def read_workbook(raw: bytes) -> list[Worksheet]:
     except _PastLimit:
         raise
     except Exception:  # openpyxl lets through whatever its XML and ZIP readers raise
-        raise ValueError("it is not a whole .xlsx workbook. Save it as .xlsx or CSV.") from None
+        raise ValueError(
+            "the file is not a complete .xlsx workbook. Save it as .xlsx or CSV."
+        ) from None
 
 
 def _worksheets(raw: bytes) -> list[Worksheet]:
     with zipfile.ZipFile(io.BytesIO(raw)) as packed:
         if sum(part.file_size for part in packed.infolist()) > _LARGEST_UNPACKED:
-            raise _PastLimit(f"it unpacks to over {_LARGEST_UNPACKED // 10**6} MB.")
+            raise _PastLimit(f"the workbook unpacks to over {_LARGEST_UNPACKED // 10**6} MB.")
         settings = b"".join(
             packed.read(name) for name in packed.namelist() if name.endswith("workbook.xml")
         )
@@ -62,13 +64,13 @@ def _worksheets(raw: bytes) -> list[Worksheet]:
     uncalculated = bool(re.search(rb'fullCalcOnLoad="(1|true)"', settings))
     book = openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True)
     if len(book.worksheets) > _MOST_SHEETS:
-        raise _PastLimit(f"it has over {_MOST_SHEETS} sheets.")
+        raise _PastLimit(f"the workbook has over {_MOST_SHEETS} sheets.")
     worksheets, cells = [], 0
     for sheet in book.worksheets:
         layout = _layout(sheet)
         cells += layout.last_row * layout.last_column + _merged_cells(layout)
         if cells > _MOST_CELLS:
-            raise _PastLimit(f"its sheets span over {_MOST_CELLS:,} cells.")
+            raise _PastLimit(f"the workbook's sheets span over {_MOST_CELLS:,} cells.")
         rows = _rows(sheet, layout, uncalculated)
         shared = _unmerge(rows, layout)
         worksheets.append(

@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 from calc.case.tables.cells import Cell
 
 MOST_ROWS, MOST_COLUMNS, TITLE_ROWS = 100_000, 500, 50
-TOO_LARGE = f"it has over {MOST_ROWS:,} rows or {MOST_COLUMNS} columns."
+TOO_LARGE = f"the table has over {MOST_ROWS:,} rows or {MOST_COLUMNS} columns."
 IsHeader: TypeAlias = Callable[[list[str]], bool]
 
 

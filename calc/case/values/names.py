@@ -16,6 +16,9 @@ _NUMERAL = re.compile(r"(?:\b|(?<=type)|(?<=aashto))(b?)(iv|vi?|i{1,3})(?![a-z])
 _IDLE_WORDS = re.compile(
     r"(?:(?<=[iv\d]) i |\bi-|\b)(?:girder|beam)s?\b|\b(?:pci|standard)\b|(?<=[\dw -])in(?:ch)?\b"
 )
+_MAKER_OR_KIND = re.compile(
+    r"\b(?:aashto|type|box|shape|section|adjacent|spread|precast|prestressed|concrete)\b"
+)
 _PUNCTUATION = re.compile(r"""[-‐–—−_ .,'"’”′()]+""")
 _BAR = re.compile(r"(?:#|no\.?|number)? ?#?([0-9]{1,2}) ?(m?)(?: (?:re)?bars?)?\.?")
 _OTHER_NAMES = {
@@ -95,6 +98,20 @@ def chosen(typed: str, choices: list[str]) -> str | None:
     return named[0] if len(set(named)) == 1 else None
 
 
+def nearest_shape(typed: str, choices: list[str]) -> str | None:
+    """The one shape that has the typed size, under whatever other words. It is only ever offered."""
+    size = _size(typed)
+    alike = [shape for shape in choices if shape in SHAPES and _size(shape) == size]
+    if "box" in _folded(typed):
+        alike = [shape for shape in alike if SHAPES[shape].box]
+    return alike[0] if len(alike) == 1 else None
+
+
+def _size(words: str) -> str:
+    """What is left of a name without its maker and its kind: "b2-48" of "Type B II-48 box beam"."""
+    return _gist(_MAKER_OR_KIND.sub(" ", _folded(words)))
+
+
 def read_bar(found: object) -> Name:
     """Of the soft-metric names only #10 is also an inch-pound one, and it is read as that."""
     typed = str(found) if isinstance(found, str | int) else ""
@@ -106,8 +123,9 @@ def read_bar(found: object) -> Name:
         if number in steel.CANADIAN_AREAS and (metric or size not in steel.SOFT_METRIC):
             area = steel.CANADIAN_AREAS[number]
             raise ValueError(
-                f"{quoted(found)} names a Canadian bar of {area} mm2, which is no US size. Give a "
-                "US size with the spacing that keeps the same area or, in girder.bars, the area."
+                f"{quoted(found)} names a Canadian bar of {area} mm2, which is not a US size. "
+                "Give a US size with the spacing that keeps the same area or, in girder.bars, "
+                "the area."
             )
         if size in steel.SOFT_METRIC:
             return Name.of(steel.SOFT_METRIC[size], typed)

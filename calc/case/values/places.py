@@ -40,11 +40,13 @@ def read_places(found: object) -> tuple[Place, ...]:
 def _read(item: object) -> Iterable[Place]:
     text = re.sub(r"\s*([:,-])\s*", r"\1", re.sub("[–−‑]", "-", str(item).strip()))
     if not isinstance(item, str) or not (match := _PATTERN.fullmatch(text)):
-        raise ValueError(f'{quoted(item)} is not a row and its places, such as "1:1-4" or "2:1,3".')
+        raise ValueError(
+            f'{quoted(item)} is not a row and its strand numbers, such as "1:1-4" or "2:1,3".'
+        )
     for run in match[2].split(","):
         first, _, last = run.partition("-")
         if int(last or first) < int(first):
-            raise ValueError(f"{quoted(item)} runs backwards. Count places from the left.")
+            raise ValueError(f"{quoted(item)} runs backward. Count strands from the left.")
         yield from (Place(int(match[1]), at) for at in range(int(first), int(last or first) + 1))
 
 

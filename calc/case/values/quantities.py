@@ -122,7 +122,7 @@ class Kind:
             example = self._example(str(found))
             raise ValueError(f"{found} has no unit. Type it in quotes, such as {example}.")
         if not isinstance(found, str):
-            raise ValueError(f"{quoted(found)} is not a number with a unit, in {self.unit} say.")
+            raise ValueError(f"{quoted(found)} is not a number with a unit, such as {self.unit}.")
         if re.fullmatch(rf"[-+]?(?:{_NUMBER})", digits := _tidied(found)[:81], re.ASCII):
             raise ValueError(
                 f"{quoted(found)} has no unit. Add one, such as {self._example(digits)}."
@@ -223,7 +223,7 @@ def _number(digits: str, typed: str) -> float:
         return float(digits.replace(",", ""))
     *whole, above, below = map(float, re.findall(r"\d+", digits))
     if below == 0 or (whole and above >= below):
-        raise ValueError(f"{quoted(typed)} has a fraction that makes no sense.")
+        raise ValueError(f"{quoted(typed)} has a fraction that is not valid.")
     return sum(whole) + above / below
 
 

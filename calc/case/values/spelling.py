@@ -51,8 +51,8 @@ def respell_keys(data: dict[str, Any], model: type[CaseTable], path: str = "") -
         name = known.get(key.casefold(), key)
         if seen.setdefault(name, key) != key:
             words = (
-                f"is given twice, as {quoted(seen[name])} and {quoted(key)}: capitals do not tell keys "
-                "apart."
+                f"is given twice, as {quoted(seen[name])} and {quoted(key)}. Keys are not "
+                "case-sensitive."
             )
             yield Problem(path + name, words)
         data[name] = value

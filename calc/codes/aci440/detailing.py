@@ -14,7 +14,7 @@ def development_length(n: Term, E_f: Term, t_f: Term, f_c: Term) -> Term:
     return 0.057 * sqrt(n * E_f * t_f / sqrt(f_c))
 
 
-@equation("l_f", "Least length of FRP, centered on the damage", GEOMETRY, unit="ft")
+@equation("l_f", "Minimum length of FRP, centered on the damage", GEOMETRY, unit="ft")
 def least_length(l_sp: Term, l_d: Term, l_df: Term) -> Term:
     return l_sp + 2 * (l_d + l_df)
 
@@ -24,12 +24,12 @@ def bond_length(n: Term, t_f: Term, E_f: Term) -> Term:
     return 2500 / (n * t_f * E_f) ** 0.58
 
 
-@equation("k_1", "Factor for the concrete's strength", _BOND, takes={"f_c": "psi"})
+@equation("k_1", "Modification factor for concrete strength", _BOND, takes={"f_c": "psi"})
 def strength_factor(f_c: Term) -> Term:
     return (f_c / 4000) ** (Number(2) / 3)
 
 
-@equation("k_2", "Factor for a U-wrap", _BOND)
+@equation("k_2", "Modification factor for a U-wrap", _BOND)
 def wrap_factor(d_fv: Term, L_e: Term) -> Term:
     return greatest((d_fv - L_e) / d_fv, 0)
 
@@ -46,11 +46,11 @@ def anchor_area(A_f: Term, epsilon_fe: Term, kappa_v: Term, epsilon_fu: Term) ->
     return A_f * epsilon_fe / (kappa_v * epsilon_fu)
 
 
-@equation("w_U", "Length of girder that this U-wrap covers", GEOMETRY, unit="in")
+@equation("w_U", "Length of girder covered by the U-wrap", GEOMETRY, unit="in")
 def wrap_width(A_U: Term, n: Term, t_f: Term) -> Term:
     return A_U / (2 * n * t_f)
 
 
-@equation("l_U", "Length of U-wrap that holds the patch, and laps its ends", GEOMETRY, unit="ft")
+@equation("l_U", "Length of U-wrap to confine the patch and lap its ends", GEOMETRY, unit="ft")
 def patch_wrap(l_sp: Term, l_df: Term) -> Term:
     return l_sp + 2 * l_df

@@ -7,7 +7,7 @@ METHOD = ACI440.article("10.3").recalled
 STRENGTHENING = ACI440.eq("9.2")
 SERVICE_STEEL = ACI440.article("10.3.1.4").recalled
 CREEP_RUPTURE = ACI440.table("10.2.9")
-PSI_F = Standard("ψ_f", "Reduction on the FRP's moment", 0.85, "", ACI440.article("10.2.10"))
+PSI_F = Standard("ψ_f", "FRP strength reduction factor", 0.85, "", ACI440.article("10.2.10"))
 LEAST_SUBSTRATE = 2.5  # ksi: FRP that relies on bond is not for a weaker concrete
 
 _ENVIRONMENT = {
@@ -23,7 +23,12 @@ def environmental_factor(fiber: str, exposure: str) -> Standard:
     return Standard("C_E", title, _ENVIRONMENT[exposure][fiber], "", ACI440.table("9.4"))
 
 
-@equation("M_lim", "Moment to be carried if the FRP is lost", STRENGTHENING, unit="kip*ft")
+@equation(
+    "M_lim",
+    "Strengthening limit: moment to be carried without the FRP",
+    STRENGTHENING,
+    unit="kip*ft",
+)
 def strengthening_limit(M_DC: Term, M_DW: Term, M_LL: Term) -> Term:
     return 1.1 * (M_DC + M_DW) + 0.75 * M_LL
 
@@ -55,12 +60,12 @@ def area(n: Term, t_f: Term, w_f: Term) -> Term:
     return n * t_f * w_f
 
 
-@equation("ε_bi", "Strain of the substrate when the FRP is bonded; tension is positive", METHOD)
+@equation("ε_bi", "Initial substrate strain at FRP installation, tension positive", METHOD)
 def substrate_strain(f_1: Term, E_ci: Term, f_P: Term, E_c: Term) -> Term:
     return -(f_1 / E_ci + (f_P - f_1) / E_c)
 
 
-@equation("ε_0", "Locked-in strain, which leaves the FRP at rest when it is bonded", METHOD)
+@equation("ε_0", "Strain offset, so that the FRP is unstressed at installation", METHOD)
 def locked_strain(epsilon_bi: Term) -> Term:
     return -epsilon_bi
 
@@ -70,27 +75,27 @@ def stress(epsilon: Term, E_f: Term) -> Term:
     return E_f * greatest(epsilon, 0)
 
 
-@equation("ε_fe", "Greatest strain in the FRP", METHOD)
+@equation("ε_fe", "Effective strain in the FRP", METHOD)
 def effective_strain(epsilon_top: Term, d_f: Term, c: Term, epsilon_bi: Term) -> Term:
     return epsilon_top * (d_f - c) / c - epsilon_bi
 
 
-@equation("ε'_c", "Strain at the parabola's peak", ACI440.article("10.2.10"))
+@equation("ε'_c", "Concrete strain at peak stress", ACI440.article("10.2.10"))
 def peak_strain(f_c: Term, E_c: Term) -> Term:
     return 1.7 * f_c / E_c
 
 
-@equation("f_c", "Stress on the parabola", ACI440.article("10.2.10"), unit="ksi")
+@equation("f_c", "Concrete stress, parabolic curve", ACI440.article("10.2.10"), unit="ksi")
 def parabola(epsilon: Term, f_c: Term, epsilon_c: Term) -> Term:
     return f_c * greatest(2 * epsilon / epsilon_c - (epsilon / epsilon_c) ** 2, 0)
 
 
-@equation("d_c", "Where the concrete's force acts", GEOMETRY, unit="in")
+@equation("d_c", "Depth to the concrete compression resultant", GEOMETRY, unit="in")
 def concrete_resultant(A_c: Term, f: Term, d: Term) -> Term:
     return total(A_c * f * d) / total(A_c * f)
 
 
-@equation("M_nf", "The FRP's moment, about the concrete's force", METHOD, unit="kip*ft")
+@equation("M_nf", "FRP contribution to the nominal moment", METHOD, unit="kip*ft")
 def frp_moment(A_f: Term, f: Term, arm: Term) -> Term:
     return total(A_f * f * arm)
 
@@ -100,7 +105,7 @@ def nominal_strength(M: Term, psi_f: Term, M_nf: Term) -> Term:
     return M - (1 - psi_f) * M_nf
 
 
-@equation("ε_p", "Strand strain at their centroid", METHOD)
+@equation("ε_p", "Strain at the centroid of the strands", METHOD)
 def mean_strand_strain(A_p: Term, epsilon: Term) -> Term:
     return -total(A_p * epsilon) / total(A_p)
 
@@ -120,6 +125,6 @@ def strand_service_limit(f_py: Term, f_pu: Term) -> Term:
     return least(0.82 * f_py, 0.74 * f_pu)
 
 
-@equation("f_f,lim", "Limit on sustained plus cyclic stress", CREEP_RUPTURE, unit="ksi")
+@equation("f_f,lim", "Creep-rupture and fatigue stress limit", CREEP_RUPTURE, unit="ksi")
 def creep_rupture_limit(ratio: Term, E_f: Term, epsilon_fu: Term) -> Term:
     return ratio * E_f * epsilon_fu

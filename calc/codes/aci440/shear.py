@@ -14,12 +14,12 @@ def psi_f(fully_wrapped: bool) -> Standard:
     )
 
 
-@equation("k_2", "Factor for FRP on two sides", _BOND)
+@equation("k_2", "Modification factor for FRP on two sides", _BOND)
 def sides_factor(d_fv: Term, L_e: Term) -> Term:
     return greatest((d_fv - 2 * L_e) / d_fv, 0)
 
 
-@equation("ε_fe", "Effective strain, as bond limits it", _BOND)
+@equation("ε_fe", "Effective strain, limited by bond", _BOND)
 def bonded_strain(kappa_v: Term, epsilon_fu: Term) -> Term:
     return least(kappa_v * epsilon_fu, 0.004)
 
@@ -34,14 +34,14 @@ def area(n: Term, t_f: Term, w_f: Term) -> Term:
     return 2 * n * t_f * w_f
 
 
-@equation("V_f", "Shear of the FRP", METHOD, unit="kip")
+@equation("V_f", "Shear resistance of the FRP", METHOD, unit="kip")
 def strength(A_fv: Term, E_f: Term, epsilon_fe: Term, alpha: Term, d_fv: Term, s_f: Term) -> Term:
     return A_fv * E_f * epsilon_fe * (sin(alpha) + cos(alpha)) * d_fv / s_f
 
 
 @equation(
     "V_lim",
-    "Most that stirrups and FRP may carry",
+    "Limit on the shear resistance of stirrups and FRP",
     _LIMIT,
     "kip",
     takes={"f_c": "psi", "b_w": "in", "d": "in"},
@@ -56,6 +56,6 @@ def credited(psi_f: Term, V_f: Term, V_lim: Term, V_s: Term, theta: Term) -> Ter
     return psi_f * least(V_f, V_f / tan(theta), greatest(V_lim - V_s, Number(0, "kip")))
 
 
-@equation("s_f,max", "Widest spacing of strips", ACI440.article("11.1").recalled, unit="in")
+@equation("s_f,max", "Maximum spacing of strips", ACI440.article("11.1").recalled, unit="in")
 def widest_spacing(w_f: Term, d_fv: Term) -> Term:
     return w_f + d_fv / 4

@@ -23,17 +23,19 @@ AASHTO = Source(
     "Concrete Bridge Elements, 1st edition, 2012.",
 )
 _RECALLED = AASHTO.whole.recalled
-USABLE = Standard("ε_fb", "Usable strain at the bond", 0.005, "", UTA.article("§2.2.6"))
+USABLE = Standard(
+    "ε_fb", "Usable strain at the FRP-concrete interface", 0.005, "", UTA.article("§2.2.6")
+)
 PHI = Standard("φ", "Resistance factor on the steel's moment", 0.9, "", _RECALLED)
 PHI_F = Standard("φ_f", "Resistance factor on the FRP's moment", 0.85, "", _RECALLED)
 
 
-@equation("ε'_c", "Strain at the curve's peak", _RECALLED)
+@equation("ε'_c", "Concrete strain at peak stress", _RECALLED)
 def peak_strain(f_c: Term, E_c: Term) -> Term:
     return 1.71 * f_c / E_c
 
 
-@equation("f_c", "Stress on the curve", _RECALLED, unit="ksi")
+@equation("f_c", "Concrete stress", _RECALLED, unit="ksi")
 def curve(epsilon: Term, f_c: Term, epsilon_0: Term) -> Term:
     """The report's logarithm and arctangent are its integrals over a rectangle."""
     return 2 * 0.9 * f_c * (epsilon / epsilon_0) / (1 + (epsilon / epsilon_0) ** 2)
@@ -71,8 +73,8 @@ GUIDE = Guide(
     "0.005",
     "0.9 on the steel's moment, 0.85 on the FRP's",
     "LRFD",
-    "Short of crushing, the concrete's stress is 1.8 `f'_c` `r`/(1 + `r`²), where `r` = `ε`/`ε'_c`. Its "
-    "`φ` is that of reinforced concrete.",
+    "Before crushing, the concrete's stress is 1.8 `f'_c` `r`/(1 + `r`²), where `r` = "
+    "`ε`/`ε'_c`. The guide's `φ` is the value for reinforced concrete.",
     unchecked=(
         "concrete of 8 ksi at most, and an FRP strain 2.5 times that at yield, which strand seldom allows"
     ),

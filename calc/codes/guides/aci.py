@@ -41,12 +41,12 @@ GUIDE_2017 = Guide(
     "Debonding by stiffness; 0.9 of rupture",
     "`C_E` on rupture, `ψ_f` on the FRP, `φ` on all",
     "ACI 318",
-    "ACI's own `M_n` has `ψ_f` and `C_E` in it. Here that is `M_ψ`.",
+    "ACI's own `M_n` includes `ψ_f` and `C_E`. Here that value is called `M_ψ`.",
 )
 GUIDE_2008 = replace(
     GUIDE_2017,
     name="ACI 440.2R-08",
     key="aci_2008",
     cite=UTA.eq("1"),
-    remark="Its rules for flexure are those of 2017, whose articles are cited.",
+    remark="The 2008 edition has the same rules for flexure as the 2017 edition, whose articles are cited.",
 )

@@ -25,14 +25,14 @@ def tensile_strength(f_c: Term) -> Term:
     return 0.3 * f_c ** (Number(2) / 3)
 
 
-@equation("k_b", "Factor for the FRP's width", _RECALLED, takes={"b_f": "mm", "b": "mm"})
+@equation("k_b", "FRP width factor", _RECALLED, takes={"b_f": "mm", "b": "mm"})
 def width_factor(b_f: Term, b: Term) -> Term:
     return greatest(sqrt((2 - greatest(b_f / b, 0.33)) / (1 + greatest(b_f, 0.33 * b) / 400)), 1)
 
 
 @equation(
     "ε_fb",
-    "Strain at which it debonds from a crack",
+    "FRP strain at intermediate crack debonding",
     _RECALLED,
     takes={"f_c": "MPa", "f_ctm": "MPa", "E_f": "MPa", "t_f": "mm"},
 )
@@ -77,7 +77,7 @@ GUIDE = Guide(
     "Debonding by fracture energy",
     "`γ_c`, `γ_s`, and on bond and rupture",
     "the Eurocodes",
-    f"{european.REMARK} The system is taken as certified. Its fracture energy is a lower bound, even with "
-    "no factors.",
+    f"{european.REMARK} The system is taken as certified. The guide's fracture energy is a lower "
+    "bound, even with no factors.",
     unchecked="a check on debonding at the ends",
 )

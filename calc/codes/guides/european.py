@@ -11,24 +11,25 @@ _TABLE = EC2.table("3.1")
 GAMMA_C = Standard("γ_c", "Partial factor on concrete", 1.5, "", EC2.table("2.1N"))
 GAMMA_S = Standard("γ_s", "Partial factor on strand and bars", 1.15, "", EC2.table("2.1N"))
 CRUSHING = Standard("ε_cu", "Crushing strain of concrete", 0.0035, "", UTA.eq("4"))
-KNEE = Standard("ε_c2", "Strain at the parabola's top", 0.002, "", UTA.eq("4"))
+KNEE = Standard("ε_c2", "Concrete strain at peak stress", 0.002, "", UTA.eq("4"))
 REMARK = (
-    "The concrete's stress rises on a parabola to `f_cd` at `ε_c2`, and stays there. `f'_c` is taken as "
-    "`f_ck`. With `γ_s`, steel's stress is its curve's at `γ_s` `ε`, over `γ_s`."
+    "The concrete's stress rises on a parabola to `f_cd` at `ε_c2`, and stays there. `f'_c` is "
+    "taken as `f_ck`. The design stress of steel is read from its curve at a strain of `γ_s` "
+    "`ε`, and is divided by `γ_s`."
 )
 
 
-@equation("f_cd", "Greatest stress", EC2.eq("3.15"), unit="ksi")
+@equation("f_cd", "Peak concrete stress", EC2.eq("3.15"), unit="ksi")
 def design_strength(f_c: Term, gamma_c: Term) -> Term:
     return 0.85 * f_c / gamma_c
 
 
-@equation("f_c", "Stress on the parabola-rectangle", CURVE, unit="ksi")
+@equation("f_c", "Concrete stress, parabola-rectangle curve", CURVE, unit="ksi")
 def curve(epsilon: Term, f_cd: Term, epsilon_c2: Term, n: Term) -> Term:
     return f_cd * (1 - (1 - least(epsilon / epsilon_c2, 1)) ** n)
 
 
-@equation("ε_c2", "Strain at the parabola's top", _TABLE, takes={"f_c": "MPa"})
+@equation("ε_c2", "Concrete strain at peak stress", _TABLE, takes={"f_c": "MPa"})
 def knee(f_c: Term) -> Term:
     return 0.002 + 0.000085 * greatest(least(f_c, 90) - 50, 0) ** 0.53
 
@@ -38,7 +39,7 @@ def crushing(f_c: Term) -> Term:
     return least(0.0026 + 0.035 * (greatest(90 - f_c, 0) / 100) ** 4, 0.0035)
 
 
-@equation("n", "Power of the parabola", _TABLE, takes={"f_c": "MPa"})
+@equation("n", "Exponent of the parabola", _TABLE, takes={"f_c": "MPa"})
 def power(f_c: Term) -> Term:
     return least(1.4 + 23.4 * (greatest(90 - f_c, 0) / 100) ** 4, 2)
 

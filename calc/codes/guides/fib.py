@@ -12,7 +12,7 @@ FIB = Source(
 )
 _RECALLED = FIB.whole.recalled
 BOND = Standard(
-    "ε_fb", "Limit against debonding: the least of 0.0065 to 0.0085", 0.0065, "", _RECALLED
+    "ε_fb", "Debonding strain limit: the low end of 0.0065 to 0.0085", 0.0065, "", _RECALLED
 )
 _WET_LAY_UP = {"carbon": 1.35, "aramid": 1.45, "glass": 1.50}
 
@@ -23,7 +23,7 @@ def rupture_strain(epsilon_fk: Term, gamma_f: Term) -> Term:
 
 
 def rules(pen: Pen, stock: Stock) -> Rules:
-    sheet, title = pen.sheet, f"Partial factor on {stock.fiber}, laid up wet"
+    sheet, title = pen.sheet, f"Partial factor on {stock.fiber}, wet layup"
     gamma_f = pen.factor("gamma_f", Standard("γ_f", title, _WET_LAY_UP[stock.fiber], "", _RECALLED))
     rupture = sheet.add("epsilon_fu", rupture_strain(stock.rupture, gamma_f))
     limit = sheet.add("epsilon_fd", strain_limit(sheet.standard("epsilon_fb", BOND), rupture))
@@ -41,5 +41,5 @@ GUIDE = Guide(
     "`γ_c`, `γ_s`, and `γ_f` on rupture",
     "the Eurocodes",
     european.REMARK,
-    unchecked="a check of the end anchorage, and a least ductility",
+    unchecked="a check of the end anchorage, and a minimum ductility",
 )

@@ -21,17 +21,17 @@ FACTORS = {
 _ON_FRP = {"carbon": 0.75, "glass": 0.50, "aramid": 0.50}  # aramid is taken as glass
 
 
-@equation("α_1", "Intensity of the block", _BLOCK, takes={"f_c": "MPa"})
+@equation("α_1", "Stress block intensity factor", _BLOCK, takes={"f_c": "MPa"})
 def block_intensity(f_c: Term) -> Term:
     return greatest(0.85 - 0.0015 * f_c, 0.67)
 
 
-@equation("β_1", "Depth of the block", _BLOCK, takes={"f_c": "MPa"})
+@equation("β_1", "Stress block depth factor", _BLOCK, takes={"f_c": "MPa"})
 def block_depth(f_c: Term) -> Term:
     return greatest(0.97 - 0.0025 * f_c, 0.67)
 
 
-@equation("f_cb", "Stress of the block", _BLOCK, unit="ksi")
+@equation("f_cb", "Stress in the rectangular stress block", _BLOCK, unit="ksi")
 def block_stress(phi_c: Term, alpha_1: Term, f_c: Term) -> Term:
     return phi_c * alpha_1 * f_c
 
@@ -63,7 +63,7 @@ GUIDE = Guide(
     "Rupture alone",
     "One on each material's force",
     "the Canadian bridge code",
-    "Each stress is times its material's factor. The manual would let the substrate's strain be neglected; "
-    "it is kept, as for the other guides.",
-    unchecked="an anchorage length; Canada's bridge code has since limited the strain to 0.006",
+    "Each stress is multiplied by its material's resistance factor. The manual allows the "
+    "initial substrate strain to be neglected, but it is included here, as for the other guides.",
+    unchecked="an anchorage length (and Canada's bridge code has since limited the strain to 0.006)",
 )

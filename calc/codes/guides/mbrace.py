@@ -41,6 +41,7 @@ GUIDE = Guide(
     "Rupture alone",
     "0.85 on the FRP, `φ` on all",
     "ACI 318",
-    "It is withdrawn, and all of it is recalled. Its concrete follows the curve that AASHTO's guide took "
-    "later. Its `φ` is for bars; reading it by the strands' strain is ours.",
+    "This guide is withdrawn, and all of its provisions here were recalled. Its concrete curve "
+    "is the one that AASHTO's guide later adopted. The guide gives `φ` for bars only, and "
+    "applying it to the strand strain is an assumption of this calculation.",
 )

@@ -12,8 +12,8 @@ TR55 = Source(
     "Materials, Technical Report 55, 3rd edition, 2012.",
 )
 _RECALLED = TR55.whole.recalled
-BOND = Standard("ε_fb", "Limit against separation", 0.008, "", UTA.article("§2.2.6"))
-MAKING = Standard("γ_m", "Partial factor for a wet lay-up", 1.2, "", _RECALLED)
+BOND = Standard("ε_fb", "Strain limit against FRP separation", 0.008, "", UTA.article("§2.2.6"))
+MAKING = Standard("γ_m", "Partial factor for a wet layup", 1.2, "", _RECALLED)
 _ON_MODULUS = {"carbon": 1.1, "aramid": 1.1, "glass": 1.8}
 _ON_STRAIN = {"carbon": 1.25, "aramid": 1.35, "glass": 1.95}
 
@@ -23,7 +23,7 @@ def rupture_strain(epsilon_fk: Term, gamma_e: Term, gamma_m: Term) -> Term:
     return epsilon_fk / (gamma_e * gamma_m)
 
 
-@equation("k_E", "Share of the FRP's modulus that counts", _RECALLED)
+@equation("k_E", "Reduction factor on the FRP's modulus", _RECALLED)
 def modulus_share(gamma_E: Term, gamma_m: Term) -> Term:
     return 1 / (gamma_E * gamma_m)
 
@@ -61,7 +61,7 @@ GUIDE = Guide(
     "0.008",
     "`γ_c`, `γ_s`, and on the FRP's modulus and rupture",
     "the Eurocodes",
-    f"{european.REMARK} The report adds the FRP's moment to the existing strength, which suits a first "
-    "sizing; here the whole section is balanced.",
+    f"{european.REMARK} TR55 adds the FRP's moment to the existing strength, which suits "
+    "preliminary sizing. Here the whole section is solved for equilibrium.",
     unchecked="checks on separation by shear and at the ends",
 )

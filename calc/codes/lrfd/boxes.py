@@ -26,7 +26,7 @@ def solid_torsion(A: Term, I_x: Term, I_y: Term) -> Term:
     return A**4 / (40 * (I_x + I_y))
 
 
-@equation("h_o", "Between the middles of the flanges", GEOMETRY, unit="in")
+@equation("h_o", "Distance between the flange centerlines", GEOMETRY, unit="in")
 def between_walls(outside: Term, t_1: Term, t_2: Term) -> Term:
     return outside - (t_1 + t_2) / 2
 

@@ -4,7 +4,7 @@ from calc.codes.sources import LRFD
 from calc.ledger import Term, equation, greatest
 
 
-@equation("k_s", "Size factor", LRFD.eq("5.4.2.3.2-2"), takes={"V_S": "in"})
+@equation("k_s", "Volume-to-surface factor", LRFD.eq("5.4.2.3.2-2"), takes={"V_S": "in"})
 def size_factor(V_S: Term) -> Term:
     return greatest(1.45 - 0.13 * V_S, 1)
 
@@ -19,14 +19,14 @@ def shrinkage_humidity(H: Term) -> Term:
     return 2.00 - 0.014 * H
 
 
-@equation("k_f", "Strength factor", LRFD.eq("5.4.2.3.2-4"), takes={"f_ci": "ksi"})
+@equation("k_f", "Concrete strength factor", LRFD.eq("5.4.2.3.2-4"), takes={"f_ci": "ksi"})
 def strength_factor(f_ci: Term) -> Term:
     return 5 / (1 + f_ci)
 
 
 @equation(
     "k_td",
-    "Time factor",
+    "Time development factor",
     LRFD.eq("5.4.2.3.2-5"),
     takes={"t": "day", "f_ci": "ksi"},
     valid={"f_ci": (0, 15)},

@@ -19,7 +19,7 @@ def transfer_length(d_b: Term) -> Term:
     return 60 * d_b
 
 
-@equation("τ", "Share of the prestress transferred", _TRANSFER)
+@equation("τ", "Fraction of the prestress transferred", _TRANSFER)
 def transferred(l_px: Term, l_t: Term) -> Term:
     return least(l_px / l_t, 1)
 
@@ -66,6 +66,6 @@ def deck_bars(A_b: Term, b: Term, s: Term) -> Term:
     return A_b * b / s
 
 
-@equation("A_se", "Of which developed", LRFD.article("5.10.8.2.1"), unit="in**2")
+@equation("A_se", "Developed area of deck bars", LRFD.article("5.10.8.2.1"), unit="in**2")
 def developed_bars(A_s: Term, l_b: Term, u: Term, l_d: Term) -> Term:
     return A_s * within((l_b - u) / l_d, 0, 1)

@@ -22,12 +22,12 @@ I_GIRDER = {"S": "ft", "L": "ft", "K_g": "in**4", "t_s": "in"}
 I_GIRDER_RANGE = {"S": (3.5, 16), "L": (20, 240), "K_g": (1e4, 7e6), "t_s": (4.5, 12.0)}
 
 
-@equation("e_g", "From the girder's centroid to the deck's", GEOMETRY, unit="in")
+@equation("e_g", "Distance between the girder and deck centroids", GEOMETRY, unit="in")
 def deck_eccentricity(h: Term, y_b: Term, t_h: Term, t_s: Term) -> Term:
     return h - y_b + t_h + t_s / 2
 
 
-@equation("K_g", "Longitudinal stiffness", LRFD.eq("4.6.2.2.1-1"), unit="in**4")
+@equation("K_g", "Longitudinal stiffness parameter", LRFD.eq("4.6.2.2.1-1"), unit="in**4")
 def stiffness(E_B: Term, E_D: Term, I_g: Term, A: Term, e_g: Term) -> Term:
     return E_B / E_D * (I_g + A * e_g**2)
 
@@ -42,12 +42,17 @@ def interior_lanes(S: Term, L: Term, K_g: Term, t_s: Term) -> Term:
     return 0.075 + (S / 9.5) ** 0.6 * (S / L) ** 0.2 * (K_g / (12 * L * t_s**3)) ** 0.1
 
 
-@equation("X_ext", "From the middle of the girders to the exterior one", GEOMETRY, unit="ft")
+@equation(
+    "X_ext",
+    "Distance from the center of the girder group to the exterior girder",
+    GEOMETRY,
+    unit="ft",
+)
 def exterior_offset(N_b: Term, S: Term) -> Term:
     return (N_b - 1) * S / 2
 
 
-@equation("d_e,c", "From the exterior web out to the curb", GEOMETRY, unit="ft")
+@equation("d_e,c", "Distance from the exterior web to the curb", GEOMETRY, unit="ft")
 def curb_distance(W: Term, offset: Term, X_ext: Term, x_web: Term) -> Term:
     return W / 2 + offset - X_ext - x_web
 
@@ -78,7 +83,7 @@ def offsets_squared(N_b: Term, S: Term) -> Term:
     return N_b * (N_b**2 - 1) * S**2 / 12
 
 
-@equation("e", "From the middle of the girders to the truck", GEOMETRY, unit="ft")
+@equation("e", "Eccentricity of the truck from the center of the girder group", GEOMETRY, unit="ft")
 def truck_offset(X_ext: Term, to_curb: Term, inset: Term, lanes_outside: Term, w: Term) -> Term:
     return X_ext + to_curb - inset - lanes_outside * w
 
@@ -115,17 +120,17 @@ def vehicle_moment(g: Term, M_v: Term) -> Term:
     return g * M_v
 
 
-@equation("g_L", "Share of one vehicle, by the lever rule", STATICS)
+@equation("g_L", "Distribution factor for one vehicle, lever rule", STATICS)
 def vehicle_by_lever(eta: Term) -> Term:
     return total(eta) / 2
 
 
-@equation("g_r", "Share of one vehicle, by the rigid section", RIGID_SECTION)
+@equation("g_r", "Distribution factor for one vehicle, rigid section", RIGID_SECTION)
 def vehicle_by_rigid_section(N_b: Term, X: Term, e: Term, Sigma_xx: Term) -> Term:
     return 1 / N_b + X * e / Sigma_xx
 
 
-@equation("η", "The girder's share of a load, by the rigid section", RIGID_SECTION)
+@equation("η", "Girder reaction to a unit load, rigid section", RIGID_SECTION)
 def rigid_reaction(N_b: Term, X: Term, e: Term, Sigma_xx: Term) -> Term:
     return vehicle_by_rigid_section.function(N_b, X, e, Sigma_xx)
 

@@ -8,12 +8,12 @@ METHOD = LRFD.article("5.5.3.1")
 _RANGES = LRFD.article("5.5.3.3").recalled
 FACTOR = Standard("γ_F", "Load factor, Fatigue I", 1.75, "", COMBINATIONS)
 IMPACT = Standard("IM_F", "Dynamic load allowance, for fatigue", 0.15, "", LRFD.table("3.6.2.1-1"))
-STRAIGHT = Standard("ΔF", "Threshold of straight strand", 18, "ksi", _RANGES)
-HARPED = Standard("ΔF_h", "Threshold of strand at a hold-down", 10, "ksi", _RANGES)
+STRAIGHT = Standard("ΔF", "Fatigue threshold of straight strand", 18, "ksi", _RANGES)
+HARPED = Standard("ΔF_h", "Fatigue threshold of strand at a hold-down", 10, "ksi", _RANGES)
 
 
 @equation(
-    "f_F,cr", "Stress past which the section counts as cracked", METHOD, "ksi", takes={"f_c": "ksi"}
+    "f_F,cr", "Stress at which the section is taken as cracked", METHOD, "ksi", takes={"f_c": "ksi"}
 )
 def cracking(f_c: Term) -> Term:
     return -0.095 * sqrt(f_c)
@@ -36,6 +36,6 @@ def cracked_range(
     return E_p * (epsilon_1 * (d - c_1) / c_1 - epsilon_2 * (d - c_2) / c_2)
 
 
-@equation("RF", "Rating factor in fatigue: the threshold over the range", METHOD)
+@equation("RF", "Rating factor, fatigue", METHOD)
 def rating(Delta_F: Term, Delta_f: Term) -> Term:
     return Delta_F / Delta_f

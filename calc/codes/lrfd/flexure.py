@@ -4,14 +4,16 @@ from calc.codes.sources import LRFD
 from calc.ledger import Standard, Term, equation, least, within
 
 MINIMUM = LRFD.article("5.6.3.3")
-GAMMA_1 = Standard("γ_1", "Variability of cracking", 1.6, "", MINIMUM)
-GAMMA_2 = Standard("γ_2", "Variability of prestress", 1.1, "", MINIMUM)
-GAMMA_3 = Standard("γ_3", "Yield over tensile strength, for strand", 1.0, "", MINIMUM)
+GAMMA_1 = Standard("γ_1", "Flexural cracking variability factor", 1.6, "", MINIMUM)
+GAMMA_2 = Standard("γ_2", "Prestress variability factor", 1.1, "", MINIMUM)
+GAMMA_3 = Standard("γ_3", "Ratio of yield to tensile strength, for strand", 1.0, "", MINIMUM)
 
 
 def gamma_3_bars(f_y: float) -> Standard:
     ratio = 0.67 if f_y < 61 else 0.75
-    return Standard("γ_3,b", "Yield over tensile strength, for A615 bars", ratio, "", MINIMUM)
+    return Standard(
+        "γ_3,b", "Ratio of yield to tensile strength, for A615 bars", ratio, "", MINIMUM
+    )
 
 
 @equation("φ", "Resistance factor", LRFD.article("5.5.4.2"))
@@ -39,7 +41,7 @@ def strand_constant(f_py: Term, f_pu: Term) -> Term:
     return 2 * (1.04 - f_py / f_pu)
 
 
-@equation("c", "Neutral axis, rectangular section", LRFD.eq("5.6.3.1.1-4"), unit="in")
+@equation("c", "Neutral axis depth, rectangular section", LRFD.eq("5.6.3.1.1-4"), unit="in")
 def rectangular_axis(
     A_ps: Term, f_pu: Term, T_s: Term, f_cb: Term, beta_1: Term, b: Term, k: Term, d_p: Term
 ) -> Term:
@@ -51,7 +53,7 @@ def flange_force(f_cb: Term, b: Term, b_w: Term, h_f: Term) -> Term:
     return f_cb * (b - b_w) * h_f
 
 
-@equation("c", "Neutral axis, T section", LRFD.eq("5.6.3.1.1-3"), unit="in")
+@equation("c", "Neutral axis depth, T section", LRFD.eq("5.6.3.1.1-3"), unit="in")
 def flanged_axis(
     A_ps: Term,
     f_pu: Term,
@@ -76,7 +78,12 @@ def block(beta_1: Term, c: Term) -> Term:
     return beta_1 * c
 
 
-@equation("M_n,cf", "Nominal strength by the closed form", LRFD.eq("5.6.3.2.2-1"), unit="kip*ft")
+@equation(
+    "M_n,cf",
+    "Nominal flexural strength, closed-form equation",
+    LRFD.eq("5.6.3.2.2-1"),
+    unit="kip*ft",
+)
 def closed_form(
     A_ps: Term, f_ps: Term, d_p: Term, T_s: Term, d_s: Term, a: Term, C_f: Term, h_f: Term
 ) -> Term:
@@ -97,25 +104,28 @@ def cracking_moment(
     return gamma_3 * ((gamma_1 * f_r + gamma_2 * f_cpe) * S_c - M_dnc * (S_c / S_nc - 1))
 
 
-@equation("M_r,min", "Minimum resistance", MINIMUM, unit="kip*ft")
+@equation("M_r,min", "Minimum required resistance", MINIMUM, unit="kip*ft")
 def least_resistance(M_cr: Term, M_u: Term) -> Term:
     return least(M_cr, 1.33 * M_u)
 
 
-@equation("M_cr,n", "Moment that cracks the deck", LRFD.eq("5.6.3.3-1"), unit="kip*ft")
+@equation("M_cr,n", "Cracking moment of the deck", LRFD.eq("5.6.3.3-1"), unit="kip*ft")
 def deck_cracking_moment(
     gamma_1: Term, gamma_3: Term, f_r: Term, I_c: Term, n: Term, h: Term, y_c: Term
 ) -> Term:
     return gamma_3 * gamma_1 * f_r * I_c / (n * (h - y_c))
 
 
-@equation("M_r,min", "Minimum resistance", MINIMUM, unit="kip*ft")
+@equation("M_r,min", "Minimum required resistance", MINIMUM, unit="kip*ft")
 def least_negative_resistance(M_cr: Term, M_u: Term) -> Term:
     return least_resistance.function(M_cr, abs(M_u))
 
 
 @equation(
-    "d_c", "Depth of the concrete's force, in a rectangular block", LRFD.article("5.6.2.2"), "in"
+    "d_c",
+    "Depth to the compression resultant, rectangular stress block",
+    LRFD.article("5.6.2.2"),
+    "in",
 )
 def block_center(T: Term, f_cb: Term, b: Term) -> Term:
     return T / (2 * f_cb * b)

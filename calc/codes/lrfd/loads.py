@@ -45,7 +45,7 @@ def lanes_rule(roadway: float) -> Equation[[Term]]:
     return narrow_lanes if NARROWEST_FOR_TWO_LANES - 1e-6 <= roadway < 24 * 12 else design_lanes
 
 
-@equation("w_90", "Lane load that goes with two trucks", PLACEMENT, unit="kip/ft")
+@equation("w_90", "Lane load combined with two trucks", PLACEMENT, unit="kip/ft")
 def lane_near_pier(w: Term) -> Term:
     return 0.9 * w
 
@@ -60,7 +60,7 @@ def wearing_share(q: Term, W: Term, N_b: Term) -> Term:
     return q * W / N_b
 
 
-@equation("b_d", "Width of deck that the girder carries", GEOMETRY, unit="in")
+@equation("b_d", "Tributary width of deck", GEOMETRY, unit="in")
 def tributary_width(S: Term, overhang: Term) -> Term:
     return S / 2 + overhang
 
@@ -135,12 +135,12 @@ def dead(gamma_DC: Term, DC: Term, gamma_DW: Term, DW: Term) -> Term:
     return gamma_DC * DC + gamma_DW * DW
 
 
-@equation("V_uD", "Factored dead-load shear, in the sense that is rated", _PERMANENT, unit="kip")
+@equation("V_uD", "Factored dead-load shear, in the direction rated", _PERMANENT, unit="kip")
 def dead_shear(sense: Term, gamma_DC: Term, V_DC: Term, gamma_DW: Term, V_DW: Term) -> Term:
     return sense * dead.function(gamma_DC, V_DC, gamma_DW, V_DW)
 
 
-@equation("V_uL", "Factored live-load shear, in that sense", _RATING, unit="kip")
+@equation("V_uL", "Factored live-load shear, in the direction rated", _RATING, unit="kip")
 def live_shear(sense: Term, gamma: Term, V_LL: Term) -> Term:
     return sense * gamma * V_LL
 

@@ -19,7 +19,7 @@ def humidity_factor(H: Term) -> Term:
     return 1.7 - 0.01 * H
 
 
-@equation("γ_st", "Strength factor", LRFD.eq("5.9.3.3-3"), takes={"f_ci": "ksi"})
+@equation("γ_st", "Concrete strength factor", LRFD.eq("5.9.3.3-3"), takes={"f_ci": "ksi"})
 def strength_factor(f_ci: Term) -> Term:
     return 5 / (1 + f_ci)
 
@@ -68,7 +68,12 @@ def shrinkage_after_deck(epsilon_bif: Term, epsilon_bid: Term, E_p: Term, K_df: 
     return (epsilon_bif - epsilon_bid) * E_p * K_df
 
 
-@equation("Δf_cd", "Change of stress at the strands by the deck's time", BEAM_THEORY, unit="ksi")
+@equation(
+    "Δf_cd",
+    "Change in concrete stress at the strands, from earlier losses and superimposed loads",
+    BEAM_THEORY,
+    unit="ksi",
+)
 def stress_change(
     Delta_f_id: Term,
     A_ps: Term,

@@ -13,7 +13,7 @@ JACKING_RATIO = {"low-relaxation": 0.75, "stress-relieved": 0.70}
 _COVERED = LRFD.article("5.1").recalled
 GREATEST_YIELD = Standard(
     "f_y,max",
-    "Greatest yield strength that LRFD covers",
+    "Maximum yield strength covered by LRFD",
     100,
     "ksi",
     LRFD.article("5.4.3.1").recalled,
@@ -43,12 +43,14 @@ patch_modulus = replace(modulus, safe="greater")  # a stiffer patch draws more t
 def greatest_strength(unit_weight: float) -> Standard:
     """Of the concrete that LRFD's provisions cover."""
     if unit_weight >= NORMAL_WEIGHT * (1 - 1e-9):
-        return Standard("f'_c,max", "Greatest strength that LRFD covers", 15, "ksi", _COVERED)
+        return Standard("f'_c,max", "Maximum strength covered by LRFD", 15, "ksi", _COVERED)
     title = "Greatest strength that LRFD covers, lightweight"
     return Standard("f'_c,max", title, 10, "ksi", _COVERED)
 
 
-@equation("λ", "Density factor", LRFD.article("5.4.2.8"), takes={"w_c": "kcf"})
+@equation(
+    "λ", "Concrete density modification factor", LRFD.article("5.4.2.8"), takes={"w_c": "kcf"}
+)
 def density_factor(w_c: Term) -> Term:
     return within(7.5 * w_c, 0.75, 1)
 
@@ -65,12 +67,12 @@ def modulus_of_rupture(lambda_: Term, f_c: Term) -> Term:
     return 0.24 * lambda_ * sqrt(f_c)
 
 
-@equation("α_1", "Intensity of the stress block", LRFD.article("5.6.2.2"), takes={"f_c": "ksi"})
+@equation("α_1", "Stress block intensity factor", LRFD.article("5.6.2.2"), takes={"f_c": "ksi"})
 def block_intensity(f_c: Term) -> Term:
     return within(0.85 - 0.02 * (f_c - 10), 0.75, 0.85)
 
 
-@equation("β_1", "Depth of the stress block", LRFD.article("5.6.2.2"), takes={"f_c": "ksi"})
+@equation("β_1", "Stress block depth factor", LRFD.article("5.6.2.2"), takes={"f_c": "ksi"})
 def block_depth(f_c: Term) -> Term:
     return within(0.85 - 0.05 * (f_c - 4), 0.65, 0.85)
 

@@ -32,12 +32,12 @@ def phi(debonded: bool) -> Standard:
 # The tension side at nominal flexural strength, as sums over a certificate.
 
 
-@equation("T_n", "Force of the tension side", TIE, unit="kip")
+@equation("T_n", "Capacity of the longitudinal reinforcement", TIE, unit="kip")
 def chord_force(A: Term, f: Term) -> Term:
     return total(A * f)
 
 
-@equation("d_e", "Depth of the steel's force", _DEPTH, unit="in")
+@equation("d_e", "Effective depth to the tensile force", _DEPTH, unit="in")
 def effective_depth(A: Term, f: Term, d: Term) -> Term:
     return total(A * f * d) / greatest(total(A * f), Number(0.001, "kip"))
 
@@ -54,12 +54,12 @@ def locked_force(A_e: Term, f_pu: Term, f_px: Term, f_pe: Term) -> Term:
     return total(A_e * 0.7 * f_pu * least(f_px / f_pe, 1))
 
 
-@equation("EA", "Stiffness of the tension side", GENERAL, unit="kip")
+@equation("EA", "Axial stiffness of the tension reinforcement", GENERAL, unit="kip")
 def chord_stiffness(E_p: Term, A_p: Term, E_s: Term, A_s: Term) -> Term:
     return total(E_p * A_p + E_s * A_s)
 
 
-@equation("V_p0", "Upward part of the prestress", STATICS, unit="kip")
+@equation("V_p0", "Vertical component of the prestress force", STATICS, unit="kip")
 def prestress_shear(A: Term, f: Term, psi: Term) -> Term:
     return total(A * f * sin(psi))
 
@@ -80,12 +80,12 @@ def least_stirrups(lambda_: Term, f_c: Term, b_v: Term, s: Term, f_y: Term) -> T
     return 0.0316 * lambda_ * sqrt(f_c) * b_v * s / f_y
 
 
-@equation("V_p", "Shear of the prestress, against the shear that is rated", STATICS, unit="kip")
+@equation("V_p", "Component of the prestress that resists the applied shear", STATICS, unit="kip")
 def helping(sense: Term, half: Term, V_p0: Term) -> Term:
     return sense * half * V_p0
 
 
-@equation("s_xe", "Crack spacing, which counts where the stirrups are too light", GENERAL, "in")
+@equation("s_xe", "Crack spacing parameter, for less than minimum stirrups", GENERAL, "in")
 def crack_spacing(lacking: Term, d_v: Term, a_g: Term) -> Term:
     return within(lacking * d_v * (1.38 * INCH) / (a_g + 0.63 * INCH), 12 * INCH, 80 * INCH)
 
@@ -97,21 +97,21 @@ def net_force(M_u: Term, d_v: Term, V_u: Term, V_p: Term, N_po: Term) -> Term:
 
 @equation(
     "ε_s",
-    "Strain of the tension side, which its concrete shares if negative",
+    "Net longitudinal strain, including the concrete's stiffness if negative",
     LRFD.eq("5.7.3.4.2-4"),
 )
 def strain(N_s: Term, EA: Term, E_c: Term, A_ct: Term) -> Term:
     return within(greatest(N_s / EA, N_s / (EA + E_c * A_ct)), -0.0004, 0.006)
 
 
-@equation("β", "Factor for the cracked concrete", LRFD.eq("5.7.3.4.2-1"))
+@equation("β", "Factor for shear transfer in cracked concrete", LRFD.eq("5.7.3.4.2-1"))
 def beta(epsilon_s: Term) -> Term:
     return 4.8 / (1 + 750 * epsilon_s)
 
 
 @equation(
     "β",
-    "Factor for the cracked concrete, with its size",
+    "Factor for shear transfer in cracked concrete, with size effect",
     LRFD.eq("5.7.3.4.2-2"),
     takes={"s_xe": "in"},
 )
@@ -125,18 +125,22 @@ def theta(epsilon_s: Term) -> Term:
 
 
 @equation(
-    "V_c", "Shear of the concrete", _NOMINAL, "kip", takes={"f_c": "ksi", "b_v": "in", "d_v": "in"}
+    "V_c",
+    "Shear resistance of the concrete",
+    _NOMINAL,
+    "kip",
+    takes={"f_c": "ksi", "b_v": "in", "d_v": "in"},
 )
 def concrete(beta: Term, lambda_: Term, f_c: Term, b_v: Term, d_v: Term) -> Term:
     return 0.0316 * beta * lambda_ * sqrt(f_c) * b_v * d_v
 
 
-@equation("V_s", "Shear of the stirrups", _NOMINAL, unit="kip")
+@equation("V_s", "Shear resistance of the stirrups", _NOMINAL, unit="kip")
 def stirrups(A_v: Term, f_y: Term, d_v: Term, s: Term, theta: Term) -> Term:
     return A_v * f_y * d_v / (s * tan(theta))
 
 
-@equation("V_s", "Shear of the stirrups, less those that are cut", _NOMINAL, unit="kip")
+@equation("V_s", "Shear resistance of the stirrups, less the cut legs", _NOMINAL, unit="kip")
 def stirrups_left(A_v: Term, f_y: Term, d_v: Term, s: Term, theta: Term, A_cut: Term) -> Term:
     return greatest(stirrups.function(A_v, f_y, d_v, s, theta) - A_cut * f_y, Number(0, "kip"))
 
@@ -148,12 +152,12 @@ def nominal(
     return least(V_c + V_s + V_f, k * f_c * b_v * d_v) + V_p
 
 
-@equation("s_max", "Widest spacing, at a stress under an eighth of the strength", SPACING, "in")
+@equation("s_max", "Maximum stirrup spacing, at low shear stress", SPACING, "in")
 def widest_spacing(d_v: Term) -> Term:
     return least(0.8 * d_v, 24 * INCH)
 
 
-@equation("s_max", "Widest spacing, at a higher stress", SPACING, "in")
+@equation("s_max", "Maximum stirrup spacing, at high shear stress", SPACING, "in")
 def widest_spacing_stressed(d_v: Term) -> Term:
     return least(0.4 * d_v, 12 * INCH)
 
@@ -172,7 +176,7 @@ def tie(
 
 @equation(
     "T_u",
-    "Longitudinal force, but no more than the greatest moment alone needs",
+    "Longitudinal force, limited to that at the maximum moment",
     LRFD.article("5.7.3.5"),
     "kip",
 )
@@ -187,7 +191,7 @@ def tie_at_bearing(V_u: Term, phi_v: Term, V_s: Term, V_p: Term, theta: Term) ->
 
 @equation(
     "l_pb",
-    "Bonded length where a crack from the bearing's edge crosses the strands",
+    "Bonded length to the crack from the bearing's inside edge",
     GEOMETRY,
     "in",
 )
@@ -195,6 +199,6 @@ def anchored_length(edge: Term, y: Term, theta: Term) -> Term:
     return edge + y / tan(theta)
 
 
-@equation("T_nb", "Force that can be anchored there", LRFD.article("5.9.4.3.2"), unit="kip")
+@equation("T_nb", "Force developed at that crack", LRFD.article("5.9.4.3.2"), unit="kip")
 def anchored_force(A: Term, f_pe: Term, l_px: Term, l_t: Term, F_f: Term) -> Term:
     return A * f_pe * least(l_px / l_t, 1) + F_f

@@ -21,7 +21,7 @@ EXTERIOR = LRFD.table("4.6.2.2.3b-1")
 SKEW = LRFD.table("4.6.2.2.3c-1")
 _SPACING, _SPACING_RANGE = {"S": "ft"}, {"S": I_GIRDER_RANGE["S"]}
 _ADJACENT_RANGE = {**ADJACENT_RANGE, "J": (25_000, 610_000), "I_g": (40_000, 610_000)}
-_SKEWED = "Increase for skew, taken all along the girder"
+_SKEWED = "Skew correction for shear, applied along the whole girder"
 _SKEW_RANGE = {"theta": (0.0, 60.0)}
 
 

@@ -14,29 +14,29 @@ DEPTHS = (0.0, 4.0, 16.0)  # at which the rise is T_1, T_2 and nothing
 def temperatures(zone: int) -> list[Standard]:
     cite, places = LRFD.table("3.12.3-1"), ("at the top", "4 in down")
     return [
-        Standard(f"T_{n}", f"Rise {place}, zone {zone}", rise, "degF", cite)
+        Standard(f"T_{n}", f"Temperature rise {place}, zone {zone}", rise, "degF", cite)
         for n, (rise, place) in enumerate(zip(_ZONES[zone], places, strict=True), 1)
     ]
 
 
-@equation("M", "Moment that would hold the band straight", BEAM_THEORY, unit="kip*ft")
+@equation("M", "Moment for full restraint of the band", BEAM_THEORY, unit="kip*ft")
 def band_moment(
     alpha: Term, E: Term, n: Term, A: Term, T: Term, y: Term, y_b: Term, k: Term, I_0: Term
 ) -> Term:
     return alpha * E * n * (A * T * (y - y_b) + k * I_0)
 
 
-@equation("M_T", "Moment that would hold the girder straight", GRADIENT, unit="kip*ft")
+@equation("M_T", "Fixed-end moment from the temperature gradient", GRADIENT, unit="kip*ft")
 def free_moment(M: Term) -> Term:
     return total(M)
 
 
-@equation("N", "Force that would hold the band's length", BEAM_THEORY, unit="kip")
+@equation("N", "Axial force for full restraint of the band", BEAM_THEORY, unit="kip")
 def band_force(alpha: Term, E: Term, n: Term, A: Term, T: Term) -> Term:
     return alpha * E * n * A * T
 
 
-@equation("f_T", "The gradient's own compression at the soffit", BEAM_THEORY, unit="ksi")
+@equation("f_T", "Self-equilibrating thermal stress at the soffit", BEAM_THEORY, unit="ksi")
 def own_stress(M_T: Term, y_c: Term, I_c: Term, N_T: Term, A_c: Term) -> Term:
     return M_T * y_c / I_c - N_T / A_c
 

@@ -11,7 +11,7 @@ CLOSURE = MBE.article("6A.8.1")
 LEAST_POSTING = 6.0  # kip: a bridge that cannot carry three tons is closed
 CLOSED_BELOW = 0.3
 LANE = Standard(
-    "w_leg", "Lane load of the lane-type load", 0.2, "kip/ft", MBE.article("6A.4.4.2.1")
+    "w_leg", "Uniform load of the lane-type legal load", 0.2, "kip/ft", MBE.article("6A.4.4.2.1")
 )
 PERMIT_LANE = Standard(
     "w_per", "Lane load with a permit", 0.2, "kip/ft", MBE.article("6A.4.5.4.1").recalled
@@ -41,7 +41,7 @@ def weight(*axles: Term) -> Term:
     return sum(axles[1:], axles[0])
 
 
-@equation("g_1", "One lane, without its multiple presence", loads.PRESENCE)
+@equation("g_1", "One-lane distribution factor, without multiple presence", loads.PRESENCE)
 def without_presence(g: Term) -> Term:
     return g / loads.multiple_presence(1)
 
@@ -56,7 +56,7 @@ def posting(W: Term, RF: Term) -> Term:
     return W * greatest(RF - CLOSED_BELOW, 0) / 0.7
 
 
-@equation("W_post", "Posting load: closed, as it would be under 3 tons", CLOSURE, unit="ton")
+@equation("W_post", "Posting load: closed, because it would be under 3 tons", CLOSURE, unit="ton")
 def closed(W: Term) -> Term:
     return 0 * W
 

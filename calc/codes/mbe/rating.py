@@ -8,7 +8,7 @@ LEGAL_LOADS = MBE.article("6A.4.4.2.1")
 _FACTORS = MBE.table("6A.4.2.2-1")
 INVENTORY = Standard("γ_inv", "Live-load factor, inventory", 1.75, "", _FACTORS)
 OPERATING = Standard("γ_op", "Live-load factor, operating", 1.35, "", _FACTORS)
-ADEQUATE = Standard("RF_min", "Rating factor at which a load is carried", 1, "", GENERAL)
+ADEQUATE = Standard("RF_min", "Required rating factor", 1, "", GENERAL)
 _NOTHING = Number(0.001, "kip*ft")  # keeps a section with no strength from dividing by zero
 LONGEST_SPAN_FOR_TRUCKS_ALONE = 200 * 12.0
 
@@ -28,7 +28,7 @@ def capacity(phi_c: Term, phi_s: Term, R: Term) -> Term:
     return greatest(phi_c * phi_s, 0.85) * R
 
 
-@equation("C", "Capacity in shear, which takes no system factor", MBE.article("6A.4.2.4"), "kip")
+@equation("C", "Shear capacity, with no system factor", MBE.article("6A.4.2.4"), "kip")
 def shear_capacity(phi_c: Term, R: Term) -> Term:
     return phi_c * R
 
@@ -44,12 +44,17 @@ def service_rating(f_t: Term, f_P: Term, gamma: Term, f_LL: Term) -> Term:
     return factor.function(f_t, f_P, gamma * f_LL)
 
 
-@equation("M_u", "Factored moment under the preload, as an operating load", _FACTORS, unit="kip*ft")
+@equation(
+    "M_u",
+    "Factored moment under the preload, with the operating load factor",
+    _FACTORS,
+    unit="kip*ft",
+)
 def under_preload(M_uD: Term, gamma: Term, M: Term) -> Term:
     return M_uD + gamma * M
 
 
-@equation("", "With the live load at the trial rating factor", GENERAL, unit=None)
+@equation("", "Load effect at the iterated rating factor", GENERAL, unit=None)
 def at_trial(dead: Term, rho: Term, live: Term) -> Term:
     return dead + rho * live
 
@@ -64,6 +69,6 @@ def factor_from(C: Term, dead: Term, live: Term, rho_0: Term) -> Term:
     return greatest(factor.function(C, dead, live), rho_0)
 
 
-@equation("Δ", "Shortfall: the demand less the capacity", GENERAL, unit=None)
+@equation("Δ", "Deficiency: demand minus capacity", GENERAL, unit=None)
 def shortfall(demand: Term, C: Term) -> Term:
     return demand - C

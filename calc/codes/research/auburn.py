@@ -12,7 +12,7 @@ PHI = Standard("φ_F", "Resistance factor on the FRP tie", 0.70, "", AUBURN.eq("
 FIXED_STRAIN = Standard("ε_lim", "Breña's limit on the strain", 0.007, "", AUBURN.article("§7.3"))
 
 
-@equation("δ_s", "Slip that frees a strand from the end to the crack", SLIP, unit="in")
+@equation("δ_s", "Strand slip if bond is lost from the end to the crack", SLIP, unit="in")
 def slip(f_pe: Term, E_p: Term, u: Term, l_t: Term) -> Term:
     return f_pe / E_p * (least(u, l_t) ** 2 / (2 * l_t) + u - least(u, l_t))
 
@@ -49,33 +49,36 @@ def design_force(phi: Term, A_f: Term, E_f: Term, epsilon_fe: Term) -> Term:
     return phi * force.function(A_f, E_f, epsilon_fe)
 
 
-@equation("f_p,max", "Strand stress that the tie's strain allows", AUBURN.eq("7.5"), unit="ksi")
+@equation("f_p,max", "Strand stress at the tie's strain limit", AUBURN.eq("7.5"), unit="ksi")
 def strand_stress(f_pe: Term, epsilon_fe: Term, E_p: Term, f_py: Term) -> Term:
     return least(f_pe + epsilon_fe * E_p, f_py)
 
 
-@equation("τ_max", "Greatest bond stress", AUBURN.eq("7.9"), unit="psi", takes={"f_c": "psi"})
+@equation("τ_max", "Maximum bond stress", AUBURN.eq("7.9"), unit="psi", takes={"f_c": "psi"})
 def bond_stress(f_c: Term) -> Term:
     return 12 * sqrt(f_c)
 
 
-@equation("α", "Rate at which the bond stress dies away", AUBURN.eq("7.11"), unit="1/in")
+@equation("α", "Decay rate of the bond stress", AUBURN.eq("7.11"), unit="1/in")
 def decay(g_b: Term, n: Term, E_f: Term, t_f: Term) -> Term:
     return sqrt(g_b / (n * E_f * t_f))
 
 
-@equation("T_o", "Force that a unit width can anchor, by Harmon et al.", AUBURN.eq("7.9"), "kip/in")
+@equation("T_o", "Anchorage capacity per unit width, by Harmon et al.", AUBURN.eq("7.9"), "kip/in")
 def unit_anchorage(tau: Term, alpha: Term, L: Term) -> Term:
     return tau / alpha * tanh(alpha * L)
 
 
-@equation("F_a", "Force that can be anchored", AUBURN.eq("7.12"), unit="kip")
+@equation("F_a", "Anchorage capacity", AUBURN.eq("7.12"), unit="kip")
 def anchorage(T_o: Term, w: Term) -> Term:
     return T_o * w
 
 
 @equation(
-    "F_a", "Force that the tie can anchor on both sides of the section", AUBURN.eq("7.12"), "kip"
+    "F_a",
+    "Anchorage capacity of the tie, the lesser of the two sides of the section",
+    AUBURN.eq("7.12"),
+    "kip",
 )
 def anchorage_between(
     F_1: Term, w: Term, tau: Term, alpha: Term, L_near: Term, L_far: Term
@@ -84,7 +87,9 @@ def anchorage_between(
     return least(greatest(F_1, near), far)
 
 
-@equation("F_fe", "Force that counts: the tie's strength, or its anchorage", ANCHORAGE, unit="kip")
+@equation(
+    "F_fe", "Effective tie force: the lesser of strength and anchorage", ANCHORAGE, unit="kip"
+)
 def usable(psi: Term, F_f: Term, phi_a: Term, F_a: Term) -> Term:
     return least(psi * F_f, phi_a * F_a)
 
@@ -95,13 +100,18 @@ def stress(F_fe: Term, A_f: Term) -> Term:
 
 
 @equation(
-    "l_f,min", "Least length, for every ply to pass the strands' development", CURTAILMENT, "in"
+    "l_f,min",
+    "Minimum length for every ply to extend past the strands' development length",
+    CURTAILMENT,
+    "in",
 )
 def least_length(u_0: Term, l_d: Term, edge: Term, n: Term, step: Term) -> Term:
     return greatest(u_0 + l_d - edge, Number(0, "in")) + (n - 1) * step
 
 
-@equation("u_f", "From the girder's end to that of the shortest ply", GEOMETRY, unit="in")
+@equation(
+    "u_f", "Distance from the girder's end to the end of the shortest ply", GEOMETRY, unit="in"
+)
 def cut_off(edge: Term, length: Term, n: Term, step: Term) -> Term:
     return edge + length - (n - 1) * step
 

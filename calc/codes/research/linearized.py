@@ -14,7 +14,7 @@ def force(A: Term, f: Term) -> Term:
     return total(A * f)
 
 
-@equation("y_P", "Where it acts", STATICS, unit="in")
+@equation("y_P", "Height of the force", STATICS, unit="in")
 def line_of_action(A: Term, f: Term, y: Term, P: Term) -> Term:
     return total(A * f * y) / P
 
@@ -24,7 +24,7 @@ def moment(M: Term, P: Term, e: Term) -> Term:
     return M + P * e
 
 
-@equation("ΔM_P", "Change of the prestress's moment", CITE, unit="kip*ft")
+@equation("ΔM_P", "Change in the prestress moment", CITE, unit="kip*ft")
 def moment_change(Delta_P: Term, e: Term, P: Term, Delta_e: Term) -> Term:
     return Delta_P * e + P * Delta_e
 
@@ -34,7 +34,7 @@ def determinant(I_x: Term, I_y: Term, I_xy: Term) -> Term:
     return I_x * I_y - I_xy**2
 
 
-@equation("E", "Its change", CITE, unit="in**8")
+@equation("E", "Change due to the damage", CITE, unit="in**8")
 def determinant_change(
     I_x: Term, I_y: Term, I_xy: Term, Delta_I_x: Term, Delta_I_y: Term, Delta_I_xy: Term
 ) -> Term:
@@ -46,7 +46,7 @@ def numerator(M: Term, I_other: Term, M_other: Term, I_xy: Term) -> Term:
     return M * I_other - M_other * I_xy
 
 
-@equation("F", "Its change", CITE, unit="kip*in**5")
+@equation("F", "Change due to the damage", CITE, unit="kip*in**5")
 def numerator_change(
     M: Term,
     I_other: Term,

@@ -30,46 +30,55 @@ def crack_run(a: Term, d: Term) -> Term:
     return least(a / d, FLATTEST)
 
 
-@equation("L_dt", "Length that is bonded behind the crack", OKLAHOMA.eq("19"), unit="in")
+@equation("L_dt", "Embedment length behind the crack", OKLAHOMA.eq("19"), unit="in")
 def embedment(edge: Term, y: Term, cot: Term, u_0: Term) -> Term:
     return edge + y * cot - u_0
 
 
-@equation("f_BV", "Stress that it anchors", OKLAHOMA.eq("17"), unit="ksi")
+@equation("f_BV", "Stress developed by the embedment", OKLAHOMA.eq("17"), unit="ksi")
 def anchored_stress(f: Term, L: Term, l_t: Term) -> Term:
     return f * within(L / l_t, 0, 1)
 
 
-@equation("V_T", "Shear that it holds", BOND_SHEAR, unit="kip")
+@equation("V_T", "Shear resisted by this steel", BOND_SHEAR, unit="kip")
 def tie_shear(A: Term, f: Term, psi: Term, cot: Term, h: Term, y: Term, d: Term) -> Term:
     return A * f * (cos(psi) / cot + sin(psi)) * (h - y) / d
 
 
-@equation("N_cr", "Stirrups that cross the crack", _PREDICTED)
+@equation("N_cr", "Number of stirrups crossing the crack", _PREDICTED)
 def crossing(run: Term, s: Term) -> Term:
     return run / s
 
 
-@equation("V_s", "Force of those stirrups", OKLAHOMA.eq("21"), unit="kip")
+@equation("V_s", "Force in the stirrups crossing the crack", OKLAHOMA.eq("21"), unit="kip")
 def stirrups(N: Term, A_v: Term, A_cut: Term, f_y: Term) -> Term:
     return greatest(N * A_v - A_cut, Number(0, "in**2")) * f_y
 
 
 @equation(
-    "V_nB", "Bond-shear strength, with the stirrups' centroid at half their run", BOND_SHEAR, "kip"
+    "V_nB",
+    "Bond-shear strength, with the stirrup force at the middle of the length counted",
+    BOND_SHEAR,
+    "kip",
 )
 def bond_shear(V_T: Term, F_f: Term, V_s: Term, run: Term, d: Term, cot: Term) -> Term:
     return V_T + F_f / cot + V_s * run / (2 * d * cot)
 
 
 @equation(
-    "V_c,e", "Shear of the encasement", REPAIRED, "kip", takes={"f_c": "psi", "t": "in", "d": "in"}
+    "V_c,e",
+    "Shear resistance of the encasement",
+    REPAIRED,
+    "kip",
+    takes={"f_c": "psi", "t": "in", "d": "in"},
 )
 def encasement_shear(f_c: Term, t: Term, d: Term) -> Term:
     return 2 * sqrt(f_c) * (2 * t) * d / 1000
 
 
-@equation("V_enc", "Shear strength of the encased end, short of crushing", REPAIRED, unit="kip")
+@equation(
+    "V_enc", "Shear strength of the encased end, limited by web crushing", REPAIRED, unit="kip"
+)
 def encased_shear(V_s: Term, V_c: Term, f_c: Term, b_w: Term, t: Term, d: Term) -> Term:
     return least(V_s + V_c, 0.25 * f_c * (b_w + 2 * t) * d)
 
@@ -79,7 +88,7 @@ def interface_area(b: Term, length: Term) -> Term:
     return 2 * b * length
 
 
-@equation("N_an,min", "Anchors that are needed", INTERFACE)
+@equation("N_an,min", "Number of anchors required", INTERFACE)
 def anchors(demand: Term, V_ri: Term, phi: Term, V_an: Term) -> Term:
     return -floor(least(V_ri - demand, Number(0, "kip")) / (phi * V_an))
 

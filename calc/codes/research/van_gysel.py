@@ -12,18 +12,27 @@ _CITE = WISDOT.eq("5.1").recalled
 
 
 @equation(
-    "ε'_c", "Strain at the curve's peak", _CITE, takes={"f_c": "MPa"}, valid={"f_c": (13, 103.5)}
+    "ε'_c",
+    "Concrete strain at peak stress",
+    _CITE,
+    takes={"f_c": "MPa"},
+    valid={"f_c": (13, 103.5)},
 )
 def peak_strain(f_c: Term) -> Term:
     return 0.0007 * f_c**0.31
 
 
-@equation("k_E", "Initial modulus over the secant to the peak", _CITE, takes={"f_c": "MPa"})
+@equation(
+    "k_E",
+    "Ratio of the initial modulus to the secant modulus at the peak",
+    _CITE,
+    takes={"f_c": "MPa"},
+)
 def stiffness_ratio(f_c: Term, epsilon_0: Term) -> Term:
     return 21_500 * (f_c / 10) ** (Number(1) / 3) * epsilon_0 / f_c
 
 
-@equation("f_c", "Stress on the curve", _CITE, unit="ksi")
+@equation("f_c", "Concrete stress", _CITE, unit="ksi")
 def stress(epsilon: Term, f_c: Term, epsilon_0: Term, k: Term) -> Term:
     x = epsilon / epsilon_0
     return f_c * greatest((k * x - x**2) / (1 + (k - 2) * x), 0)

@@ -104,7 +104,7 @@ def end(view: EndView, scale: Scale) -> Figure:
     if view.cracks:
         at, width = max(view.cracks)
         pen.dimension(axes, (0, deck + 5 * point), (at, deck + 5 * point), scale.text(at, "in"))
-        words = "crack" if len(view.cracks) == 1 else f"{len(view.cracks)} cracks, the furthest"
+        words = "crack" if len(view.cracks) == 1 else f"{len(view.cracks)} cracks, the farthest"
         key.append(Line2D([], [], label=f"{words} {scale.text(width, 'in')} wide", **_CRACK))
     if view.load:
         _arrow(axes, (view.load, deck), (0, -1), point, "P")

@@ -48,7 +48,7 @@ def traces(view: TracesView, scale: Scale) -> Figure:
         if curve.tail:
             plot(
                 curve.tail,
-                **keys.setdefault("After the FRP lets go", {"color": "#888888", "lw": 0.6}),
+                **keys.setdefault("After the FRP fails", {"color": "#888888", "lw": 0.6}),
             )
         for index, (name, at) in enumerate(curve.marks, 1):
             fails = curve.whole and index == len(curve.marks)

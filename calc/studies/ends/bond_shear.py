@@ -36,17 +36,17 @@ def predicted_crack(sheet: Sheet, built: EndState, a: Entry) -> Crack:
     end = built.end
     table = sheet.certify(
         "tie",
-        "The straight strands that are bonded from the end",
+        "Centroid of the straight strands that are bonded from the girder's end",
         GEOMETRY,
         ["Centroid"],
         built.sources,
     )
-    y = table.unknown("y_t", "y_t", "Height of the tie", end.tie_height, "in")
-    table.column("y", "y_t", "Above the soffit", "in", [y])
-    d = sheet.add("d", arithmetic.difference(end.depth, y), "d", "Depth of the tie")
+    y = table.unknown("y_t", "y_t", "Height of the tension steel", end.tie_height, "in")
+    table.column("y", "y_t", "Height above the soffit", "in", [y])
+    d = sheet.add("d", arithmetic.difference(end.depth, y), "d", "Depth to the tension steel")
     cot = sheet.add("cot", oklahoma.crack_run(a, d))
     run = sheet.add(
-        "run", arithmetic.least_of(d, a), "l_cr", "Length in which stirrups are counted"
+        "run", arithmetic.least_of(d, a), "l_cr", "Length over which stirrups are counted"
     )
     zones = (stirrup_zone for stirrup_zone in end.stirrups.zones if stirrup_zone.start < float(run))
     zone = min(
@@ -60,23 +60,29 @@ def predicted_crack(sheet: Sheet, built: EndState, a: Entry) -> Crack:
 def bond_shear(sheet: Sheet, found: EndState, crack: Crack) -> Entry:
     end, steel = found.end, _steel(found)
     table = sheet.certify(
-        "steel", "Steel that the crack crosses", oklahoma.BOND_SHEAR, steel, found.sources
+        "steel", "Steel crossing the crack", oklahoma.BOND_SHEAR, steel, found.sources
     )
     rows = [group for group, _ in steel.values()]
     A = table.column(
         "A", "A", "Area", "in**2", (group.area * count for group, count in steel.values())
     )
     y = table.column("y", "y", "Height at the bearing", "in", (line.y for line in rows))
-    start = table.column("u_0", "u_0", "Where its bond starts", "in", (line.start for line in rows))
+    start = table.column(
+        "u_0", "u_0", "Distance to the start of bond", "in", (line.start for line in rows)
+    )
     psi = table.column("psi", "ψ", "Slope", "deg", (line.slope for line in rows))
     most = table.column(
         "f", "f", "Prestress, or a bar's yield strength", "ksi", (line.stress for line in rows)
     )
-    needed = table.column("l", "l", "Length that this needs", "in", (line.length for line in rows))
+    needed = table.column(
+        "l", "l", "Transfer or development length", "in", (line.length for line in rows)
+    )
     L = table.derive("L", oklahoma.embedment(found.edge, y, crack.cot, start), totalled=False)
     f = table.derive("f_BV", oklahoma.anchored_stress(most, L, needed), totalled=False)
     V = table.derive("V", oklahoma.tie_shear(A, f, psi, crack.cot, end.depth, y, crack.d))
-    V_T = table.result("V_T", arithmetic.tally(V), "ΣV_T", "Shear that the steel holds")
+    V_T = table.result(
+        "V_T", arithmetic.tally(V), "ΣV_T", "Shear resisted by the longitudinal steel"
+    )
     V_s = sheet.add(
         "V_s", oklahoma.stirrups(crack.stirrups, crack.area, found.web.cut, end.stirrups.f_y)
     )

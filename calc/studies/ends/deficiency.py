@@ -57,13 +57,14 @@ def deficiencies(
             for check in search.checks
             if (rows := _as_loaded(found, search, check, rated))
         }
-        sheet.section(f"{model.title}: demand against capacity")
+        sheet.section(f"{model.title}: demand and capacity")
         sheet.figure(
             lambda loaded=loaded: _view(
                 found, {check.name: rows for check, rows in loaded.items()}
             ),  # type: ignore[misc]
-            f"{model.title}, {found.title.lower()}: HL-93 at Strength I against the capacity under that "
-            "load. Each station shows its tightest placing of the load, and they are joined straight.",
+            f"{model.title}, {found.title.lower()}: Strength I demand under HL-93, and the "
+            "capacity under that load. Each station shows its critical load position, and "
+            "straight lines join the stations.",
         )
         for check, rows in loaded.items():
             table, short = _tabulate(own, check, rows, rated), rows.values("short")
@@ -75,7 +76,7 @@ def deficiencies(
                     "short",
                     int(short.argmax()),
                     "Δ",
-                    "Greatest shortfall",
+                    "Maximum deficiency",
                 )
                 start, stop, length = (
                     (None, None, None)
@@ -91,16 +92,17 @@ def deficiencies(
             "From `u`",
             "To `u`",
             "Length",
-            Heading("Greatest shortfall"),
+            Heading("Maximum deficiency"),
         )
         sheet.table(
-            "Under HL-93 at Strength I, from the girder's end. A length may be in several stretches",
+            "Deficiencies under HL-93 at Strength I. Distances are from the girder's end, and a "
+            "length may be the sum of separate regions",
             headings,
             lacking,
             unit="in",
         )
     else:
-        sheet.note("No section is short of capacity under HL-93 at Strength I.")
+        sheet.note("Every section has enough capacity for HL-93 at Strength I.")
     for check in (SHEAR, LONGITUDINAL):
         key = INVENTORY, check.limit
         each = [
@@ -137,7 +139,10 @@ def _as_loaded(
     result = check.rate(replace(table, as_loaded=True))
     rows, demand = result.table.rows, result.table.rows[_COLUMNS[check.name].split()[-1]]
     u = rows.add(
-        "u", arithmetic.same_as(found.end.distance(rows["x"])), "u", "From the girder's end"
+        "u",
+        arithmetic.same_as(found.end.distance(rows["x"])),
+        "u",
+        "Distance from the girder's end",
     )
     short = rows.add(
         "short", rating.shortfall(-demand if check.name == "negative" else demand, rows["C"])
@@ -164,7 +169,7 @@ def _tabulate(sheet: Sheet, check: LimitCheck, rows: Schedule, rated: RatingTabl
         : _MOST_ROWS if short.max() > 0 else 2
     ]
     if len(tightest) < len(labels):
-        title += f", at the {len(tightest)} tightest stations"
+        title += f", at the {len(tightest)} most critical stations"
     sheet.panel(
         title,
         table,
@@ -194,13 +199,15 @@ def _extent(sheet: Sheet, u: Array, short: Array, size: Picked) -> tuple[Entry, 
     )
     return (
         table.unknown(
-            "from", "u_1", "The deficiency starts", min(start for start, _ in pieces), "in"
+            "from", "u_1", "Start of the deficient region", min(start for start, _ in pieces), "in"
         ),
-        table.unknown("to", "u_2", "The deficiency ends", max(stop for _, stop in pieces), "in"),
+        table.unknown(
+            "to", "u_2", "End of the deficient region", max(stop for _, stop in pieces), "in"
+        ),
         table.unknown(
             "length",
             "l_Δ",
-            "Length that is deficient",
+            "Deficient length",
             sum(stop - start for start, stop in pieces),
             "in",
         ),
@@ -226,7 +233,7 @@ def _view(found: EndState, loaded: Mapping[str, Schedule]) -> AlongView:
     panels = (
         ("Moment", "kip*ft", ("flexure", "negative")),
         ("Shear", "kip", ("shear",)),
-        ("Tie", "kip", ("tie",)),
+        ("Longitudinal force", "kip", ("tie",)),
     )
     return AlongView(
         float(found.last_loose),
@@ -234,5 +241,5 @@ def _view(found: EndState, loaded: Mapping[str, Schedule]) -> AlongView:
             AlongPanel(title, unit, curves("Strength I", *names), curves("Capacity", *names))
             for title, unit, names in panels
         ),
-        "From the girder's end",
+        "Distance from the girder's end",
     )

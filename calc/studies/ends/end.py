@@ -205,11 +205,16 @@ class EndState:
     def with_bearing_loss(self, sheet: Sheet, lost: Entry) -> EndState:
         left = arithmetic.difference(self.bearing, lost)
         bearing = sheet.add(
-            "bearing", left, "l_b", "Bearing that is left, as if lost from its inside edge"
+            "bearing",
+            left,
+            "l_b",
+            "Remaining bearing length, with the loss taken at the inside edge",
         )
         return replace(self, bearing=bearing, edge=inside_edge(sheet, self.end, lost))
 
 
 def inside_edge(sheet: Sheet, end: End, lost: Term = ABSENT) -> Entry:
     formula = arithmetic.difference(end.type.end_distance + end.type.bearing_length / 2, lost)
-    return sheet.add("edge", formula, "u_b", "From the girder's end to the bearing's inside edge")
+    return sheet.add(
+        "edge", formula, "u_b", "Distance from the girder's end to the inside edge of the bearing"
+    )

@@ -23,17 +23,17 @@ def name_failure(
     if hybrid and float(a_d) <= oklahoma.FLATTEST:
         name, reason = (
             "bond-shear/flexure",
-            "bond-shear and flexure are within 10 % of it, on a short shear span",
+            "bond-shear and flexure are both within 10 % of that value, and the shear span is short",
         )
     elif least is bond:
         name, reason = (
             "bond-shear",
-            "a diagonal crack then crosses steel that cannot anchor the tie",
+            "a diagonal crack crosses longitudinal steel that is not anchored well enough",
         )
     elif least is shear:
-        name, reason = "shear", "the web gives way first"
+        name, reason = "shear", "the web fails in shear first"
     elif not slips:
-        name, reason = "flexure", "bond does not limit the section"
+        name, reason = "flexure", "bond does not limit the flexural strength"
     elif developed < _SLIGHT:
         name, reason = (
             "bond-flexure",
@@ -43,9 +43,11 @@ def name_failure(
         name, reason = "flexure-bond", "the strands slip only near the flexural strength"
     usual = {"bond-shear": "under 3", "bond-flexure": "over 2.5", "flexure-bond": "over 2.5"}
     tail = (
-        f" Naji finds this type mostly where `a/d` is {usual[name]}; here it is {{}}."
+        f" Naji reports this type mostly where `a/d` is {usual[name]}. Here `a/d` is {{}}."
         if name in usual
         else ""
     )
-    rule = Text(f"The least of the modes is {{}}: {reason}.{tail}", least, *([a_d] if tail else []))
+    rule = Text(
+        f"The controlling mode gives {{}}: {reason}.{tail}", least, *([a_d] if tail else [])
+    )
     return sheet.finding("failure", "Type of failure", name, rule, oklahoma.FAILURE_TYPES, *modes)

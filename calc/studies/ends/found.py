@@ -33,7 +33,7 @@ def as_found(sheet: Sheet, built: EndState) -> EndState:
     """The end as built, if the case names no damage."""
     end, damage, given = built.end, built.end.damage, built.end.location.given.under("damage")
     if not (damage.cracks or damage.length or damage.bearing_loss):
-        sheet.note("The case names no crack and no deterioration.")
+        sheet.note("The case file gives no cracks and no deterioration.")
         return built
     found = replace(
         built, name=State.DAMAGED, damage=replace(built.damage, inputs=end.location.damage.inputs)
@@ -55,7 +55,8 @@ def as_found(sheet: Sheet, built: EndState) -> EndState:
     for start in dict.fromkeys(loose.values()):
         strands = "; ".join(write_places(place for place, own in loose.items() if own is start))
         sheet.note(
-            "Strands {} hold nothing up to {} from the end, and bond again from there.",
+            "Strands {} are taken as unbonded for {} from the girder's end, and develop again "
+            "from there.",
             strands,
             start,
         )
@@ -64,7 +65,7 @@ def as_found(sheet: Sheet, built: EndState) -> EndState:
 
 def _cracks(sheet: Sheet, end: End) -> Entry | None:
     """The furthest crack that frees the strands."""
-    sheet.section("Cracks, and the slip that frees the strands")
+    sheet.section("Cracks and loss of strand bond")
     given, strand = end.location.given.under("damage"), end.type.strand
     rule, rows, freeing, evidence = given["bond"], [], [], []
     for number in range(1, len(end.damage.cracks) + 1):
@@ -75,7 +76,7 @@ def _cracks(sheet: Sheet, end: End) -> Entry | None:
             f"crack_{number}.share",
             arithmetic.share(width, slip),
             f"ρ_s{number}",
-            "Width over slip",
+            "Crack width / slip",
         )
         wide = holds(float(width), ">=", float(slip))
         if rule.value == "lost" or (wide and rule.value == "by slip"):
@@ -83,7 +84,8 @@ def _cracks(sheet: Sheet, end: End) -> Entry | None:
         elif rule.value == "kept" and wide:
             sheet.warn(
                 Text(
-                    "The crack at {} is wide enough to free the strands, but the case keeps their bond.",
+                    "The crack at {} is wide enough to indicate that the strands have lost their "
+                    "bond, but the case file takes them as bonded.",
                     at,
                 )
             )
@@ -91,23 +93,27 @@ def _cracks(sheet: Sheet, end: End) -> Entry | None:
         evidence.append(share)
     sheet.table(
         "Cracks",
-        ("", "`u_cr`", "`w_cr`", "`δ_s`", Heading("Width over slip", "percent")),
+        ("", "`u_cr`", "`w_cr`", "`δ_s`", Heading("Crack width / slip", "percent")),
         rows,
         unit="in",
     )
     freed = max(freeing, key=float, default=None)
     reasons = {
-        "lost": "Any crack is taken to free them, as a width under the slip does not show that they hold.",
+        "lost": "The strands are taken as unbonded from the girder's end to any crack. A crack "
+        "narrower than the slip does not prove that they are still bonded.",
         "by slip": (
-            "A crack frees them if it is as wide as the slip. A narrower one is taken to free none, "
-            "which is unsafe if they have slipped in part."
+            "The strands are taken as unbonded up to a crack that is at least as wide as the "
+            "slip. A narrower crack is taken to cause no loss of bond, which is unconservative "
+            "if the strands have partly slipped."
         ),
-        "kept": "The case says that they are still bonded.",
+        "kept": "The case file states that the strands are still bonded.",
     }
     verdict = (
-        Text("None is left up to {} from the end.", freed).plain(sheet.ledger.system)
+        Text("The prestress is lost for {} from the girder's end.", freed).plain(
+            sheet.ledger.system
+        )
         if freed
-        else "It is kept."
+        else "The cracks are taken to cause no loss of prestress."
     )
     sheet.finding(
         "prestress_lost",
@@ -124,14 +130,17 @@ def _cracks(sheet: Sheet, end: End) -> Entry | None:
 def _deteriorated(sheet: Sheet, found: EndState) -> EndState:
     sheet.section("Deterioration")
     sheet.note(
-        "A strand that the lost cover reaches is loose over the whole deteriorated length. Corroded strands "
-        "keep their smaller area for a development length past it. Lost web and "
-        "stirrups count for one depth further."
+        "A strand that is exposed by lost cover is taken as unbonded over the whole deteriorated "
+        "length. Corroded strands keep their reduced area for one development length past the "
+        "deterioration. Web loss and cut stirrups apply for one girder depth past it."
     )
     end, given = found.end, found.end.location.given.under("damage")
     if not end.type.case.laboratory and float(end.girder.inputs["rating.condition_factor"]) == 1:
         sheet.warn(
-            Text("The end is deteriorated, but the condition factor is 1. Consider a lower one.")
+            Text(
+                "The end is deteriorated, but the condition factor is 1. Consider a lower "
+                "condition factor."
+            )
         )
     damage = replace(
         end.location.damage, length=given["length"], severed=frozenset(), exposed=frozenset()
@@ -139,7 +148,7 @@ def _deteriorated(sheet: Sheet, found: EndState) -> EndState:
     web = found.web._replace(width=width_left(sheet, end.type, damage))
     if damage.cut_stirrups is not ABSENT:
         legs = prestress.steel_area(damage.cut_stirrups, end.stirrups.zones[0].bar)
-        web = web._replace(cut=sheet.add("A_cut", legs, "A_cut", "Area of the cut legs"))
+        web = web._replace(cut=sheet.add("A_cut", legs, "A_cut", "Area of the cut stirrup legs"))
     return replace(found, damage=damage, web=web)
 
 

@@ -64,16 +64,16 @@ def models_of(sheet: Sheet, found: EndState, traffic: Traffic) -> list[Structura
     if cracks := [crack.at for crack in end.damage.cracks if crack.at > float(found.edge)]:
         hinged = Hinged(span.beam.spans.tolist(), span.start + end.into_span(max(cracks)))
         models.append(model("hinged", "Hinged at the crack", hinged))
-        words += ", a hinge at the furthest crack"
+        words += ", a hinge at the farthest crack"
     rule = Text(
-        "No test in service can show how a damaged end at a pier acts at failure. Weight on the "
-        "noncomposite girder is on simple spans in each. The hinge's own section is "
-        "judged by the simple spans."
+        "A load test in service cannot show how a damaged end at a pier would behave at failure. "
+        "In every model, loads on the noncomposite girder act on simple spans. The section at "
+        "the hinge is rated by the simple-span model."
     )
     sheet.finding(
         "models",
         "Models",
-        f"The least of these governs: {words}, and full continuity.",
+        f"The lowest rating from these models controls: {words}, and full continuity.",
         rule,
         auburn.MODELS,
     )
@@ -170,7 +170,7 @@ class EndSections:
             "x",
             arithmetic.difference(station, *girder.span.before),
             "x",
-            "From the span's first bearing",
+            "Distance from the span's first bearing",
         )
         work = negative_near_end if negative else section_near_end
         known: dict[str, Term] = work(sheet, self.state, x, self.span.state)
@@ -218,7 +218,7 @@ class EndSections:
         if state.web_reach > 0:
             yield from (
                 (float(state.length), "end of deterioration"),
-                (state.web_reach, "a depth past it"),
+                (state.web_reach, "one depth past the deterioration"),
             )
         for start in sorted({*map(float, state.loose.values())})[-2:] or [0.0]:
             yield from ((start + l_t, "end of transfer"), (start + l_d, "end of development"))
@@ -226,7 +226,7 @@ class EndSections:
         if state.encased:
             yield (
                 float(state.encased.length) - float(end.depth) / 2 + _PAST,
-                "past the encasement's help",
+                "end of the effective encasement",
             )
         if state.tie:
             yield float(state.tie.cut_off), "end of the shortest ply"

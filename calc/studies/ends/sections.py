@@ -66,12 +66,15 @@ def bonded_near_end(
     sheet: Sheet, found: EndState, x: Entry, span: GirderState | None = None
 ) -> BondedSection:
     end, (f_pe, locked, l_d) = found.end, found.end.prestress
-    u = sheet.add("u", arithmetic.same_as(end.distance(x)), "u", "From the girder's end")
+    u = sheet.add("u", arithmetic.same_as(end.distance(x)), "u", "Distance from the girder's end")
     section, others = cross_section_at(sheet, found, x, span)
     own, tendons, rows = sheet.under("development"), [], list[tuple[str | Term | None, ...]]()
     gaps = {
         start: own.cell(
-            f"l_{n}", arithmetic.difference(u, start), f"l_c{n}", "Past the loose length"
+            f"l_{n}",
+            arithmetic.difference(u, start),
+            f"l_c{n}",
+            "Distance past the unbonded length",
         )
         for n, start in enumerate(dict.fromkeys(found.loose.values()), 1)
         if float(u) - float(start) >= _GRIP
@@ -90,7 +93,7 @@ def bonded_near_end(
                 group, (*positions,), group.area, f_pe, f_pe, ABSENT, locked, l_d[group.debonded]
             )
             if start and start not in gaps:
-                rows.append((tendon.label, "loose", None, None, None))
+                rows.append((tendon.label, "unbonded", None, None, None))
                 continue
             length = min(group.bonded, gaps[start], key=float) if start else group.bonded
             tendon = replace(tendon, group=replace(group, bonded=length))
@@ -98,8 +101,13 @@ def bonded_near_end(
             rows.append(
                 (tendon.label, "bonded", gaps[start] if start else None, length, tendon.cap)
             )
-    headings = ("", Heading("Here"), "`l_c`", "`l_px`", Heading("`f_px`", "ksi"))
-    sheet.table("What bond can develop; a blank is the whole strength", headings, rows, unit="in")
+    headings = ("", Heading("Bond"), "`l_c`", "`l_px`", Heading("`f_px`", "ksi"))
+    sheet.table(
+        "Stress that bond can develop. A blank means that the strand is fully developed",
+        headings,
+        rows,
+        unit="in",
+    )
     return BondedSection(
         section, remaining_tendons(sheet.under("past_damage"), section, tendons, others), u
     )
@@ -117,7 +125,10 @@ def section_near_end(
         if not anchored:
             return known | plain
         if float(plain["T_n"]) >= float(_plastic(Sheet.scratch(), found, section, anchored)["T_n"]):
-            sheet.note("The strands alone are stronger than they are with the FRP, at its strain.")
+            sheet.note(
+                "The strands alone give more strength than the strands and FRP together at the "
+                "FRP's strain limit, so the FRP is not counted here."
+            )
             return known | _by_compatibility(sheet, section)
     return known | _plastic(sheet, found, section, anchored)
 
@@ -195,29 +206,35 @@ def _plastic(
             Pull("FRP", float(tie.area), tie.height, f_f, tie.given["modulus"], share=share)
         )
         sheet.note(
-            "No code gives `φ` for such a section. Ours is 0.9, on top of the FRP's own factors."
+            "No specification gives `φ` for this type of section. A value of 0.9 is assumed, in "
+            "addition to the FRP's own factors."
         )
     if not pulls:
         sheet.note(
-            "No strand, bar or FRP is anchored in the lower half, so it has no strength and no stiffness."
+            "No strand, bar or FRP is anchored in the lower half of the section, so the tension "
+            "side has no strength and no stiffness."
         )
         pulls = [Pull("Nothing", 0.0, 0.0, 0.0, end.type.strand.metal.E)]
     table = sheet.certify(
         "pulls",
-        "The tension side, each part at its limit",
+        "Tension reinforcement, with each part at its stress limit",
         shear.GENERAL,
         (pull.label for pull in pulls),
         [found.sources, section],
     )
     A = table.column("A", "A", "Area", "in**2", (pull.area for pull in pulls))
     d = table.column("d", "d", "Depth", "in", (float(h) - pull.y for pull in pulls))
-    f = table.column("f", "f", "Tension", "ksi", (pull.stress for pull in pulls))
+    f = table.column("f", "f", "Tensile stress", "ksi", (pull.stress for pull in pulls))
     E = table.column("E", "E", "Modulus", "ksi", (pull.modulus for pull in pulls))
-    k = table.column("k", "k", "Share that is developed", "", (pull.share for pull in pulls))
+    k = table.column("k", "k", "Fraction developed", "", (pull.share for pull in pulls))
     A_ct = section.cross_section.concrete_between(-1, float(h) / 2)
     known: Known = {
         "A_ct": table.unknown(
-            "A_ct", "A_ct", "Concrete in the tension half, transformed", A_ct, "in**2"
+            "A_ct",
+            "A_ct",
+            "Transformed area of concrete on the flexural tension side",
+            A_ct,
+            "in**2",
         ),
         "T_n": table.result("T_n", shear.chord_force(A, f)),
         "EA": table.result("EA", shear.chord_stiffness(E, k * A, ABSENT, ABSENT)),
@@ -226,7 +243,7 @@ def _plastic(
         f_px = table.column(
             "f_px",
             "f_px",
-            "What bond can develop, in a strand",
+            "Strand stress that bond can develop",
             "ksi",
             (pull.developed for pull in pulls),
         )
@@ -236,7 +253,9 @@ def _plastic(
     if not float(known["T_n"]):
         nothing = (("d_e", "in"), ("d_c", "in"), ("M_n", "kip*ft"), ("M_r", "kip*ft"))
         return known | {
-            name: table.unknown(name, name, "With no tension side", 0, unit)
+            name: table.unknown(
+                name, name, "Zero, because no tension reinforcement is anchored", 0, unit
+            )
             for name, unit in nothing
         }
     known["d_e"] = table.result("d_e", shear.effective_depth(A, f, d))

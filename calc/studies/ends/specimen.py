@@ -86,7 +86,7 @@ def study_specimen(location: Location) -> list[Prediction]:
             _predict(sheet, test, repaired(sheet, test.found, location, test.crack), "retested")
         )
         detail(sheet, predictions[-1].state)
-        sheet = location.sheet(Topic.GIRDER_END, "options", "Other repairs")
+        sheet = location.sheet(Topic.GIRDER_END, "options", "Repair alternatives")
         options.compare(sheet, test.found, (), test.trial, Heading("Failure load", "kip"))
     _summarize(location.sheet(Topic.TEST_RESULTS), predictions)
     return predictions
@@ -96,27 +96,27 @@ def _set_up(location: Location) -> EndTest:
     girder, x, L = location.girder, location.x, location.girder.L
     sheet = location.sheet(Topic.GIRDER_END, "end", "The test")
     sheet.section("The beam and its load")
-    sheet.figure(lambda: end_view(found), "The end, and its section by the bearing.")
+    sheet.figure(lambda: end_view(found), "Elevation of the end, and section at the bearing.")
     a = sheet.add("a", prestress.nearer_bearing(x, L), "a", "Shear span")
     w = sheet.add(
         "w",
         arithmetic.sum_of(*(load.weight for load in girder.dead_loads)),
         "w",
-        "Weight, with the deck",
+        "Self-weight, including the deck",
     )
     f_pe = location.given["damage.prestress"]
     end = End(location, girder, end_prestress(sheet.under("strands"), girder.type, f_pe, f_pe))
     sheet.section("The end")
     built = as_built(sheet, end)
     found = as_found(sheet.under("found"), built)
-    sheet.section("The crack that would free the strands")
+    sheet.section("Assumed crack for bond-shear")
     crack = predicted_crack(sheet.under("crack"), built, a)
-    a_d = sheet.add("a_d", arithmetic.ratio(a, crack.d), "a/d", "Shear span over depth")
+    a_d = sheet.add("a_d", arithmetic.ratio(a, crack.d), "a/d", "Ratio of shear span to depth")
     sheet = location.sheet(Topic.GIRDER_END, "flexure", "Flexure under the load")
-    sheet.section("With the strands as far as bond develops them")
+    sheet.section("Strength with the strand stress limited by bond")
     section = section_near_end(replace(sheet, terse=True), found, x)
     flexure = sheet.add("P", oklahoma.load_at_moment(section["M_n"], w, L, a), "P_f")
-    sheet.section("If they were fully developed")
+    sheet.section("Strength if the strands were fully developed")
     own = replace(sheet.under("developed"), terse=True)
     sound = bonded_near_end(own, built, x)
     members = steel_members(replace(tendon, cap=None) for tendon in sound.tendons)
@@ -134,7 +134,7 @@ def _predict(sheet: Sheet, test: EndTest, state: EndState, key: str) -> Predicti
     )
     tested, observed = (given[name] if given.has(name) else None for name in (key, f"{key}_mode"))
     ratio = (
-        sheet.add("ratio", arithmetic.ratio(tested, load), "P_t/P_n", "Test over prediction")
+        sheet.add("ratio", arithmetic.ratio(tested, load), "P_t/P_n", "Test / predicted")
         if tested
         else None
     )
@@ -172,7 +172,7 @@ def _modes(sheet: Sheet, test: EndTest, state: EndState) -> dict[str, Entry]:
 
 
 def _least(sheet: Sheet, loads: dict[str, Entry]) -> Entry:
-    sheet.section("The least of all modes")
+    sheet.section("Controlling failure mode")
     return sheet.add("P", arithmetic.least_of(*loads.values()), "P_n", "Failure load")
 
 
@@ -235,12 +235,12 @@ def _general_shear(sheet: Sheet, test: EndTest, web: Web, zone: StirrupZone, pas
     ]
     table = sheet.certify(
         "trial",
-        "The load at which the shear meets the strength, by iteration",
+        "Load at which the shear equals the shear strength, by iteration",
         shear.GENERAL,
         ["Last trial"],
         given,
     )
-    P = table.unknown("P", "P_v", "Load that fails it in shear", found, "kip")
+    P = table.unknown("P", "P_v", "Load at shear failure", found, "kip")
     table.column("P", "P_v", "Load", "kip", [P])
     margin(sheet, P)
     return P
@@ -248,11 +248,12 @@ def _general_shear(sheet: Sheet, test: EndTest, web: Web, zone: StirrupZone, pas
 
 def _truss(sheet: Sheet, test: EndTest, state: EndState, load: Entry) -> Entry | None:
     """At the failure load. Returns the anchors of any encasement."""
-    sheet.section("The strut-and-tie model, at that load")
+    sheet.section("Strut-and-tie model at the failure load")
     own, end, a = sheet.under("truss"), state.end, float(test.a)
     R = own.add("R", oklahoma.shear_at(load, *test.statics, ABSENT), "R", "Reaction")
     own.figure(
-        lambda: solved.view(end_view(state)._replace(load=None)), "The truss, with its forces."
+        lambda: solved.view(end_view(state)._replace(load=None)),
+        "Strut-and-tie model, with member forces.",
     )
     solved = truss.strut_and_tie(own, state, R, truss.bands_to(end, a), a)
     worst = max(
@@ -263,11 +264,11 @@ def _truss(sheet: Sheet, test: EndTest, state: EndState, load: Entry) -> Entry |
         "share",
         arithmetic.ratio(worst.resistance, worst.demand),
         "λ_s",
-        "Share of its load that the truss carries",
+        "Ratio of the truss's resistance to its load",
     )
     own.note(
-        "The truss is a lower bound for design, not a prediction. It carries {} of its load. The weakest "
-        "part: {}.",
+        "The strut-and-tie model is a lower bound for design, and is not a prediction. Its "
+        "resistance is {} times the applied load. Controlling element: {}.",
         share,
         worst.title,
     )
@@ -279,7 +280,7 @@ def _summarize(sheet: Sheet, predictions: Sequence[Prediction]) -> None:
     sheet.figure(lambda: end_view(predictions[-1].state), "The end and its load, to scale.")
     titles = [prediction.state.title.replace("Undamaged", "As built") for prediction in predictions]
     sheet.table(
-        "The load at which each mode comes, with no resistance factor. The least governs.",
+        "Failure load in each mode, with no resistance factors. The lowest load controls.",
         ("", *MODES.values()),
         (
             (title, *map(prediction.loads.get, MODES))
@@ -288,14 +289,14 @@ def _summarize(sheet: Sheet, predictions: Sequence[Prediction]) -> None:
         unit="kip",
     )
     sheet.table(
-        "Prediction against test.",
+        "Predicted and tested failure loads.",
         (
             "",
             Heading("Predicted", "kip"),
             "Type",
             Heading("Tested", "kip"),
             "Observed",
-            "Test over prediction",
+            "Test / predicted",
         ),
         (
             (

@@ -133,7 +133,7 @@ def study_end(engine: RatingEngine, location: Location) -> EndStudy:
         results[State.REPAIRED] = rate(sheet, setting, mended)
         detail(sheet, mended)
     if location.table.repair or results[found.name].failed:
-        sheet = location.sheet(Topic.GIRDER_END, "options", "Other repairs")
+        sheet = location.sheet(Topic.GIRDER_END, "options", "Repair alternatives")
         options.compare(sheet, found, COMPARED, setting.trial, Heading("`RF` inventory"))
     return EndStudy(
         location, results, results[found.name], _recommend(location, results, results[found.name])
@@ -143,8 +143,9 @@ def study_end(engine: RatingEngine, location: Location) -> EndStudy:
 def _beyond_strengthening(sheet: Sheet, found: EndResult) -> None:
     if float(factor := found.rating.inventory.RF) < _WITHOUT_FRP:
         words = (
-            "Without its FRP the end rates {} at inventory. ACI 440.2R-17 §9.2 asks that a member "
-            "carry 1.1 D + 0.75 L with none, in case of fire or vandalism: this end may not."
+            "Without the FRP, the end's inventory rating is {}. ACI 440.2R-17 §9.2 requires a "
+            "member to carry 1.1 D + 0.75 L without its FRP, in case of fire or vandalism. This "
+            "end may not meet that requirement."
         )
         sheet.warn(Text(words, factor))
 
@@ -156,13 +157,15 @@ def end_setting(engine: RatingEngine, location: Location) -> EndSetting:
     sheet.section("The end")
     bearing = "second" if end.far else "first"
     sheet.note(
-        "It is at the {} bearing of span {}. `u` runs from the girder's end into the span.",
+        "This end is at the {} bearing of span {}. The distance `u` is measured from the "
+        "girder's end into the span.",
         bearing,
         girder.span.number,
     )
     sheet.figure(
         lambda: end_view(found),
-        "The end as found, and its section by the bearing. A strand drawn open holds nothing there.",
+        "Elevation of the end as found, and section at the bearing. An open circle is a strand "
+        "that is not bonded there.",
     )
     alias_factors(location, traffic)
     built = as_built(sheet, end)
@@ -170,14 +173,14 @@ def end_setting(engine: RatingEngine, location: Location) -> EndSetting:
     if girder.span.is_pier(end.far):
         restraint(sheet.under("thermal"), built)
     models = models_of(sheet, found, traffic)
-    sheet.section("The crack that would free the strands under load")
+    sheet.section("Assumed crack for bond-shear")
     sound = engine.sections(GirderState(girder))
     critical = end.from_end(critical_sections(sound)[end.far]) - end.overhang
     table = sheet.certify(
         "critical", "The critical section for shear", GEOMETRY, ["Sound girder"], sound.sources
     )
     a = table.unknown("a", "a", "Shear span, for an axle at the critical section", critical, "in")
-    table.column("a", "a", "From the bearing", "in", [a])
+    table.column("a", "a", "Distance from the bearing", "in", [a])
     crack = predicted_crack(sheet.under("crack"), built, a)
     return EndSetting(engine, built, found, models, crack, _truss(found, models[0]))
 
@@ -201,14 +204,16 @@ def _prestress(location: Location) -> EndPrestress:
     losses = np.broadcast_to(Staging.of_many(girder, x).prestressed(False).loss.magnitude, len(x))
     own = replace(sheet.under("greatest_loss"), terse=True)
     sheet.section("The section with the greatest long-term loss")
-    table = own.certify("place", "Of the twentieth points", GEOMETRY, ["Greatest loss"], [girder])
-    place = table.unknown("x", "x", "From a bearing", x[losses.round(9).argmax()], "ft")
-    table.column("x", "x", "From a bearing", "ft", [place])
+    table = own.certify(
+        "place", "Twentieth point with the greatest loss", GEOMETRY, ["Greatest loss"], [girder]
+    )
+    place = table.unknown("x", "x", "Distance from a bearing", x[losses.round(9).argmax()], "ft")
+    table.column("x", "x", "Distance from a bearing", "ft", [place])
     staged = Staging.at(own, girder, place).prestressed(False)
     sheet.section("Prestress, and the development of the strands")
     sheet.note(
-        "For bond and shear the strands take the least stress that this loss leaves, "
-        "with no gain from any load."
+        "For bond and shear, the effective prestress is the lowest strand stress after this "
+        "loss. No elastic gain from any load is counted."
     )
     gross, steel = girder.type.gross, staged.cross_section.steel
     formula = span.least_prestress(
@@ -227,7 +232,7 @@ def _truss(found: EndState, model: StructuralModel) -> truss.SolvedTruss:
     """Under the greatest Strength I shear at the bearing's inside edge."""
     end, traffic = found.end, model.traffic
     sheet = end.location.sheet(Topic.GIRDER_END, "truss", "The strut-and-tie model")
-    sheet.section(f"The shear at the bearing's edge: {model.title.lower()}")
+    sheet.section(f"Shear at the inside edge of the bearing: {model.title.lower()}")
     x, span_start = end.into_span(float(found.edge)), end.girder.span.before
     from_bearing = found.edge - end.type.end_distance
     formula = arithmetic.sum_of(
@@ -252,14 +257,14 @@ def _truss(found: EndState, model: StructuralModel) -> truss.SolvedTruss:
     own = replace(sheet.under("load"), terse=True)
     V_u = work(own, certificate, 0, ["V_u"], prove_live(own, table, 0, True, station), "V_u")["V_u"]
     assert isinstance(V_u, Entry)
-    sheet.section("The truss")
+    sheet.section("Truss geometry and forces")
     transferred = found.last_loose + 2 * end.type.strand.transfer_length
     bands = truss.bands_for(
         found, float(V_u), min(float(transferred), end.overhang + float(end.girder.L) / 4)
     )
     sheet.figure(
         lambda: solved.view(end_view(found, max(joint.at[0] for joint in solved.truss.joints))),
-        "The truss, with its forces at Strength I.",
+        "Strut-and-tie model, with member forces at Strength I.",
     )
     solved = truss.strut_and_tie(sheet, found, V_u, bands, sum(bands))
     return solved
@@ -313,10 +318,13 @@ def _recommend(location: Location, results: Mapping[State, EndResult], found: En
     sheet.section("Recommendation", supporting=True)
     words = [_traffic(found)]
     if found.failed:
-        words.append(f"It fails {failing(found.failed)}.")
+        words.append(f"The end fails {failing(found.failed)}.")
     if mended := results.get(State.REPAIRED):
         words.append(_repair_verdict(mended))
-    rule = Text("From the least rating for legal loads, {}, and the checks.", found.rating.legal)
+    rule = Text(
+        "Based on the controlling legal load rating factor, {}, and on the checks.",
+        found.rating.legal,
+    )
     evidence = (result.rating.inventory.RF for result in results.values())
     return sheet.finding(
         "recommendation", "Recommendation", " ".join(words), rule, rating.GENERAL, *evidence
@@ -346,9 +354,7 @@ def _traffic(found: EndResult) -> str:
         )
     if float(found.rating.legal) <= 0:
         return (
-            "Shore the end, or take traffic off the girder: as found it does not carry the "
-            f"legal trucks{under}. Its least rating is 0."
+            "Shore the end, or take traffic off the girder. As found, the end does not carry the "
+            f"legal trucks{under}. Its controlling rating factor is 0."
         )
-    return (
-        f"Restrict traffic, or shore the end: as found it does not carry the legal trucks{under}."
-    )
+    return f"Restrict traffic, or shore the end. As found, the end does not carry the legal trucks{under}."

@@ -21,12 +21,13 @@ _PLACES = {"diaphragm": "In the diaphragm", "end": "At the girder's end"}
 
 
 def restraint(sheet: Sheet, built: EndState) -> None:
-    sheet.section("Restraint of the temperature gradient")
+    sheet.section("Restraint moment from the temperature gradient")
     sheet.note(
-        "The deck is warmer than the girder, so each span would bow upward. The piers hold it down, with a "
-        "sagging moment. Creep adds to that, and the barriers' weight takes from it: both are left out. "
-        "The diaphragm is taken as of the deck's concrete and the girder's section. This explains the "
-        "damage, and enters no rating."
+        "When the deck is warmer than the girder, each span tends to camber upward. Continuity "
+        "restrains that movement, and causes a positive moment at the piers. Creep adds to this "
+        "moment and the barriers' weight reduces it; both are neglected. The diaphragm is taken "
+        "to have the deck's concrete and the girder's section. This calculation explains the "
+        "damage, and is not used in any rating."
     )
     end, girder, gross, beam = (
         built.end,
@@ -63,7 +64,7 @@ def restraint(sheet: Sheet, built: EndState) -> None:
         k = table.unknown(
             "k",
             "k_T",
-            "Restraint over the free moment, by the three-moment equation",
+            "Ratio of the restraint moment to the fixed-end moment, by the three-moment equation",
             float(np.interp(station, beam.supports, beam.restraint)),
             "",
         )
@@ -74,11 +75,13 @@ def restraint(sheet: Sheet, built: EndState) -> None:
             N = table.unknown(
                 "N",
                 "N",
-                "Prestress, before the crack",
+                "Prestress force before cracking",
                 float(steel.A_pe * end.prestress.f_pe),
                 "kip",
             )
-            y_p = table.unknown("y_p", "y_p", "Its height", float(steel.y_p), "in")
+            y_p = table.unknown(
+                "y_p", "y_p", "Height of the prestress force", float(steel.y_p), "in"
+            )
             f_cpe = own.cell(
                 "f_cpe",
                 span.stress(N, gross.A, y_p, ABSENT, Number(0, "in"), gross.y_b, gross.I_x),
@@ -110,7 +113,7 @@ def restraint(sheet: Sheet, built: EndState) -> None:
                 "ratio",
                 arithmetic.ratio(M_r, M_cr),
                 "M_rT/M_cr",
-                "Restraint over the cracking moment",
+                "Ratio of the restraint moment to the cracking moment",
             )
         )
         rows.append(
@@ -130,17 +133,26 @@ def restraint(sheet: Sheet, built: EndState) -> None:
         "", Heading("`k_T`"), "`M_rT`", Heading("`N`", "kip"), Heading("`y_p`", "in"),
         Heading("`f_cpe`", "ksi"), "`M_dnc`",        "`M_cr`", Heading("Ratio"),
     )  # fmt: skip
-    sheet.table("Restraint against the cracking moment", headings, rows, unit="kip*ft")
+    sheet.table("Restraint moment and cracking moment", headings, rows, unit="kip*ft")
     between, at_end, *at_cracks = (float(ratio) >= 1 for ratio in ratios)
-    verdict = "The gradient alone does not crack it."
+    verdict = "The temperature gradient alone does not crack the girder."
     if any(at_cracks):
-        verdict = "The gradient alone can crack it where it is cracked."
+        verdict = "The temperature gradient alone can crack the girder at an observed crack."
     elif at_end or between:
-        place = "it near its end, where there is little prestress" if at_end else "the diaphragm"
-        verdict = f"The gradient alone can crack {place}."
+        place = (
+            "the girder near its end, where there is little prestress"
+            if at_end
+            else "the diaphragm"
+        )
+        verdict = f"The temperature gradient alone can crack {place}."
     if cracks and not any(at_cracks):
-        verdict += " Where it is cracked, something more was needed, such as creep or bars that stop there."
-    rule = Text("The greatest restraint is {} times the cracking moment.", max(ratios, key=float))
+        verdict += (
+            " The observed cracking needed another cause as well, such as creep or bars that "
+            "terminate there."
+        )
+    rule = Text(
+        "The restraint moment is at most {} times the cracking moment.", max(ratios, key=float)
+    )
     sheet.finding("cause", "Cause", verdict, rule, thermal.GRADIENT, *ratios)
 
 
@@ -174,23 +186,27 @@ def _free_actions(sheet: Sheet, section: CrossSection, whole: Properties) -> tup
                     )
                 )
     labels, n, parts, T, k = zip(*bands, strict=True)
-    title = "The gradient: band 1 is the top 4 in, and band 2 the next 12 in"
+    title = "Temperature gradient: band 1 is the top 4 in, and band 2 is the next 12 in"
     table = sheet.certify(
         "bands", title, thermal.GRADIENT, labels, [zone, T_1, T_2, section.station.girder]
     )
     columns = (
         table.column("n", "n", "Modular ratio", "", n),
         table.column("A", "A", "Area", "in**2", (part.area for part in parts)),
-        table.column("T", "T", "Rise at its centroid", "degF", T),
+        table.column("T", "T", "Temperature rise at the centroid", "degF", T),
         table.column("y", "y", "Centroid", "in", (part.y for part in parts)),
         whole.y_b,
         table.column("k", "T'", "Gradient", "degF/in", k),
-        table.column("I_0", "I_0", "Own inertia", "in**4", (part.Ix for part in parts)),
+        table.column(
+            "I_0",
+            "I_0",
+            "Moment of inertia about its own centroid",
+            "in**4",
+            (part.Ix for part in parts),
+        ),
     )
     E = girder.concrete.E_c
     M = table.derive("M", thermal.band_moment(alpha, E, *columns))
     N = table.derive("N", thermal.band_force(alpha, E, *columns[:3]))
-    N_T = table.result(
-        "N_T", arithmetic.tally(N), "N_T", "Force that would hold the girder's length"
-    )
+    N_T = table.result("N_T", arithmetic.tally(N), "N_T", "Axial force for full restraint")
     return table.result("M_T", thermal.free_moment(M)), N_T

@@ -71,14 +71,14 @@ def _against_tests(sheet: Sheet, results: Sheet, location: Location, found: ToFa
                 f"{state}.ratio",
                 arithmetic.ratio(given[key], load),
                 "P_t/P_u",
-                "Test over prediction",
+                "Test / predicted",
             )
             seen = given[f"{key}_mode"] if given.has(f"{key}_mode") else None
             if seen and seen.value.casefold() != found.spans[state].mode.value.casefold():
                 results.warn(
                     Text(
-                        "The {} beam is predicted to fail in another way than it did, so the loads agree "
-                        "or differ partly by chance.",
+                        "The predicted failure mode of the {} beam differs from the observed "
+                        "one, so any agreement between the loads is partly by chance.",
                         state,
                     )
                 )
@@ -89,11 +89,11 @@ def _against_tests(sheet: Sheet, results: Sheet, location: Location, found: ToFa
             Heading("Predicted", "kip"),
             Heading("Tested", "kip"),
             "Observed",
-            "Test over prediction",
+            "Test / predicted",
         )
-        title = "Against the test"
+        title = "Comparison with the test"
         if location.girder.inputs.assumed:
-            title += ": a comparison on assumed inputs, and no validation"
+            title += ". Some inputs are assumed, so this is not a validation"
         sheet.table(title, headings, rows, worked=False)
 
 
@@ -127,7 +127,8 @@ def _against_published(
         rows += [(name, None, None, None, load) for name, load in published.items()]
         headings = ("", "Nominal", "Design", Heading("Nominal mode"), "Published")
         sheet.table(
-            "Total load at failure, by each method. Nominal has no factor, not even ACI's `ψ_f`",
+            "Total load at failure by each method. The nominal values include no factors, not "
+            "even ACI's `ψ_f`",
             headings,
             rows,
             unit="kip",
@@ -140,12 +141,14 @@ def _against_cambers(sheet: Sheet, location: Location, found: ToFailure) -> None
         (words, ours, given[key])
         for key, words, ours in zip(
             ("camber", "loaded_camber"),
-            ("Prestress alone", "With its weight"),
+            ("Prestress alone", "With self-weight"),
             found.cambers,
             strict=False,
         )
         if given.has(key)
     ]
     if cambers:
-        sheet.section("Beside the published cambers")
-        sheet.table("Camber at transfer, upward", ("", "Here", "Published"), cambers, unit="in")
+        sheet.section("Comparison with the published cambers")
+        sheet.table(
+            "Camber at transfer, upward", ("", "Calculated", "Published"), cambers, unit="in"
+        )

@@ -34,8 +34,8 @@ def loading_of(sheet: Sheet, location: Location) -> Loading:
         vehicle, _ = preload_vehicle(location.girder.type.case, asked.vehicle)
         loads = _placed(location, vehicle)
         sheet.note(
-            "The loads are the axles of {}, where they give the location most moment. Their total is the "
-            "whole vehicle's weight, on this girder alone.",
+            "The loads are the axles of {}, placed for the maximum moment at the location. The "
+            "total load is the vehicle's whole weight, applied to this girder alone.",
             asked.vehicle,
         )
     else:
@@ -54,11 +54,15 @@ def loading_of(sheet: Sheet, location: Location) -> Loading:
     table = sheet.certify(
         "loads", "Loads on the span", STATICS, (f"Load {n + 1}" for n in range(len(loads))), sources
     )
-    at = table.column("x", "x_P", "From the span's first bearing", "ft", (x for x, _ in loads))
-    share = table.column("share", "ρ", "Share of the total", "", (share for _, share in loads))
+    at = table.column(
+        "x", "x_P", "Distance from the span's first bearing", "ft", (x for x, _ in loads)
+    )
+    share = table.column(
+        "share", "ρ", "Fraction of the total load", "", (share for _, share in loads)
+    )
     lever = table.derive("m", nonlinear.unit_moment(share, at, location.x, location.girder.L))
     m = table.result(
-        "m", arithmetic.tally(lever), "m", "Moment at the location, of a total load of 1"
+        "m", arithmetic.tally(lever), "m", "Moment at the location from a unit total load"
     )
     if asked.vehicle:
         weight = table.unknown("W", "W", "Weight of the vehicle", sum(vehicle.axles), "kip")

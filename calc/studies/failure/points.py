@@ -36,12 +36,10 @@ def certified(
     rows = [*_concrete(section, event), *_steel(section, event)]
     title = f"Forces at {event.name}{place}"
     table = sheet.certify("forces", title, nonlinear.METHOD, (line.label for line in rows), sources)
-    origin = table.unknown(
-        "epsilon_b", "ε_b", "Strain of the plane at the soffit", event.origin, ""
-    )
-    kappa = mean = table.unknown("kappa", "κ", "Its curvature", event.curvature, "1/in")
+    origin = table.unknown("epsilon_b", "ε_b", "Section strain at the soffit", event.origin, "")
+    kappa = mean = table.unknown("kappa", "κ", "Curvature", event.curvature, "1/in")
     A = table.column("A", "A", "Area", "in**2", (line.area for line in rows))
-    y = table.column("y", "y", "Where the force acts", "in", (line.y for line in rows))
+    y = table.column("y", "y", "Height of the force", "in", (line.y for line in rows))
     locked = table.column(
         "epsilon_0", "ε_0", "Locked-in strain", "", (line.locked for line in rows)
     )
@@ -53,7 +51,11 @@ def certified(
     moment = table.result("M", elastic.net_moment(M), "M", f"Moment at {event.name}")
     if event.name == CRACKING:
         table.unknown(
-            "M_0", "M_0", "Moment that left that fiber at rest", section.response.at_rest, "kip*ft"
+            "M_0",
+            "M_0",
+            "Decompression moment of the fiber that cracks",
+            section.response.at_rest,
+            "kip*ft",
         )
     if event.mean != event.curvature:
         mean = table.unknown(

@@ -110,7 +110,7 @@ def section_to_failure(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> Sec
             bare,
             bare.response.failure,
             test.sources,
-            ", once the FRP has let go",
+            ", after the FRP has failed",
         )
         tail = _tail(
             response.mean[-1], response.moment[-1], bare.response.mean, bare.response.moment
@@ -143,26 +143,28 @@ def span_to_failure(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> SpanRe
         return SpanResponse(_unfound(sheet, loaded, cause), trace=trace)
 
     table = sheet.certify(
-        "span", "Each section, with its mean curvature before the load and at failure", nonlinear.METHOD,
+        "span", "Sections, with the mean curvature before loading and at failure", nonlinear.METHOD,
         map(str, range(1, len(span.x) + 1)), test.sources,
     )  # fmt: skip
-    table.column("x", "x", "Into the span", "ft", span.x)
+    table.column("x", "x", "Distance into the span", "ft", span.x)
     table.column("M_P", "M_P", "Permanent moment", "kip*ft", span.permanent)
-    table.column("m", "m", "Moment of a total load of 1", "in", span.unit)
+    table.column("m", "m", "Moment from a unit total load", "in", span.unit)
     cracking = [min(section.cracking, section.moment[-1]) for section in span.sections]
-    table.column("M_cr", "M_cr", "Cracks at", "kip*ft", cracking)
+    table.column("M_cr", "M_cr", "Cracking moment", "kip*ft", cracking)
     table.column(
-        "M_u", "M_u", "Fails at", "kip*ft", (section.moment[-1] for section in span.sections)
+        "M_u", "M_u", "Failure moment", "kip*ft", (section.moment[-1] for section in span.sections)
     )
     w = table.column(
-        "w", "w", "Its weight in the deflection", "in**2", deflection_weights(span.x[-1], span.x)
+        "w", "w", "Weighting factor for deflection", "in**2", deflection_weights(span.x[-1], span.x)
     )
     before, last = span.curvatures(np.array([0, max(load, 0)]))
-    kappa_0 = table.column("kappa_0", "κ_0", "Under permanent load", "1/in", before)
-    kappa_u = table.column("kappa_u", "κ_u", "At failure", "1/in", last)
-    station = table.unknown("station", "x_u", f"Where it fails: row {at + 1}", span.x[at], "ft")
+    kappa_0 = table.column("kappa_0", "κ_0", "Curvature under permanent load", "1/in", before)
+    kappa_u = table.column("kappa_u", "κ_u", "Curvature at failure", "1/in", last)
+    station = table.unknown(
+        "station", "x_u", f"Location of failure: row {at + 1}", span.x[at], "ft"
+    )
     P = table.unknown(
-        "load", "P_u", "Total load at failure: the least of (M_u − M_P)/m", load, "kip"
+        "load", "P_u", "Total load at failure: the minimum of (M_u − M_P)/m", load, "kip"
     )
     found: dict[str, Entry] = {"load": P, "station": station}
     if load > 0:
@@ -171,7 +173,7 @@ def span_to_failure(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> SpanRe
         found["cracked"] = table.unknown(
             "cracked_length",
             "l_cr",
-            "Length that is cracked at failure",
+            "Cracked length at failure",
             span.cracked_length(load),
             "ft",
         )
@@ -179,7 +181,7 @@ def span_to_failure(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> SpanRe
         found["cracking"] = table.unknown(
             "cracking_load",
             "P_cr",
-            "Load that first cracks it, or its patch; 0 if cracked already",
+            "Load at first cracking of the girder or its patch; 0 if already cracked",
             first,
             "kip",
         )
@@ -190,7 +192,7 @@ def span_to_failure(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> SpanRe
         and (rest := _without_frp(sheet, test, loaded))
     ):
         found["remaining"] = table.unknown(
-            "remaining", "P_0", "Load that it carries with no FRP", rest.reach.min(), "kip"
+            "remaining", "P_0", "Failure load without the FRP", rest.reach.min(), "kip"
         )
         loads = np.linspace(0, max(float(rest.reach.min()), 0), _POINTS)
         start = float(span.deflections(np.zeros(1))[0])
@@ -222,11 +224,11 @@ def _without_frp(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> PushedSpa
 def _mode(sheet: Sheet, section: FiberSection, load: Entry, station: Entry) -> Entry:
     event = section.response.failure
     mode = "strand slip" if slips(section, event) else event.name
-    words = "The section at {} is the first to reach its limit, under {}."
+    words = "The section at {} is the first to fail, under a load of {}."
     if event.name == CRACKING:
         mode, words = (
             "fracture on cracking",
-            words + " Its steel cannot carry the moment that cracks it.",
+            words + " The steel in that section cannot carry the cracking moment.",
         )
     if float(load) <= 0:
         sheet.warn(
@@ -290,8 +292,8 @@ def _id(name: str) -> str:
 
 def _warn(sheet: Sheet, loaded: LoadedState, part: str, cause: Text) -> None:
     words = (
-        f"The analysis of the {loaded.title.lower()} {part} stopped short, which is no failure of the "
-        f"girder: {{}}."
+        f"The analysis of the {loaded.title.lower()} {part} stopped early, which does not mean "
+        "that the girder fails: {}."
     )
     sheet.warn(Text(words, cause))
 

@@ -52,11 +52,14 @@ def bridge_to_failure(study: LocationStudy) -> ToFailure:
     location, girder = study.location, study.location.girder
     sheet = results_sheet(location)
     sheet.section("Permanent load")
-    sheet.note("These are best estimates with no factors, and enter no rating.")
+    sheet.note(
+        "These results are best estimates with no load or resistance factors. They are not used "
+        "in any rating."
+    )
     if girder.span.continuous:
-        sheet.note("The span is taken as simple for every load, so its continuity adds nothing.")
+        sheet.note("The span is taken as simply supported for every load. Continuity is neglected.")
     weights = (load.weight for load in girder.dead_loads)
-    w = sheet.add("w", arithmetic.sum_of(*weights), "w_P", "Permanent load, with the deck")
+    w = sheet.add("w", arithmetic.sum_of(*weights), "w_P", "Permanent load, including the deck")
     states = [
         LoadedState(found.state, found.section, w if found.demand.traffic else girder.type.weight)
         for name, found in study.states.items()
@@ -69,15 +72,15 @@ def to_failure(location: Location, states: Sequence[LoadedState], g: Term = ABSE
     """`g` is the girder's distribution factor."""
     results, sheet = (
         results_sheet(location),
-        location.sheet(Topic.TO_FAILURE, "nonlinear", "Working"),
+        location.sheet(Topic.TO_FAILURE, "nonlinear", "Calculation"),
     )
     loading = loading_of(results, location)
-    sheet.section("The laws")
+    sheet.section("Material models")
     concretes, laminate = _concrete_laws(sheet, states), states[-1].section.cross_section.laminate
     frp = _frp(sheet.under("frp"), location, laminate) if laminate else None
     builder = FiberSectionBuilder(location, concretes, frp)
     given = entries_in(builder, loading, states, location.given["nonlinear.steps"])
-    sources = sheet.bundle("model", "The girder and its laws", given)
+    sources = sheet.bundle("model", "The girder and its material models", given)
     test = LoadTest(builder, loading, places_along(location, loading, states), [sources])
     cambers = _at_transfer(sheet.under("transfer"), test, states[0])
     sections, spans = dict[str, SectionResponse](), dict[str, SpanResponse]()
@@ -95,7 +98,7 @@ def to_failure(location: Location, states: Sequence[LoadedState], g: Term = ABSE
     )
     results.section("Results")
     _warn_of_tables(results, location)
-    results.figure(lambda: curves, "Moment against mean curvature, at the location.")
+    results.figure(lambda: curves, "Moment versus mean curvature at the location.")
     _tabulate_sections(results, states, sections)
     draw(results, found)
     tabulate(results, found)
@@ -114,22 +117,24 @@ def _warn_of_tables(sheet: Sheet, location: Location) -> None:
 
 def _concrete_laws(sheet: Sheet, states: Sequence[LoadedState]) -> dict[str, laws.ConcreteLaw]:
     sheet.note(
-        "With `r` = `ε`/`ε'_c`, concrete's stress is `f'_c` `n` `r`/(`n` − 1 + `r` to the power `n`), and "
-        "stays at `f'_c` until it crushes, which is no sooner than its peak. It cracks at `f_r`. Strength "
-        "is that at a crack, with no tension in the concrete. Strand follows its curve up to what bond can "
-        "develop; it yields at 0.010, and may break at 0.035. The axis is held level."
+        "The concrete's stress is `f'_c` `n` `r`/(`n` − 1 + `r` to the power `n`), where `r` = "
+        "`ε`/`ε'_c`. After the peak, the stress stays at `f'_c` until the concrete crushes. The "
+        "crushing strain is not less than the strain at the peak. The concrete cracks at `f_r`. "
+        "Strength is calculated at a crack, with no tension in the concrete. Strand follows its "
+        "stress-strain curve up to the stress that bond can develop. It yields at a strain of "
+        "0.010, and may rupture at 0.035. The neutral axis is held horizontal."
     )
     sheet.note(
-        f"Between cracks the curvature is `ζ` of the cracked section's, and the rest of the uncracked one's "
-        f"({nonlinear.STIFFENING.brief}). `ζ` is 1 − (`M_cr`/`M`)², with both moments counted from the one "
-        "that leaves the cracking fiber at rest."
+        "The mean curvature is `ζ` times the cracked section's curvature, plus 1 − `ζ` times the "
+        f"uncracked section's ({nonlinear.STIFFENING.brief}). `ζ` is 1 − (`M_cr`/`M`)², with both "
+        "moments measured from the decompression moment of the fiber that cracks."
     )
     sheet.note(
-        "From a girder's end, and from a cut, a strand's stress may build straight to `f_pe` over `l_t`, "
-        "and on "
-        "to `f_pu` at `l_d` (LRFD 5.9.4.3.2). Curvature is straight between sections, which are closer "
-        "where it "
-        "changes fast. A section's weight `w` is its share of the integral of a unit midspan load's moment."
+        "From a girder's end or a cut, the stress that a strand can develop rises linearly to "
+        "`f_pe` at `l_t`, and then to `f_pu` at `l_d` (LRFD 5.9.4.3.2). Curvature varies "
+        "linearly between sections, which are closer together where it changes quickly. "
+        "Deflection is found by virtual work. Each section's weighting factor `w` is its part of "
+        "the integral of the moment from a unit load at midspan."
     )
     sections = [loaded.section.cross_section for loaded in states]
     found, own, density = (
@@ -150,10 +155,15 @@ def _concrete_laws(sheet: Sheet, states: Sequence[LoadedState]) -> dict[str, law
 def _frp(sheet: Sheet, location: Location, laminate: Laminate) -> tuple[str, Entry]:
     given = laminate.given
     if given.has("length"):
-        words = "The FRP counts for {} each side of the location: to ACI's `l_df` inside its ends."
+        words = (
+            "The FRP is effective for {} on each side of the location, which is to ACI's "
+            "development length `l_df` from its ends."
+        )
         sheet.note(words, size(max(laminate.reach, 0), "in"))
     else:
-        sheet.note("The case gives the FRP no length, so it runs the whole span.")
+        sheet.note(
+            "The case file gives no length for the FRP, so it is taken to cover the whole span."
+        )
     if location.given.has("nonlinear.frp_strain"):
         return laws.frp_limit(
             sheet, location.given["nonlinear.frp_strain"], given["rupture_strain"]
@@ -174,20 +184,21 @@ def _at_transfer(sheet: Sheet, test: LoadTest, undamaged: LoadedState) -> list[E
         curvatures[0].append(float(girder.stages[0].plane.k_y - weight.k_y) / E_ci)
         curvatures[1].append(float(girder.stages[0].plane.k_y) / E_ci)
     sheet.note(
-        "On the bare girder, between its bearings, with `E_ci`. No camber here has any creep in it."
+        "Camber is calculated for the noncomposite girder between its bearings, with `E_ci`. "
+        "Creep is not included in any camber here."
     )
     labels = map(str, range(1, len(test.x) + 1))
     table = sheet.certify(
         "span", "Curvatures at transfer", BEAM_THEORY, labels, test.sources, placed=False
     )
-    table.column("x", "x", "Into the span", "ft", test.x)
+    table.column("x", "x", "Distance into the span", "ft", test.x)
     w = table.column(
-        "w", "w", "Its weight in the deflection", "in**2", deflection_weights(test.x[-1], test.x)
+        "w", "w", "Weighting factor for deflection", "in**2", deflection_weights(test.x[-1], test.x)
     )
     found: list[Entry] = []
     for name, words, values in zip(
         ("prestress", "weight"),
-        ("of prestress alone", "with its own weight"),
+        ("from prestress alone", "with self-weight"),
         curvatures,
         strict=True,
     ):
@@ -217,7 +228,7 @@ def _view(location: Location, kind: str, traces: Sequence[Trace | None]) -> Trac
     along, up = {
         "curvature": (("Curvature", "1/in"), ("Moment", "kip*ft")),
         "deflection": (
-            ("Deflection at midspan, from the permanent load's", "in"),
+            ("Midspan deflection from the applied load", "in"),
             ("Total load", "kip"),
         ),
     }[kind]
@@ -226,7 +237,7 @@ def _view(location: Location, kind: str, traces: Sequence[Trace | None]) -> Trac
 
 def draw(sheet: Sheet, found: ToFailure) -> None:
     sheet.figure(
-        lambda: found.view, "Load against deflection. Each event is marked where it first comes."
+        lambda: found.view, "Load versus deflection. Each event is marked where it first occurs."
     )
 
 
@@ -248,9 +259,9 @@ def _tabulate_sections(
 
 def tabulate(sheet: Sheet, found: ToFailure) -> None:
     headings = (
-        "", Heading("Camber", "in"), Heading("Cracks at", "kip"), Heading("Fails at", "kip"), "By",
-        Heading("Where", "ft"), Heading("Deflection", "in"), Heading("Cracked length", "ft"),
-        Heading("With no FRP", "kip"),
+        "", Heading("Camber", "in"), Heading("Cracking load", "kip"), Heading("Failure load", "kip"), "Mode",
+        Heading("Location", "ft"), Heading("Deflection", "in"), Heading("Cracked length", "ft"),
+        Heading("Without FRP", "kip"),
     )  # fmt: skip
     rows = (
         (
@@ -267,7 +278,8 @@ def tabulate(sheet: Sheet, found: ToFailure) -> None:
         for loaded, state in zip(found.states, found.spans.values(), strict=True)
     )
     sheet.table(
-        "The span, under a total load on top of its permanent load. A patch may be the first to crack",
+        "Response of the span to a total applied load, in addition to its permanent load. The "
+        "first crack may be in a patch",
         headings,
         rows,
     )
@@ -275,7 +287,10 @@ def tabulate(sheet: Sheet, found: ToFailure) -> None:
         loaded.remaining and loaded.load and float(loaded.remaining) < float(loaded.load)
         for loaded in found.spans.values()
     ):
-        sheet.note("With no FRP it carries less, so a weight that breaks the FRP brings it down.")
+        sheet.note(
+            "The girder carries less without the FRP, so a gravity load that fails the FRP also "
+            "collapses the girder."
+        )
 
 
 def _multiples(sheet: Sheet, found: ToFailure, g: Term) -> None:
@@ -285,9 +300,12 @@ def _multiples(sheet: Sheet, found: ToFailure, g: Term) -> None:
                 f"{name}.multiple",
                 nonlinear.multiple(loaded.load, g, weight),
                 f"λ_{name[0]}",
-                f"Vehicles to fail it, {name}",
+                f"Failure load as a multiple of the vehicle, {name}",
             )
             for name, loaded in found.spans.items()
             if loaded.load
         )
-        sheet.listing("As a multiple of the girder's share of the vehicle, with no impact", cells)
+        sheet.listing(
+            "Failure load as a multiple of the vehicle load distributed to the girder, with no impact",
+            cells,
+        )

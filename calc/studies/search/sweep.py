@@ -88,24 +88,28 @@ def sweep(study: LocationStudy) -> Sweep:
         stress, limit = _COMPRESSION, demand.service.limits.permanent
         moments = [("Factored moment", demand.strength)]
         method = (
-            "Both edges of the flange go alike. Each state is the noncomposite girder, "
-            "rated for the wet deck."
+            "The same width is lost from both edges of the flange. Each state is the "
+            "noncomposite girder, rated for the wet deck."
         )
     else:
         lost, points = "Strands severed", list(_bottom(study, materials))
         stress, limit = _TENSION, demand.service.limits.tension
         moments = [("Strength I", demand.strength), ("Extreme Event II", demand.extreme)]
         method = (
-            "Strands are severed outward from the struck corner, with the concrete around them. Each "
-            "repair is a patch and splices on about half of them, with no preload. FRP is one ply "
-            "over the whole face; where curves of capacity coincide, it adds nothing after its own φ."
+            "Strands are severed in order from the struck corner, and the concrete around them "
+            "is removed. Each repair is a patch, with splices on about half of the severed "
+            "strands and no preload. The FRP is one ply over the whole face. Where the capacity "
+            "curves coincide, the FRP adds no capacity once its own φ is applied."
         )
     if assumed := [
         name.replace("frp", "FRP")
         for name in materials.assumed
         if name == "patch" or demand.traffic
     ]:
-        method += f" The case names no {listed(assumed, 'or')} material, so WHRP's is assumed."
+        method += (
+            f" The case file gives no {listed(assumed, 'or')} material, so that of the WHRP "
+            "report is assumed."
+        )
     limits: dict[SweepMeasure, list[tuple[str, float]]] = {
         _STRENGTH: [],
         _CAPACITY: [(name, float(moment)) for name, moment in moments],
@@ -138,15 +142,21 @@ def record_sweep(study: LocationStudy) -> None:
     sheet, found = study.location.sheet(Topic.DAMAGE_CURVES, "sweep"), sweep(study)
     sheet.section("Strength, stress and rating")
     sheet.note(
-        "Each point is the whole calculation again, with other damage; its steps are not printed. {}",
+        "Each point repeats the whole calculation with a different amount of damage. Those steps "
+        "are not printed. {}",
         found.method,
     )
     sheet.figure(
-        lambda: found.view, "The location under more and less damage, before and after each repair."
+        lambda: found.view,
+        "Results at the location for a range of damage, before and after each repair.",
     )
     rows = (point.curve for point in found.points)
     table = sheet.certify(
-        "points", "The points of the curves", WISDOT.article("7.2"), rows, [study.demand.strength]
+        "points",
+        "Values plotted in the curves",
+        WISDOT.article("7.2"),
+        rows,
+        [study.demand.strength],
     )
     table.column("lost", "ρ", found.lost, "percent", (point.lost for point in found.points))
     for measure in found.measures:

@@ -44,7 +44,7 @@ def test_titles_totals_footnotes_and_other_columns_are_named(tmp_path):
 def test_a_second_curve_is_never_dropped_or_joined_to_the_first(tmp_path):
     book = workbook([0, 0], [1, 50])
     book.copy_worksheet(book.active).title = "B2"
-    assert 'sheets "Sheet" and "B2" each hold a curve' in read(tmp_path, book)[2]
+    assert 'sheets "Sheet" and "B2" each contain a curve' in read(tmp_path, book)[2]
     assert "row 3 is a second header" in read(tmp_path, f"{HEADER}1,50\n{HEADER}1,60")[2]
     book["B2"].sheet_state = "hidden"
     book.active.row_dimensions[3].hidden = True

@@ -100,7 +100,7 @@ def test_each_sheet_has_its_own_columns_and_those_not_read_are_named():
     rows, said = read(book)
     assert values(rows[:2]) == {"B-1": [["70 ft"], "35 ft"], "B-2": ["9 m"]}
     assert 'sheet "Read me" is skipped' in said
-    assert 'sheet "Old" is skipped, as it is hidden' in said
+    assert 'sheet "Old" is skipped, because it is hidden' in said
     assert "Empty" not in said
     assert [listed.read().error for listed in jobs.in_table(saved(book), BASE)] == [
         "",
@@ -164,7 +164,7 @@ def test_the_zero_that_a_program_saves_for_a_formula_is_not_its_value():
 def test_an_error_cell_is_never_a_value_a_name_or_a_heading(error):
     rows, _ = read(workbook(["case", "project.owner"], ["B-1", error], [error, "Dane"]))
     assert [error in str(row.problems[0]) for row in rows] == [True, True]
-    assert "spreadsheet's error" in refusal(f"case,girder.fc,{error}\nB-1,7 ksi,30")
+    assert "spreadsheet error" in refusal(f"case,girder.fc,{error}\nB-1,7 ksi,30")
 
 
 def test_a_number_keeps_the_unit_and_the_zeros_that_its_format_shows():
@@ -323,7 +323,7 @@ def test_a_row_above_the_header_and_a_short_row_are_named():
         (f"{SPANS}B-1,70,35\ncase,location.at (ft),bridge.spans (ft)\nB-2,45,90", "second header"),
         (f"{SPANS},m,m\nB-1,20,10", "row 2 is a row of units"),
         ("case,girder.fc,Case\nB-1,7 ksi,B-2", 'two columns are headed "case"'),
-        ("case,bridge.spans (ft),bridge.spans (m)\nB-1,70,20", "sets what"),
+        ("case,bridge.spans (ft),bridge.spans (m)\nB-1,70,20", "sets the same key as"),
         (f"{SPANS}Total,70,35", "has no rows of bridges"),
     ],
 )
@@ -344,8 +344,8 @@ def test_a_table_whose_cells_may_be_misplaced_is_refused(table, words):
         ("Span", "70", '"bridge.spans"'),
         ("Skew angle", "30", '"bridge.skew"'),
         ("skwe", "30", '"bridge.skew"'),
-        ("Clearance (ft)", "14", "holds quantities"),
-        ("Concrete", "7 ksi", "holds quantities"),
+        ("Clearance (ft)", "14", "contains values with units"),
+        ("Concrete", "7 ksi", "contains values with units"),
     ],
 )
 def test_a_near_miss_of_a_key_is_an_error(heading, cell, words):

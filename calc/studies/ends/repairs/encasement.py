@@ -31,7 +31,8 @@ def encase(sheet: Sheet, found: EndState, given: Inputs, crack: Crack) -> Encase
     name, end, gross = given["material"].value, found.end, found.end.type.gross
     sheet.section(f"The encasement, in {name}")
     sheet.note(
-        "The girder's own concrete is taken as cracked through. The encasement gives no strand its bond back."
+        "The girder's own concrete is taken as fully cracked, and resists no shear. The "
+        "encasement does not restore the bond of any strand."
     )
     f_c, t = (
         given.otherwise("fc", MATERIALS[name].fc),
@@ -40,22 +41,23 @@ def encase(sheet: Sheet, found: EndState, given: Inputs, crack: Crack) -> Encase
     if not (given.has("fc") or end.type.case.laboratory):
         sheet.warn(
             Text(
-                "The encasement's {} is a laboratory's mean. Give the strength that will be specified.",
+                "The encasement's strength of {} is a mean from laboratory tests. Give the "
+                "strength that will be specified.",
                 f_c,
             )
         )
     if not end.type.case.laboratory:
         sheet.warn(
             Text(
-                "No test has reached an encasement's shear strength: the report's beams failed first in "
-                "bond and flexure."
+                "No test has confirmed the shear strength of an encasement. The Oklahoma "
+                "report's repaired beams failed first in bond and flexure."
             )
         )
     d = sheet.add(
         "d", arithmetic.sum_of(gross.depth, given["cover"]), "d_enc", "Depth of the encasement"
     )
     if not given.has("stirrups"):
-        given.left_to("stirrups", "the tie's depth over their spacing")
+        given.left_to("stirrups", "the depth to the tension steel, divided by the stirrup spacing")
     count = given["stirrups"] if given.has("stirrups") else crack.stirrups
     V_s = sheet.add("V_s", oklahoma.stirrups(count, crack.area, found.web.cut, end.stirrups.f_y))
     V_c = sheet.add("V_c", oklahoma.encasement_shear(f_c, t, d))
@@ -69,7 +71,7 @@ def encase(sheet: Sheet, found: EndState, given: Inputs, crack: Crack) -> Encase
 
     box = outline(end, given)
     table = sheet.certify(
-        "outline", "The rectangle that it fills", GEOMETRY, ["Girder"], [gross.A, t]
+        "outline", "Outline of the encasement", GEOMETRY, ["Girder"], [gross.A, t]
     )
     b = table.unknown(
         "b", "b_f", "Width of the bottom flange", box.bounds[2] - box.bounds[0] - 2 * float(t), "in"
@@ -97,8 +99,9 @@ def hold_on(sheet: Sheet, found: EndState, truss: SolvedTruss, factored: bool) -
     assert found.encased is not None
     sheet.section("The encasement's interface, and its anchors")
     sheet.note(
-        "The interface takes the force of every sloping strut that starts inside the encasement. It counts "
-        "as clean but not roughened, and the anchors take what its cohesion does not."
+        "The interface resists the force of every inclined strut that starts inside the "
+        "encasement. The surface is taken as clean but not roughened. The anchors carry the "
+        "force that cohesion does not."
     )
     given, (foot, head) = found.encased.given, found.end.type.gross.web_levels
     struts = [
@@ -139,7 +142,8 @@ def hold_on(sheet: Sheet, found: EndState, truss: SolvedTruss, factored: bool) -
     if float(count) * _CLOSEST**2 > float(A_cv):
         sheet.warn(
             Text(
-                "{} anchors would be under 6 in (150 mm) apart, and would not each reach their strength.",
+                "{} anchors would be less than 6 in (150 mm) apart, so each would not develop "
+                "its full strength.",
                 count,
             )
         )

@@ -37,16 +37,17 @@ def lay_tie(sheet: Sheet, found: EndState, given: Inputs) -> Tie:
     )
     if end.damage.spall:
         sheet.note(
-            "The lost cover is taken as patched, to the girder's strength, before the FRP is bonded."
+            "Lost cover is assumed to be patched before the FRP is bonded, with concrete as "
+            "strong as the girder's."
         )
         sheet.warn(
             Text(
-                "The FRP's anchorage at the bearing is on patched concrete. Prove the patch's bond by "
-                "pulling off."
+                "The FRP's anchorage at the bearing is on patched concrete. Verify the patch's "
+                "bond with pull-off tests."
             )
         )
 
-    sheet.section("Its length")
+    sheet.section("Length of the FRP tie")
     l_d, step = end.l_d, given["step"]
     length: Entry
     length = least = sheet.add(
@@ -56,16 +57,16 @@ def lay_tie(sheet: Sheet, found: EndState, given: Inputs) -> Tie:
         length = given["length"]
         sheet.check("curtailment", "Length of the FRP tie", least, "<=", length, auburn.CURTAILMENT)
     else:
-        given.left_to("length", "the least that is needed")
+        given.left_to("length", "the minimum required length")
     cut_off = sheet.add("cut_off", auburn.cut_off(found.edge, length, n, step))
 
-    sheet.section("What it can anchor")
+    sheet.section("Anchorage of the FRP tie")
     sheet.note(
-        "Zone 1 is behind the bearing's inside edge, where the soffit cannot be reached. Elsewhere the "
-        "tie holds the least of its strength and of what it anchors toward each of its ends. Harmon's is the "
-        "report's model; the effective bond lengths of the European guides give about half as much. "
-        "Peeling at the "
-        "far end is not checked: hold it with U-wraps."
+        "Zone 1 is behind the inside edge of the bearing, where the soffit cannot be reached. "
+        "Elsewhere, the tie's force is limited by its strength and by its anchorage toward each "
+        "end. Anchorage follows Harmon's model, as in the Auburn report. The effective bond "
+        "lengths of the European guides give about half as much anchorage. Peeling at the far "
+        "end of the tie is not checked, so anchor that end with U-wraps."
     )
     soffit = girder.face("soffit").length
     behind = given.otherwise("behind", min(float(found.edge), float(found.bearing)))
@@ -74,10 +75,10 @@ def lay_tie(sheet: Sheet, found: EndState, given: Inputs) -> Tie:
     alpha = sheet.add("alpha", auburn.decay(given["bond_stiffness"], n, E_f, t_f))
     T_1 = sheet.add("zone_1.T_o", auburn.unit_anchorage(tau, alpha, behind), "T_o1")
     F_1 = sheet.add(
-        "zone_1.F", auburn.anchorage(T_1, width_behind), "F_a1", "Force that zone 1 can anchor"
+        "zone_1.F", auburn.anchorage(T_1, width_behind), "F_a1", "Anchorage capacity of zone 1"
     )
     at_bearing = sheet.add(
-        "F_bearing", arithmetic.least_of(force, F_1), "F_1", "Force of the tie at the bearing"
+        "F_bearing", arithmetic.least_of(force, F_1), "F_1", "Tie force available at the bearing"
     )
     usable = sheet.add("F_usable", auburn.usable(psi, force, phi_a, F_1), "F_1e")
     quantity = sheet.add("quantity", auburn.fabric(n, width, length, step, width_behind, behind))
@@ -124,7 +125,7 @@ def _from_the_soffit_up(girder: GirderType, width: float) -> Shape:
 
 def compare_plies(sheet: Sheet, found: EndState, tie: Tie) -> None:
     """Each limit on strain, for one to four plies."""
-    sheet.section("One to four plies, under each limit on strain")
+    sheet.section("Comparison of one to four plies under each strain limit")
     given, own, f_c = tie.given, sheet.under("plies"), found.end.type.concrete.f_c
     rupture, fixed = sheet.ledger[sheet.id("epsilon_fu")], given["strain_limit"]
     rules: dict[str, Entry | str] = {

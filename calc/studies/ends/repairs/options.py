@@ -78,7 +78,7 @@ def materials(found: EndState) -> list[str]:
 def compare(
     sheet: Sheet, found: EndState, plies: Iterable[int], trial: TryRepair, merit: Heading
 ) -> None:
-    sheet.section("Repairs side by side")
+    sheet.section("Comparison of repairs")
     location, prices = found.end.location, found.end.girder.inputs.under("prices")
     options = [
         *(option(found, n, "") for n in plies),
@@ -86,10 +86,11 @@ def compare(
     ]
     tried = [candidate.tried(location, trial) for candidate in options]
     sheet.note(
-        "Each is calculated as the repair is, with the case's own materials, or else the reports'. To check "
-        "one, "
-        "make it the case's repair. A price that the case does not give is the Oklahoma report's, for the "
-        "materials alone in 2021; it has none for FRP or anchors. No labor, access or shoring is priced."
+        "Each alternative is calculated in the same way as a proposed repair. It uses the "
+        "materials in the case file, or else those of the Auburn and Oklahoma reports. To see "
+        "the full calculation of an alternative, enter it as the repair in the case file. Where "
+        "the case file gives no price, the Oklahoma report's 2021 material price is used. That "
+        "report has no price for FRP or anchors. Labor, access and shoring are not included."
     )
     given = sheet.ledger.inputs("given", "assumed", "default")
     table = sheet.certify(
@@ -147,6 +148,6 @@ def compare(
         "Price",
         "Cost",
         merit,
-        "Checks that fail",
+        "Failed checks",
     )
     sheet.table("Quantities, costs and results", headings, rows)

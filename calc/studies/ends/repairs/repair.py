@@ -17,24 +17,25 @@ from calc.studies.ends.repairs.frp_tie import lay_tie
 from calc.studies.repair.state import State
 
 _FIRST = [
-    "Stop what caused the damage first: mend a leaking joint, and free a frozen bearing.",
-    "Shore the end if it does not carry its dead load. Take off loose concrete, clean exposed steel, and "
-    "inject every crack of 0.010 in (0.25 mm) or more.",
+    "Correct the cause of the damage first: repair any leaking joint, and free any frozen bearing.",
+    "Shore the end if it does not carry its dead load. Remove loose concrete, clean exposed "
+    "steel, and inject every crack that is 0.010 in (0.25 mm) or wider.",
 ]
 _TIE = [
-    "Patch the flange flat to 1/32 in (0.8 mm), and round its corners to 0.5 in (13 mm) or more. Test the "
-    "surface by pulling off.",
+    "Patch the flange flat to within 1/32 in (0.8 mm), and round its corners to a radius of at "
+    "least 0.5 in (13 mm). Verify the surface with pull-off tests.",
     "Run the fibers along the girder. Keep the sheet out of the corner between flange and web.",
-    "Stop the soffit's FRP at the bearing, and carry that on the sides and slopes past it. Put no fastener "
-    "through it.",
-    "Bond the longest ply first. Lay it at a cool hour, when the cracks are closed, and coat it against the "
-    "sun.",
+    "Stop the FRP on the soffit at the bearing. Continue the FRP on the flange's sides and "
+    "slopes past the bearing. Do not put fasteners through the FRP.",
+    "Bond the longest ply first. Install the FRP at a cool time of day, when the cracks are "
+    "closed, and coat it for protection from sunlight.",
 ]
 _ENCASEMENT = [
-    "Roughen and clean the girder, and wet it or leave it dry as the material's maker asks.",
-    "Stagger the anchors over both faces of the web, clear of stirrups and strands. Use several times the "
-    "number that is needed where that is small.",
-    "Stop the cover at the bearing, unless the girder is jacked and the bearing is set again.",
+    "Roughen and clean the girder, and wet it or leave it dry as the manufacturer directs.",
+    "Stagger the anchors over both faces of the web, clear of stirrups and strands. Where the "
+    "calculation requires only a few anchors, provide several times that number.",
+    "Stop the encasement under the soffit at the bearing, unless the girder is jacked and the "
+    "bearing is reset.",
     "Fill the form from one side, vent it at the top, and leave the bearing free to move.",
 ]
 
@@ -53,7 +54,8 @@ def repaired(sheet: Sheet, found: EndState, location: Location, crack: Crack) ->
     sheet.section("The repaired end")
     sheet.figure(
         lambda: end_view(mended),
-        "The repair in elevation, and its section by the bearing. A strand drawn open holds nothing there.",
+        "Elevation of the repair, and section at the bearing. An open circle is a strand that is "
+        "not bonded there.",
     )
     return mended
 

@@ -87,7 +87,7 @@ def check_truss(sheet: Sheet, found: EndState, truss: SolvedTruss) -> None:
     angle = table.unknown(
         "theta_s",
         "θ_s",
-        "Least angle between a strut and a tie",
+        "Smallest angle between a strut and a tie",
         trusses.least_angle(truss.truss, truss.solution.forces),
         "deg",
     )
@@ -177,7 +177,7 @@ def _concrete(
         face(
             own,
             "nodes",
-            f"Node {joint.name}, on its bearing",
+            f"Node {joint.name}, bearing face",
             R,
             factors.nu_bearing,
             f_c,
@@ -195,14 +195,14 @@ def _concrete(
             )
             b, *sizes = _measure(
                 own, found, truss, b=("Thickness", flange, "in"), y=("Height of the node", joint.at[1], "in"),
-                dx=("Run of the strut", run, "in"), dy=("Its rise", rise, "in"),
+                dx=("Run of the strut", run, "in"), dy=("Rise of the strut", rise, "in"),
             )  # fmt: skip
             w = own.cell("w", stm.strut_at_node(found.bearing, *sizes))
-            nodes.append((f"Node {joint.name}, under {member.name}", *sizes))
+            nodes.append((f"Node {joint.name}, face of strut {member.name}", *sizes))
             face(
                 own,
                 "nodes",
-                f"Node {joint.name}, under {member.name}",
+                f"Node {joint.name}, face of strut {member.name}",
                 member.force,
                 factors.nu,
                 f_c,
@@ -211,7 +211,10 @@ def _concrete(
             )
     if nodes:
         sheet.table(
-            "Each strut at the bearing's node", ("", "Node's `y`", "`dx`", "`dy`"), nodes, unit="in"
+            "Geometry of each strut at the bearing node",
+            ("", "Node `y`", "`dx`", "`dy`"),
+            nodes,
+            unit="in",
         )
     headings = (
         "",
@@ -222,7 +225,7 @@ def _concrete(
         "`P_r`",
     )
     sheet.table(
-        "Struts, and the node at the bearing. The other nodes are smeared, and need no check",
+        "Struts and the bearing node. The other nodes are smeared nodes, and need no check",
         headings,
         rows,
         unit="kip",
@@ -243,7 +246,7 @@ def _ties(
                 found,
                 truss,
                 w=("Width of the band", member.width, "in"),
-                A=("Area of its stirrups", stirrups_between(end, start, stop), "in**2"),
+                A=("Area of stirrups in the band", stirrups_between(end, start, stop), "in**2"),
             )
             cut = found.web.cut if start < float(found.length) else ABSENT
             P_r = own.cell("P_r", stm.stirrups(factors.tie, end.stirrups.f_y, A, cut))
@@ -259,7 +262,7 @@ def _ties(
     if rows:
         headings = ("", Heading("`w`", "in"), Heading("`A`", "in**2"), "`F`", "`P_r`")
         sheet.table(
-            "Ties of stirrups, or of their own bars, which are taken as anchored",
+            "Ties formed by stirrups or by added bars. These ties are assumed to be anchored",
             headings,
             rows,
             unit="kip",
@@ -323,15 +326,15 @@ def _chord(
             ),
         )
         at, F, F_s = _measure(
-            own, found, truss, u=("From the girder's end", u, "in"),
+            own, found, truss, u=("Distance from the girder's end", u, "in"),
             F=("Force in the bottom tie", force, "kip"),
-            F_s=("What its steel can anchor", _steel_force(found, u, factors.strand), "kip"),
+            F_s=("Force that the steel can develop", _steel_force(found, u, factors.strand), "kip"),
         )  # fmt: skip
         F_a = anchored_at(own.cell, found, at)
         frp = (tie.phi, tie.force, tie.phi_a, F_a) if tie and F_a else (ABSENT,) * 4
         P_r = own.cell("P_r", stm.chord(factors.tie, F_s, *frp))
         words = _WORDS.get(
-            name, "At the end of a loose length" if name.startswith("loose") else f"Tie {name}"
+            name, "At the end of an unbonded length" if name.startswith("loose") else f"Tie {name}"
         )
         rows.append((words, at, F, F_s, F_a, P_r))
         if tie and name.startswith("zone"):
@@ -348,9 +351,10 @@ def _chord(
             )
     headings = ("", Heading("`u`", "in"), "`F`", "`F_s`", "`F_a`", "`P_r`")
     sheet.note(
-        "The bottom tie needs its whole force where it leaves the bearing's node, and at the middle of each "
-        "other member; between those the force is taken as straight. `F_s` sums the steel in the lower half, "
-        "each strand at what bond develops there, up to {}.", factors.strand,
+        "The bottom tie must develop its full force where it leaves the bearing node, and at the "
+        "middle of each other member. The force varies linearly between those points. `F_s` is "
+        "the force that the steel in the lower half of the girder can develop. Each strand is "
+        "limited to the stress that bond develops there, and to {}.", factors.strand,
     )  # fmt: skip
     sheet.table("The bottom tie", headings, rows, unit="kip")
     return pairs
@@ -374,19 +378,19 @@ def _zone(
             "T_o", auburn.unit_anchorage(tie.tau, tie.alpha, tie.given["zone_length"]), "T_o2"
         )
         anchored = sheet.add(
-            "anchorage", auburn.anchorage(T_o, tie.width), "F_a2", "Force that zone 2 can anchor"
+            "anchorage", auburn.anchorage(T_o, tie.width), "F_a2", "Anchorage capacity of zone 2"
         )
     demand = sheet.add(
         "F_frp",
         stm.left_to_frp(F, factors.tie, F_s),
         f"F_u,f{mark}",
-        f"Force left to the FRP in zone {mark}",
+        f"Force that the FRP must carry in zone {mark}",
     )
     design = sheet.add(
         "resistance",
         arithmetic.scaled(tie.phi_a, anchored),
         f"φF_a{mark}",
-        f"Design anchorage of zone {mark}",
+        f"Factored anchorage resistance of zone {mark}",
     )
     return DemandAndResistance(
         name, f"Anchorage of the FRP in zone {mark}", demand, design, auburn.ANCHORAGE

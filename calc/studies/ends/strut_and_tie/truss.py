@@ -137,7 +137,7 @@ def strut_and_tie(
     end, given = found.end, found.end.location.given.under("damage.truss")
     sources: list[Term]
     if own := end.damage.truss:
-        sheet.note("The truss and its factored loads are the case's.")
+        sheet.note("The truss and its factored loads are given in the case file.")
         truss, sources = given_truss(own), [*given.geometry("")]
         widths = [member.width or 0 for member in own.members]
         areas = [
@@ -146,10 +146,11 @@ def strut_and_tie(
         ]
     else:
         sheet.note(
-            "The reaction, {}, is carried whole through the truss, with no moment at the bearing and no "
-            "help from draped strands. The chords are at the straight strands and the middle of the top "
-            "flange or deck. Each vertical tie is a band of stirrups, over which the struts spread; the "
-            "first and last fan out from the length of bearing, and are checked at mid-height.",
+            "The truss carries the full reaction of {}, with no moment at the bearing and no "
+            "contribution from draped strands. The bottom chord is at the straight strands, and "
+            "the top chord is at mid-depth of the top flange or deck. Each vertical tie "
+            "represents a band of stirrups, and the struts spread over that band. The first and "
+            "last struts fan out from the bearing length, and are checked at mid-height.",
             shear,
         )
         (truss, widths), sources = (
@@ -207,7 +208,7 @@ def _certified(
     names = [_name(truss, index) for index in range(len(truss.members))]
     table = sheet.certify(
         "members",
-        "Members, from their first node to their second; tension is positive",
+        "Member forces. Run and rise are from the first node to the second, and tension is positive",
         STATICS,
         names,
         sources,
@@ -242,14 +243,14 @@ def _certified(
             for axis, component in zip("uy", solution.external[index], strict=True)
         ]
         place = [
-            node.unknown(axis, axis, "Place of the node", component, "in")
+            node.unknown(axis, axis, "Coordinate of the node", component, "in")
             for axis, component in zip("uy", joint.at, strict=True)
         ]
         F = node.column("F", "F", "Force", "kip", [*(forces[n] for n, _ in meeting), 0])
         for axis, name in enumerate("uy"):
             ways = [way * runs[n][axis] / math.hypot(*runs[n]) for n, way in meeting]
             cosine = node.column(
-                f"c_{name}", f"c_{name}", "Cosine, away from the node", "", [*ways, 0]
+                f"c_{name}", f"c_{name}", "Direction cosine, away from the node", "", [*ways, 0]
             )
             P = node.column(
                 f"P_{name}",
@@ -282,8 +283,8 @@ def _certified(
         "`R_y`",
     )
     sheet.table(
-        "Equilibrium: at each node, its members' components, with these signs, and the load or reaction `P` "
-        "add up to `R`",
+        "Equilibrium of the nodes. The residual `R` is the sum of the member components, with "
+        "the signs shown, and the load or reaction `P`",
         headings, rows, unit="kip",
     )  # fmt: skip
     return forces

@@ -22,13 +22,15 @@ Compared: TypeAlias = Mapping[
 def compare_guides(location: Location, section: StagedSection, bonded: Bonded) -> Compared:
     cross_section = section.cross_section
     results = location.sheet(Topic.FRP_GUIDES, "guides", "Results")
-    sheet = location.sheet(Topic.FRP_GUIDES, "guides", "Guide by guide")
-    sheet.section("What every guide is given")
+    sheet = location.sheet(Topic.FRP_GUIDES, "guides", "Calculation by each guide")
+    sheet.section("Inputs common to all of the guides")
     sheet.note(
-        "The repaired section, with its locked-in strains and its curves for steel. A nominal strength "
-        "has no factor for resistance, material or environment. Where a guide's concrete has a curve, a "
-        "row gives its mean stress; the American guides' block is that of the materials' chapter. The "
-        "guides were not at hand: † marks what was recalled."
+        "Every guide is applied to the same repaired section, with the same locked-in strains "
+        "and stress-strain curves for steel. A nominal strength includes no resistance, material "
+        "or environmental factor. Where a guide uses a stress-strain curve for concrete, the "
+        "table gives the mean stress. The stress block for the American guides is the one in the "
+        "chapter on materials. The guides themselves were not available, so † marks a provision "
+        "that was recalled and must be checked."
     )
     stock, compared = stock_of(sheet, cross_section, bonded), {}
     for name, guide in GUIDES.items():
@@ -40,8 +42,9 @@ def compare_guides(location: Location, section: StagedSection, bonded: Bonded) -
     _explain(results, compared)
     if not cross_section.type.case.laboratory:
         results.note(
-            "Only AASHTO's factors were made for LRFD's loads. Do not set another guide's design "
-            "strength against them without a reason: each code shares its margin differently."
+            "Only AASHTO's resistance factors are intended for LRFD's loads. Do not compare "
+            "another guide's design strength with LRFD's factored loads without a reason, "
+            "because each code divides its safety margin differently between load and resistance."
         )
     return compared
 
@@ -49,8 +52,8 @@ def compare_guides(location: Location, section: StagedSection, bonded: Bonded) -
 def _tabulate(sheet: Sheet, compared: Compared, chosen: str) -> None:
     moment = "kip*ft"
     headings = (
-        "", Heading("Nominal", moment), "Its `ε_fe`", "Its mode",
-        Heading("Design", moment), "Its `ε_fe`", "Its mode",
+        "", Heading("Nominal", moment), "`ε_fe`", "Failure mode",
+        Heading("Design", moment), "`ε_fe`", "Failure mode",
     )  # fmt: skip
     rows = (
         row(
@@ -60,7 +63,11 @@ def _tabulate(sheet: Sheet, compared: Compared, chosen: str) -> None:
         )
         for name, pair in compared.items()
     )
-    sheet.table("Flexural strength with the FRP. The case's own guide is in bold", headings, rows)
+    sheet.table(
+        "Flexural strength with the FRP. The guide chosen in the case file is in bold",
+        headings,
+        rows,
+    )
     series = tuple(
         (title, tuple(float(pair[index].M) for pair in compared.values()))
         for index, title in enumerate(("Nominal", "Design"))
@@ -69,18 +76,19 @@ def _tabulate(sheet: Sheet, compared: Compared, chosen: str) -> None:
         lambda: BarsView("Moment", moment, (*compared,), series), "Strength by each guide."
     )
     sheet.table(
-        "How each guide goes about it",
-        ("", "Concrete", "Limit on the FRP's strain", "Factors", "Made for the loads of"),
+        "Assumptions of each guide",
+        ("", "Concrete", "Limit on the FRP's strain", "Factors", "Intended for the loads of"),
         (
             (name, guide.concrete, guide.limit, guide.factors, guide.loads)
             for name, guide in GUIDES.items()
         ),
     )
     asked = "; ".join(
-        f"{name}, for {guide.unchecked}" for name, guide in GUIDES.items() if guide.unchecked
+        f"{name} requires {guide.unchecked}" for name, guide in GUIDES.items() if guide.unchecked
     )
     sheet.note(
-        f"A strength here is not a whole check by its guide. As recalled, these also ask: {asked}."
+        "These strengths are not a complete check by each guide. As recalled, there are further "
+        f"requirements: {asked}."
     )
 
 
@@ -99,13 +107,12 @@ def _explain(sheet: Sheet, compared: Compared) -> None:
             f"spread_{level}",
             formula,
             f"ρ_{level[0]}",
-            f"{level.capitalize()} strength by {high}, over that by {low}",
+            f"Ratio of the {level} strength by {high} to that by {low}",
         )
         words = (
-            f"The greatest {level} strength, by {high}, is {{}} times the least, by {low}. The FRP is at "
-            f"{{}} in "
-            "the one and {} in the other, and gives {} and {}."
+            f"The highest {level} strength, by {high}, is {{}} times the lowest, by {low}. The "
+            "FRP strains are {} and {} respectively, and the FRP contributes {} and {}."
         )
-        words += " The rest of the gap is in the factors on steel and concrete." * index
+        words += " The rest of the difference comes from the factors on steel and concrete." * index
         parts = (by.found.sums.M_f for by in (strongest, weakest))
         sheet.note("{}", Text(words, spread, strongest.strain, weakest.strain, *parts))

@@ -33,7 +33,9 @@ def stock_of(sheet: Sheet, cross_section: CrossSection, bonded: Bonded) -> Stock
     laminate, given = bonded.laminate, bonded.laminate.given
     table = sheet.certify("widths", "Widths", GEOMETRY, ["FRP"], [laminate.area], placed=False)
     width = table.unknown("b_f", "b_f", "Width of the FRP", laminate.widths[0], "in")
-    face = table.unknown("b", "b", "Width of the faces that it is on", laminate.widths[1], "in")
+    face = table.unknown(
+        "b", "b", "Width of the faces to which the FRP is bonded", laminate.widths[1], "in"
+    )
     sheet.listing("", [width, face])
     return Stock(
         {body.material: _mix(body.concrete) for body in cross_section.bodies},
@@ -83,24 +85,28 @@ def governing(
 ) -> Strengthened:
     guide, own, laminate = GUIDES[name], sheet.under("frp"), bonded.laminate
     sheet.note(
-        f"The case picks {name} for the strength. Its service limits and detailing are still ACI 440.2R-17's."
+        f"The case file selects {name} for the strength. Service limits and detailing still "
+        "follow ACI 440.2R-17."
     )
     nominal, design = by_guide(
         own, guide, stock_of(own, cross_section, bonded), cross_section, tendons, bonded
     )
     steel = nominal.found.steel(own)
     strain = own.add(
-        "epsilon_fe", arithmetic.same_as(nominal.strain), "ε_fe", "Greatest strain in the FRP"
+        "epsilon_fe", arithmetic.same_as(nominal.strain), "ε_fe", "Maximum strain in the FRP"
     )
     M_n = sheet.add("Mn", arithmetic.same_as(nominal.M), "M_n", "Nominal strength with the FRP")
     M_r = own.add("Mr", arithmetic.same_as(design.M), "M_r,f", "Factored resistance with the FRP")
-    sheet.add("phi", arithmetic.ratio(M_r, M_n), "φ", "All of the guide's factors together")
+    sheet.add("phi", arithmetic.ratio(M_r, M_n), "φ", "Combined effect of the guide's factors")
     warn_of_pairing(sheet, cross_section, name, guide.loads)
     if guide.unchecked:
         sheet.warn(
-            Text(f"As recalled, {name} also asks for {guide.unchecked}. That is not checked.")
+            Text(f"As recalled, {name} also requires {guide.unchecked}. That is not checked here.")
         )
     if float(design.strain) > float(laminate.debonding):
-        words = f"{name} takes the FRP to {{}}, past the {{}} at which ACI 440.2R-17 expects it to debond."
+        words = (
+            f"{name} allows an FRP strain of {{}}, which exceeds the debonding strain of {{}} by "
+            "ACI 440.2R-17."
+        )
         sheet.warn(Text(words, design.strain, laminate.debonding))
     return Strengthened(nominal.found.strength(M_n, steel), M_r, strain)
