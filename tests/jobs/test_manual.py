@@ -1,5 +1,6 @@
 import os
 import re
+import runpy
 import shlex
 import shutil
 from typing import get_args
@@ -88,6 +89,22 @@ def test_the_commands_of_a_page_run_in_their_order(name, tmp_path):
                 command, *rest, cwd=tmp_path, env=os.environ | {"GIRDERCALC_PASSPHRASE": PASSPHRASE}
             )
             assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.slow
+def test_the_script_draws_the_figures_that_the_methods_show(tmp_path):
+    runpy.run_path(str(ROOT / "docs/figures/draw.py"))["main"](tmp_path)
+    shown = re.findall(r"\(figures/(.+?)\)", (ROOT / "docs/methods.md").read_text("utf-8"))
+    assert sorted(shown) == sorted(figure.name for figure in tmp_path.iterdir()) != []
+
+
+@pytest.mark.parametrize("flag", ["--license", "--licence"])
+def test_seal_takes_the_license_in_either_spelling(flag):
+    words = f"a.pdf --name SPECIMEN {flag} 00000 --state Wisconsin --image a.png --key a.p12"
+    assert (
+        "00000"
+        in get_command(app).commands["seal"].make_context("seal", words.split()).params.values()
+    )
 
 
 def test_every_command_and_flag_is_in_the_manual():

@@ -165,14 +165,8 @@ def truss(view: TrussView, scale: Scale) -> Figure:
         pen.label(axes, scale.number(force, "kip"), middle, rotation=turn, size=7, bbox=pen.CLEAR)
     for name, at in view.nodes:
         pen.rule(axes, at, marker="o", markersize=3.5, mew=0)
-        pen.label(
-            axes,
-            name,
-            at,
-            (-3, 3) if at[1] > view.end.levels[2] / 2 else (5, -7),
-            size=7,
-            weight="bold",
-        )
+        above = at[1] > view.end.levels[2] / 2 or at[0] <= view.end.bearing[1]
+        pen.label(axes, name, at, (-3, 3) if above else (5, -7), size=7, weight="bold")
     for at, components in view.forces:
         for axis, force in enumerate(components):
             if force:
