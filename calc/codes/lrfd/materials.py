@@ -44,7 +44,7 @@ def greatest_strength(unit_weight: float) -> Standard:
     """Of the concrete that LRFD's provisions cover."""
     if unit_weight >= NORMAL_WEIGHT * (1 - 1e-9):
         return Standard("f'_c,max", "Maximum strength covered by LRFD", 15, "ksi", _COVERED)
-    title = "Greatest strength that LRFD covers, lightweight"
+    title = "Maximum strength covered by LRFD, lightweight"
     return Standard("f'_c,max", title, 10, "ksi", _COVERED)
 
 

@@ -106,7 +106,7 @@ def _set_up(location: Location) -> EndTest:
     )
     f_pe = location.given["damage.prestress"]
     end = End(location, girder, end_prestress(sheet.under("strands"), girder.type, f_pe, f_pe))
-    sheet.section("The end")
+    sheet.section("Geometry of the end")
     built = as_built(sheet, end)
     found = as_found(sheet.under("found"), built)
     sheet.section("Assumed crack for bond-shear")

@@ -154,7 +154,7 @@ def end_setting(engine: RatingEngine, location: Location) -> EndSetting:
     girder, traffic = location.girder, engine.traffic(location.girder)
     end = End(location, girder, _prestress(location))
     sheet = location.sheet(Topic.GIRDER_END, "end", "The end as found")
-    sheet.section("The end")
+    sheet.section("Geometry")
     bearing = "second" if end.far else "first"
     sheet.note(
         "This end is at the {} bearing of span {}. The distance `u` is measured from the "
@@ -232,7 +232,7 @@ def _truss(found: EndState, model: StructuralModel) -> truss.SolvedTruss:
     """Under the greatest Strength I shear at the bearing's inside edge."""
     end, traffic = found.end, model.traffic
     sheet = end.location.sheet(Topic.GIRDER_END, "truss", "The strut-and-tie model")
-    sheet.section(f"Shear at the inside edge of the bearing: {model.title.lower()}")
+    sheet.section(f"Shear at the inside edge of the bearing ({model.title.lower()})")
     x, span_start = end.into_span(float(found.edge)), end.girder.span.before
     from_bearing = found.edge - end.type.end_distance
     formula = arithmetic.sum_of(
