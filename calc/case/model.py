@@ -1,7 +1,5 @@
 """The keys of a case file. docs/case-file.md describes them for users."""
 
-from __future__ import annotations
-
 from typing import Annotated as A
 
 from pydantic import Field
@@ -594,7 +592,7 @@ class Case(CaseTable):
     vehicle: list[VehicleTable] = Field(default=[], max_length=50)
     inspection: Inspection = Field(default_factory=Inspection.model_construct)
     photo: list[Photo] = Field(default=[], max_length=60)
-    location: list[LocationTable] = Field(default_factory=list, max_length=200)
+    location: list[LocationTable] = Field([], max_length=200)
     _source: CaseFile | None = None
 
     @property

@@ -65,6 +65,8 @@ def main() -> None:
         os.environ.setdefault(name, "1")
     # Imports and ledgers are many objects that all stay alive, so frequent collection is waste.
     gc.set_threshold(200_000, 50, 50)
+    # Once it has freed a block this large, glibc keeps the memory of our arrays for the next ones.
+    bytes(2**24)
     try:
         app(prog_name="girdercalc")
     finally:

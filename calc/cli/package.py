@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from contextlib import ExitStack
 from datetime import datetime
@@ -141,6 +142,7 @@ def analyzed(path: Path, date: str | None = None) -> Analysis:
     with opened(path) as case:
         from calc.studies.analysis import analyze
 
+        gc.freeze()  # what is loaded so far stays to the end
         return analyze(case, date)
 
 

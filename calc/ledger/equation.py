@@ -85,7 +85,8 @@ class Equation(Generic[P]):
 
     @cached_property
     def _names(self) -> tuple[str, ...]:
-        return tuple(inspect.signature(self.function).parameters)
+        code = self.function.__code__
+        return code.co_varnames[: code.co_argcount]
 
     def _in_order(self, args: tuple[Any, ...], kwargs: Mapping[str, Any]) -> tuple[Any, ...]:
         return inspect.signature(self.function).bind(*args, **kwargs).args if kwargs else args
@@ -149,7 +150,7 @@ def equation(
 
     def decorate(function: Callable[P, Term]) -> Equation[P]:
         made = Equation(function, symbol, title, cite, unit, takes, valid or {}, safe)
-        if unknown := {*(takes or {}), *made.valid} - set(made._names):
+        if unknown := {name for name in (*(takes or ()), *made.valid) if name not in made._names}:
             raise TypeError(f"{function.__name__} has no argument {', '.join(sorted(unknown))}")
         return made
 

@@ -13,4 +13,4 @@ def record(cls: type[T]) -> type[T]:
     Generating the rest, and guarding every field at run time, costs a seventh of a whole run.
     """
     cls.__doc__ = cls.__doc__ or cls.__name__  # or dataclass would write one, from its signature
-    return dataclass(eq=False, repr=False)(cls)
+    return dataclass(eq=False, repr=False, match_args=False)(cls)

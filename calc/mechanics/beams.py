@@ -110,8 +110,7 @@ class Beam:
         self.supports = start + np.concatenate([[0.0], np.cumsum(self.spans)])
 
     def span_of(self, stations: ArrayLike) -> NDArray[np.intp]:
-        found = np.searchsorted(self.supports, np.asarray(stations), side="right") - 1
-        return np.asarray(np.clip(found, 0, len(self.spans) - 1))
+        return np.asarray(self.supports[1:-1].searchsorted(np.asarray(stations), side="right"))
 
     @cached_property
     def _support_cubics(self) -> Array:

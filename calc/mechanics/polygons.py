@@ -120,7 +120,12 @@ def band(shape: Shape, bottom: float, top: float) -> Shape:
 
 
 def width_at(shape: Shape, y: float) -> float:
-    return shape.intersection(shapely.LineString([(-_FAR, y), (_FAR, y)])).length
+    return _widths_at(shape, [y])[0]
+
+
+def _widths_at(shape: Shape, levels: list[float]) -> list[float]:
+    cuts = shapely.linestrings([[(-_FAR, y), (_FAR, y)] for y in levels])
+    return [*map(float, shapely.length(shapely.intersection(shape, cuts)))]
 
 
 def spans_at(shape: Shape, y: float) -> list[tuple[float, float]]:
@@ -139,9 +144,7 @@ def least_width(shape: Shape, bottom: float, top: float) -> float:
     """Width is straight between corners, so it is least just above or below one."""
     corners = {bottom, top, *(y for ring in rings(shape) for _, y in ring)}
     levels = (y + side * _HAIR for y in corners for side in (-1, 1))
-    return min(
-        (width_at(shape, y) for y in levels if bottom < y < top), default=width_at(shape, bottom)
-    )
+    return min(_widths_at(shape, [y for y in levels if bottom < y < top] or [bottom]))
 
 
 def corner_levels(shape: Shape, shortest_edge: float) -> list[float]:
@@ -161,9 +164,7 @@ def web(shape: Shape) -> tuple[float, float, float]:
     quarter = (top - bottom) / 4
     corners = sorted({y for ring in rings(shape) for _, y in ring})
     strips = [(low, high) for low, high in pairwise(corners) if high - low > 1e-6]
-    levels = [(low + high) / 2 for low, high in strips]
-    cuts = shapely.linestrings([[(-_FAR, y), (_FAR, y)] for y in levels])
-    widths = shapely.length(shapely.intersection(shape, cuts)).tolist()
+    widths = _widths_at(shape, [(low + high) / 2 for low, high in strips])
     middle = [
         (width, low, high)
         for width, (low, high) in zip(widths, strips, strict=True)

@@ -105,6 +105,13 @@ class InfluenceLines(NamedTuple):
         both = (Lines(line.knots[rows], line.cubics[rows]) for line in (self.moment, self.shear))
         return InfluenceLines(self.stations[rows], *both)
 
+    def followed_by(self, other: InfluenceLines) -> InfluenceLines:
+        both = (
+            Lines(np.vstack([own.knots, more.knots]), np.vstack([own.cubics, more.cubics]))
+            for own, more in ((self.moment, other.moment), (self.shear, other.shear))
+        )
+        return InfluenceLines(np.append(self.stations, other.stations), *both)
+
 
 class LiveLoad:
     """It grows as stations are asked for. `depth` is the girder's, or 0 if shear is not rated."""
@@ -155,6 +162,7 @@ class LiveLoad:
 
     def _extend(self, x: Array) -> None:
         lines, first = self.lines(x), len(self.x)
+        self._lines: InfluenceLines = self._lines.followed_by(lines) if first else lines
         self.x = np.append(self.x, x)
         self.area_M = np.append(self.area_M, lines.moment.areas.sum(axis=1))
         self.area_V = np.append(self.area_V, lines.shear.areas.sum(axis=1))
@@ -279,10 +287,9 @@ class LiveLoad:
         return np.repeat(np.arange(len(keys)), [*map(len, found)]), joined(found)
 
     def _step(self, rows: Indices, load: Indices, sense: Array) -> None:
-        lines = self.lines(self.x[rows])
         for number in sorted({*load.tolist()}):
             asked, rated = np.flatnonzero(load == number), self.loads[number]
-            own = lines.taken(asked)
+            own = self._lines.taken(rows[asked])
             tried = [
                 (self._along(own, pattern, index, sense[asked]), pattern)
                 for index, pattern in enumerate(rated.patterns)
@@ -291,14 +298,17 @@ class LiveLoad:
             M, V = np.concatenate([self.totals(rated, *pair) for pair in tried], axis=2)
             V = (V * sense[asked, None]).round(9)
             order = np.argsort(-V, axis=1, kind="stable")
-            M, V = (np.take_along_axis(values, order, axis=1) for values in (M, V))
-            kept = np.zeros(M.shape, bool)
+            order += M.shape[1] * np.arange(len(asked))[:, None]
+            M, kept = M.take(order), np.zeros(M.shape, bool)
+            kept[:, 0] = True
             for sign in (1, -1)[: 1 + self.continuous]:
-                kept |= np.diff(np.maximum.accumulate(sign * M, axis=1), prepend=-1e99) > 1e-6
-            every = joined([placed for placed, _ in tried], axis=1)
-            for row, index in enumerate(asked.tolist()):
-                key = int(rows[index]), number, float(sense[index])
-                self._stepped[key] = every[row].take(order[row, kept[row] & (V[row] > 0)])
+                kept[:, 1:] |= np.diff(np.maximum.accumulate(sign * M, axis=1)) > 1e-6
+            kept &= V.take(order) > 0
+            every = joined([placed for placed, _ in tried], axis=1).take(order[kept])
+            for index, own_placings in zip(
+                asked, np.split(every, kept.sum(axis=1).cumsum()[:-1]), strict=True
+            ):
+                self._stepped[int(rows[index]), number, float(sense[index])] = own_placings
 
     def _along(
         self, lines: InfluenceLines, pattern: LoadPattern, number: int, sense: Array
@@ -316,7 +326,7 @@ class LiveLoad:
 
     def nudged(self, rows: Indices, load: Indices, placed: Placings) -> tuple[Indices, Placings]:
         """The same placings, moved in fine steps as far as the next that `stepped` tried."""
-        lines, owners, found = self.lines(self.x[rows]), [], []
+        lines, owners, found = self._lines.taken(rows), [], []
         moves = np.linspace(-1, 1, 2 * _FINE_STEPS + 1)[1:-1, None] * self.L / _STEPS
         for number, index in {*zip(load.tolist(), placed["pattern"].tolist(), strict=True)}:
             asked = np.flatnonzero((load == number) & (placed["pattern"] == index))
