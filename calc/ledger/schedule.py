@@ -258,7 +258,10 @@ def work(
         else:
             terms[id] = cell = pick(sheet, id, table, id, row)
             taken.append(cell)
-    for title, entries in (("From the table", taken), ("Loads and section", lines)):
+    for title, entries in (
+        ("Found by the search, for this station", taken),
+        ("Loads and section", lines),
+    ):
         if entries:
             sheet.place(Listing(title, (*entries,), cited=entries is lines))
     for worked_step in steps:

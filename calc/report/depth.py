@@ -106,8 +106,11 @@ class Arrangement:
                 if part.depth in (Depth.ONCE, Depth.ONCE_IN_ALL):
                     if is_about(subject, State.LOWER_BOUND):
                         continue
-                    # An end's states are subjects that have no state in their titles.
-                    title = "" if state_of(subject.title) else subject.title, calculation.title
+                    # An end has each of its states printed, as a subject with a title of its own.
+                    title = (
+                        subject.title if part.topic is Topic.GIRDER_END else "",
+                        calculation.title,
+                    )
                     kind = title if part.depth is Depth.ONCE else ""
                     known = self._known[
                         part.topic, kind, bool(part.repaired and self._strengthens(subject))
@@ -134,13 +137,13 @@ class Arrangement:
 
 
 def _title(subject: Subject, calculation: Calculation) -> str:
-    """As in "Flexural strength, damaged"."""
+    """As in "Flexural strength (damaged)"."""
     state, title = subject.title, calculation.title
     if not (state and title) or state.lower() in title.lower():
         return title or state
     if state_of(state):
         return f"{title} ({uncapitalized(state)})"
-    return f"{state}: {uncapitalized(title)}"
+    return f"{state}. {title}"
 
 
 def _methods(blocks: Iterable[Block]) -> Iterator[Hashable]:

@@ -42,6 +42,7 @@ class ChapterPlan(NamedTuple):
 MENDED = State.PATCHED, State.REPAIRED
 
 BODY = (
+    ChapterPlan("Sensitivity", (sensitivity.what_would_change,)),
     ChapterPlan("The bridge", (basis.describe_bridge, basis.list_assumptions)),
     ChapterPlan(
         "Damage",
@@ -83,7 +84,6 @@ BODY = (
         (Worked(Topic.CONTROLLING_RATING, Depth.EVERY), Worked(Topic.DIAGRAMS, Depth.CONTROLLING)),
     ),
     ChapterPlan("Emergency restriction", (Worked(Topic.RESTRICTION, Depth.EVERY),)),
-    ChapterPlan("Sensitivity", (sensitivity.what_would_change,)),
     ChapterPlan(
         "Repair",
         (
@@ -116,7 +116,7 @@ APPENDICES = (
     ChapterPlan(
         "Controlling sections, and other limit states",
         (
-            Worked(Topic.CONTROLLING_SECTION, Depth.EVERY),
+            Worked(Topic.CONTROLLING_SECTION),
             Worked(Topic.CONTROLLING_STAGES, Depth.NONE),
             Worked(Topic.OTHER_RATINGS, Depth.EVERY),
         ),

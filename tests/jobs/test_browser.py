@@ -20,7 +20,10 @@ def test_the_html_fetches_nothing_and_a_value_leads_to_its_step(page, tmp_path):
     )
 
     # G1's live load is printed once, with G4's.
-    link = page.locator('[id="G1.whatif.RF_inventory"] a:not(.y)').last
+    step = page.locator('[id="G1.whatif.RF_inventory"]')
+    expect(step).to_be_hidden()
+    page.locator("details", has=step).locator("summary").click()
+    link = step.locator("a:not(.y)").last
     value = link.inner_text()
     link.click()
     target = page.locator(":target")
@@ -82,7 +85,7 @@ def test_a_checker_traces_ticks_reloads_and_carries_marks_to_a_revision(page, re
     page.set_input_files("#desk-file", revisions / "new.toml")
     expect(page.locator("#desk-message")).to_contain_text("new.toml was not loaded")
     page.keyboard.press("f")
-    shown = page.locator("main .item:visible")
+    shown = page.locator(".item:visible")
     assert 0 < shown.count() == shown.filter(has=page.locator(".ng")).count()
     page.screenshot(path=revisions / "failed.png")
     assert errors == []

@@ -39,7 +39,14 @@ def test_the_python_interface():
 
 
 def test_the_summary_prints_in_any_locale_and_strict_reports_failed_checks():
-    done = girdercalc("run", EXAMPLE, "--strict", env={**os.environ, "PYTHONIOENCODING": "ascii"})
+    done = girdercalc(
+        "run",
+        EXAMPLE,
+        "--strict",
+        "--detail",
+        "full",
+        env={**os.environ, "PYTHONIOENCODING": "ascii"},
+    )
     assert done.returncode == 1
     assert "12,514" in done.stdout
     assert "G3.damaged.tension_service3" in done.stderr
@@ -69,7 +76,9 @@ def test_a_solver_that_fails_exits_3(monkeypatch):
     assert "do not balance" in done.stderr
 
 
-def test_without_pango_or_a_browser_the_rest_is_written_and_the_message_says_what_to_install(tmp_path):
+def test_without_pango_or_a_browser_the_rest_is_written_and_the_message_says_what_to_install(
+    tmp_path,
+):
     (tmp_path / "weasyprint.py").write_text(
         "print('noise')\nraise OSError('cannot load library libpango')"
     )

@@ -1,3 +1,4 @@
+import re
 from dataclasses import dataclass
 
 import pdfplumber
@@ -75,13 +76,15 @@ def test_every_sheet_has_its_title_block(package):
         assert "PRELIMINARY, NOT SEALED" in sheet.text
 
 
-def test_the_summary_is_one_sheet_and_no_sheet_is_half_empty_or_ends_on_a_heading(package):
+def test_the_front_is_three_sheets_and_no_sheet_is_half_empty_or_ends_on_a_heading(package):
     name, sheets = package
-    assert "Assumed inputs" in sheets[1].text
+    assert "Contents" in sheets[0].text
+    assert "Findings" in sheets[1].text
     assert "Load rating summary" in sheets[2].text
-    assert "Contents" in sheets[3].text
-    assert all(sheet.lowest > 400 for sheet in sheets[3:-1])
+    assert "1 Sensitivity" in " ".join(sheets[3].text.split())
+    body = next(n for n, sheet in enumerate(sheets) if re.search(r"(?m)^A\s+Inputs$", sheet.text))
+    assert all(sheet.lowest > 400 for sheet in (*sheets[3 : body - 1], *sheets[body:-1]))
     assert not any(sheet.last_font.endswith(("Bold 10.5", "Bold 13.0")) for sheet in sheets)
     if name == "B-20-157":
-        assert len(sheets) <= 100  # 60 for flexure at two wounds, and the rest for the whole girder
+        assert (body <= 23, len(sheets) <= 46) == (True, True)
         assert "The owner replaced both girders" in sheets[1].text

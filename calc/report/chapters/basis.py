@@ -151,7 +151,7 @@ def list_assumptions(sheet: Sheet, contents: Contents) -> None:
     sheet.table("", ("Criterion", "Value", "Source"), rows)
     sheet.note(
         "The case gives {} inputs, and marks {} of them as assumed. {} more are defaults. Appendix A lists "
-        "them all, and the last appendix states the method and its limits.",
+        "them all, and another appendix states the method and its limits.",
         len(ledger.inputs("given", "assumed")),
         len(ledger.inputs("assumed")),
         len(ledger.inputs("default")),

@@ -54,10 +54,10 @@ def tabulate_ends(sheet: Sheet, contents: Contents) -> None:
             Heading(f"`RF` {name}", decimals=2)
             for name in ("inventory", "operating", "legal trucks")
         ),
-        "Governs",
+        "Controlled by",
         "Type of failure",
     )
-    sheet.table("Each end, in strength: the least of its structural models.", headings, rows)
+    sheet.table("Each end's strength ratings: the lowest of its structural models", headings, rows)
     short: dict[tuple[str, str], dict[str, Entry]] = {}
     for study in studies:
         for lack in study.as_found.lacking:
@@ -65,7 +65,7 @@ def tabulate_ends(sheet: Sheet, contents: Contents) -> None:
     if 0 < len(short) <= _MOST_MODELS:
         limits = [*dict.fromkeys(limit for deficiency in short.values() for limit in deficiency)]
         sheet.table(
-            "The greatest shortfalls as found, under HL-93 at Strength I.",
+            "The greatest deficiencies as found, under HL-93 at Strength I.",
             ("", "Model", *map(Heading, limits)),
             (
                 (Text("{}", name), model, *map(deficiency.get, limits))

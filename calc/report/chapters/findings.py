@@ -43,7 +43,7 @@ def _decisions(sheet: Sheet, contents: Contents, rated: BridgeResults) -> None:
     if rated.damaged:
         rows = (
             (
-                Text("{}", capitalized(own.rated.girder.name)),
+                Text("{}", capitalized(own.rated.girder.name).replace(" ", "\N{NO-BREAK SPACE}")),
                 decision.what_is_damaged(own),
                 Text("{}", decision.what_to_do(own)),
                 decision.girder_rating(own),

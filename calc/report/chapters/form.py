@@ -40,12 +40,11 @@ def rating_summary(sheet: Sheet, contents: Contents) -> None:
     if rated.restriction:
         sheet.section("Emergency restriction, as found")
         finding = rated.restriction.finding
+        is_needed = rated.traffic is not TrafficDecision.OPEN
         sheet.note(
             "{} {}",
             finding,
-            finding.rule
-            if rated.restriction.view or rated.traffic is not TrafficDecision.OPEN
-            else "",
+            finding.rule if is_needed else "That rests on the conditions in the findings.",
         )
         if rated.restriction.view:
             sheet.figure(rated.restriction.view, "The restriction, looking up-station.")

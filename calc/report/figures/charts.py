@@ -69,7 +69,7 @@ def along(view: AlongView, scale: Scale) -> Figure:
         for curve in (*panel.capacities, *panel.demands):
             x, y = np.array(curve.points).T
             demand = curve in panel.demands
-            style: dict[str, Any] = {"color": pen.ACCENT, "marker": "o", "markersize": 2, "mew": 0}
+            style: dict[str, Any] = {"color": pen.ACCENT, "lw": 1.6}
             if not demand:
                 style = {
                     "color": "black",

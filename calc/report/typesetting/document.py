@@ -60,11 +60,16 @@ Draw = Callable[[View, str], Markup]  # with a name for the figure
 class Document:
     summary: list[SectionPart]  # the findings
     ratings: list[SectionPart]
-    chapters: list[ChapterPart]
+    body: list[ChapterPart]
     appendices: list[ChapterPart]
     references: list[Source]
     symbols: list[lists.IndexEntry]
     printer: Printer
+
+    @property
+    def chapters(self) -> list[ChapterPart]:
+        """All of them, for a firm's template that knows of no appendices."""
+        return [*self.body, *self.appendices]
 
 
 def compose(contents: Contents, draw: Draw) -> Document:
@@ -228,7 +233,7 @@ class _Composer:
             case Panel():
                 return self.tables.panel(block, self._number())
             case Table():
-                return self.tables.table(block, self._number())
+                return self.tables.table(block, self._number() if block.title else "")
             case Figure():
                 name = f"figure{next(self.figures)}"
                 return FigurePart(

@@ -82,6 +82,14 @@ def characters(raw: bytes) -> frozenset[int]:
     return frozenset(_font(raw).getBestCmap())
 
 
+@cache
+def advances() -> dict[int, float]:
+    """The width of each character of the text's font, in ems."""
+    font = _font(_shipped(_FACES[0][3]))
+    em, metrics = font["head"].unitsPerEm, font["hmtx"]
+    return {code: metrics[name][0] / em for code, name in font.getBestCmap().items()}
+
+
 def _embedded(raw: bytes, wanted: set[int], features: list[str]) -> str:
     font, file = _font(raw), io.BytesIO()
     options = subset.Options(hinting=False, layout_features=features, notdef_outline=True)

@@ -10,6 +10,7 @@ from typing import ClassVar, TypeAlias
 from markupsafe import Markup
 
 from calc.report.typesetting.typeset import Worked
+from calc.report.typesetting.widths import shares
 
 EMPTY = Markup()
 
@@ -67,6 +68,26 @@ class TablePart:
     legend: Markup = EMPTY
     lines: list[PrintedLine] = field(default_factory=list)
     more: list[TablePart] = field(default_factory=list)  # the rest of one that is too wide
+
+    @cached_property
+    def widths(self) -> list[float]:
+        """Of its columns, in percent; or none, which leaves them to the layout."""
+        styles = self.style.split()
+        columns = [
+            [
+                (str(cell.html), not row or "w" in cell.style.split())
+                for row, cell in enumerate(column)
+            ]
+            for column in zip(self.head, *self.rows, strict=True)
+        ]
+        if "sides" in styles:
+            columns[0] = [(words, False) for words, _ in columns[0]]
+        size, padding = (7.4, 5.0) if "dense" in styles else (8.3, 11.0)
+        return (
+            []
+            if "inputs" in styles
+            else shares(columns, size, padding, 0.55 if "narrow" in styles else 1)
+        )
 
 
 @dataclass(frozen=True)
@@ -141,6 +162,7 @@ class ChapterPart:
     number: str
     title: str
     sections: list[SectionPart]
+    scopes: tuple[str, ...] = ()  # always empty, but a firm's template may ask
 
     @property
     def folded(self) -> list[SectionPart]:

@@ -207,7 +207,7 @@ class Tables:
             numbers = (self.printer.number(_clean(own, row), own.unit) for own in columns)
             label = PrintedCell(escape(panel.certificate.rows[row]), f"w {style}".strip())
             rows.append([label, *(PrintedCell(html, style) for html in numbers)])
-        return TablePart(EMPTY, [PrintedCell(Markup("Row"), "w"), *head], rows, style="dense grid")
+        return TablePart(EMPTY, [PrintedCell(Markup("Row"), "w"), *head], rows, style="dense")
 
     def _across(
         self, head: list[PrintedCell], rows: list[list[PrintedCell]], columns: list[Column]

@@ -49,7 +49,7 @@ class Deficiency(NamedTuple):
 def deficiencies(
     sheet: Sheet, found: EndState, searches: Sequence[ModelSearch], tables: Sequence[RatingTables]
 ) -> list[Deficiency]:
-    lacking = []
+    lacking, weakest = [], min(searches, key=lambda searched: searched.legal).model
     for (model, search, _), rated in zip(searches, tables, strict=True):
         own = sheet.under(model.name)
         loaded = {
@@ -57,7 +57,7 @@ def deficiencies(
             for check in search.checks
             if (rows := _as_loaded(found, search, check, rated))
         }
-        sheet.section(f"{model.title}: demand and capacity")
+        sheet.section(f"{model.title}: demand and capacity", supporting=model is not weakest)
         sheet.figure(
             lambda loaded=loaded: _view(
                 found, {check.name: rows for check, rows in loaded.items()}
@@ -66,6 +66,7 @@ def deficiencies(
             "capacity under that load. Each station shows its critical load position, and "
             "straight lines join the stations.",
         )
+        sheet.section(f"{model.title}: the tightest stations", supporting=True)
         for check, rows in loaded.items():
             table, short = _tabulate(own, check, rows, rated), rows.values("short")
             if short.max() > 1e-6:
@@ -176,6 +177,7 @@ def _tabulate(sheet: Sheet, check: LimitCheck, rows: Schedule, rated: RatingTabl
         columns,
         sorted(tightest.tolist()),
         np.flatnonzero(short > 1e-6).tolist(),
+        "rho",
     )
     return table
 

@@ -71,7 +71,7 @@ def least_factors(
                 sheet.under(model.name), search, [*governing.values(), *design], stations
             )
         )
-        sheet.section(f"{model.title}: rating factors")
+        sheet.section(f"{model.title}: rating factors", supporting=True)
         tables.print_stations()
         for check in tables.rows:
             tables.print(check, design, [*governing.values()])

@@ -203,7 +203,7 @@ def _prestress(location: Location) -> EndPrestress:
     x = float(girder.L) * np.linspace(0.5, 0.05, 10)
     losses = np.broadcast_to(Staging.of_many(girder, x).prestressed(False).loss.magnitude, len(x))
     own = replace(sheet.under("greatest_loss"), terse=True)
-    sheet.section("The section with the greatest long-term loss")
+    sheet.section("The section with the greatest long-term loss", supporting=True)
     table = own.certify(
         "place", "Twentieth point with the greatest loss", GEOMETRY, ["Greatest loss"], [girder]
     )
@@ -276,7 +276,7 @@ def rate(sheet: Sheet, setting: EndSetting, state: EndState) -> EndResult:
         setting.engine.method,
         state is setting.built and state is not setting.found,
     )
-    sheet.section("Bond-shear")
+    sheet.section("Bond-shear", supporting=only_rated)
     searches = search_models(
         setting.sections(sheet, state), setting.models[-1 if only_rated else 0 :]
     )
@@ -333,8 +333,8 @@ def _recommend(location: Location, results: Mapping[State, EndResult], found: En
 
 def _repair_verdict(mended: EndResult) -> str:
     if fails := failing(mended.failed):
-        return f"The repair as given fails {fails}: it must be revised."
-    return "The repair as given meets its checks."
+        return f"The proposed repair fails {fails}: it must be revised."
+    return "The proposed repair meets its checks."
 
 
 def _traffic(found: EndResult) -> str:

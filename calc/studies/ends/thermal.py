@@ -21,6 +21,17 @@ _PLACES = {"diaphragm": "In the diaphragm", "end": "At the girder's end"}
 
 
 def restraint(sheet: Sheet, built: EndState) -> None:
+    end, girder, gross, beam = (
+        built.end,
+        built.end.type,
+        built.end.type.gross,
+        built.end.girder.span.beam,
+    )
+    steps = replace(sheet, terse=True)
+    sheet.section("The section at midspan, for the temperature gradient", supporting=True)
+    middle = steps.add("x_middle", arithmetic.same_as(end.girder.L / 2), "x", "Midspan")
+    section, _ = cross_section_at(steps, built, middle, None)
+    whole = gross_composite(replace(sheet.under("composite"), terse=True), section)
     sheet.section("Restraint moment from the temperature gradient")
     sheet.note(
         "When the deck is warmer than the girder, each span tends to camber upward. Continuity "
@@ -29,15 +40,6 @@ def restraint(sheet: Sheet, built: EndState) -> None:
         "to have the deck's concrete and the girder's section. This calculation explains the "
         "damage, and is not used in any rating."
     )
-    end, girder, gross, beam = (
-        built.end,
-        built.end.type,
-        built.end.type.gross,
-        built.end.girder.span.beam,
-    )
-    middle = sheet.add("x_middle", arithmetic.same_as(end.girder.L / 2), "x", "Midspan")
-    section, _ = cross_section_at(sheet, built, middle, None)
-    whole = gross_composite(replace(sheet.under("composite"), terse=True), section)
     M_T, N_T = _free_actions(sheet, section, whole)
     f_T = sheet.add("f_T", thermal.own_stress(M_T, whole.y_b, whole.I_x, N_T, whole.A))
     f_c = end.top.concrete.f_c

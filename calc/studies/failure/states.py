@@ -87,7 +87,7 @@ class SpanResponse(NamedTuple):
 
 
 def section_to_failure(sheet: Sheet, test: LoadTest, loaded: LoadedState) -> SectionResponse:
-    sheet.section(f"{loaded.title}: key points of the section at the location")
+    sheet.section(f"{loaded.title}: key points of the section at the location", supporting=True)
     x = float(test.builder.location.x)
     try:
         section = test.builder.section(loaded, x)

@@ -96,15 +96,15 @@ def _recommend(
 def _repair_verdict(study: LocationStudy) -> Text:
     work = study.engine.work(study.location)
     if fails := failing([*study.repair_checks, *girder_checks(study, State.REPAIRED)]):
-        return Text("The repair as given fails {}: it must be revised.", fails)
-    said = [Text("The repair as given meets its checks.")]
+        return Text("The proposed repair fails {}: it must be revised.", fails)
+    said = [Text("The proposed repair meets its checks.")]
     repaired = study.states[State.REPAIRED]
     if cracked := [
         own for own in repaired.stresses if own.greatest_tension > float(own.limits.f_r)
     ]:
         said = [
             Text(
-                "The repair as given meets its checks, but the {} cracks under the full live load: "
+                "The proposed repair meets its checks, but the {} cracks under the full live load: "
                 "{} of tension exceeds `f_r` = {}.",
                 cracked[0].body.material,
                 size(cracked[0].greatest_tension, "ksi"),

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from calc.ledger import Sheet
 from calc.ledger.views import AlongPanel, AlongView, Curve
 from calc.studies.criteria.method import INVENTORY
@@ -31,6 +33,12 @@ def draw_along(sheet: Sheet, search: GirderSearch, states: Sequence[StateSection
         )
 
 
+def _coincide(curve: Curve, other: Curve) -> bool:
+    """As closely as a sheet can show."""
+    (x, y), known = np.transpose(curve.points), np.transpose(other.points)
+    return bool(np.abs(np.interp(x, *known) - y).max() <= 0.01 * np.abs(y).max())
+
+
 def along_view(
     search: GirderSearch,
     states: Sequence[StateSections],
@@ -54,7 +62,7 @@ def along_view(
             for name in names
             if (drawn := curve("Strength I", name, states[0], "demand")).points
         ]
-        capacities: dict[object, Curve] = {}
+        capacities: list[Curve] = []
         for state in states:
             label = (
                 f"Girder {state.state.girder.line}, {state.title.lower()}"
@@ -63,12 +71,9 @@ def along_view(
             )
             for name in names:
                 drawn = curve(label, name, state, "capacity")
-                capacities.setdefault(drawn.points, drawn)
+                if drawn.points and not any(_coincide(drawn, other) for other in capacities):
+                    capacities.append(drawn)
         if demands:
-            panels.append(
-                AlongPanel(
-                    title, unit, tuple(demands), tuple(c for c in capacities.values() if c.points)
-                )
-            )
+            panels.append(AlongPanel(title, unit, tuple(demands), tuple(capacities)))
     damages = [damage for state in states for damage in state.state.damages]
     return AlongView(start + damages[0].x.magnitude if damages else None, tuple(panels))

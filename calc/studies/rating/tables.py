@@ -189,7 +189,12 @@ class RatingTables:
             working = replace(own.under("section"), subject=section.subject)
             known = point.state.prove(working, station, columns, bool(table.side[index] < 0))
         sheet.section(check.title)
-        sheet.note("The lowest rating is at station {}. {}", station, Text(check.note))
+        worked = (
+            " The section is worked in the appendix of controlling sections."
+            if with_section
+            else ""
+        )
+        sheet.note("The lowest rating is at station {}.{} {}", station, worked, Text(check.note))
         known |= prove_live(own, table, index, check.sheared, station)
         shown = [name for name in ("f_F", "A_min") if name in table.rows]
         formula = certificate.column("RF").formula

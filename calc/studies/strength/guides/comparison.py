@@ -34,7 +34,7 @@ def compare_guides(location: Location, section: StagedSection, bonded: Bonded) -
     )
     stock, compared = stock_of(sheet, cross_section, bonded), {}
     for name, guide in GUIDES.items():
-        sheet.section(name)
+        sheet.section(name, supporting=True)
         compared[name] = by_guide(
             sheet.under(guide.key), guide, stock, cross_section, section.tendons, bonded
         )
