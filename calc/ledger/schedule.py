@@ -7,8 +7,8 @@ certificate, and any of those can be written out as steps: nothing is typed a se
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from operator import itemgetter
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from copy import copy
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -115,38 +115,32 @@ class Schedule:
         }
         return taken
 
-    def varying(self, name: str) -> Callable[[Magnitude], Values]:
+    def varying(self, name: str) -> Varying:
         """A fast function from new values of one column to those of all that follow from it."""
-        steps: dict[str, Callable[[Values], Magnitude]] = {name: itemgetter(name)}
-        for column, _ in self._held.values():
-            if column.formula and not steps.keys().isdisjoint(column.formula.columns):
-                steps[column.id] = self._compiled(column.formula.term, steps)
+        found = Varying(name)
+        for id, (column, _) in self._held.items():
+            if column.formula and not found.columns.keys().isdisjoint(column.formula.columns):
+                found.columns[id] = self._slot(column.formula.term, found)
                 if column.formula.equation.takes is not None:
-                    steps[column.id] = _call("*", steps[column.id], units.scale(column.unit))
+                    size = found.constant(units.scale(column.unit))
+                    found.columns[id] = found.step("*", found.columns[id], size)
+        return found
 
-        def following(new: Magnitude) -> Values:
-            values = {name: new}
-            for id, step in steps.items():
-                values[id] = step(values)
-            return values
-
-        return following
+    def _slot(self, term: Term, found: Varying) -> int:
+        if isinstance(term, Node):
+            return found.step(term.operator, *[self._slot(part, found) for part in term.operands])
+        if isinstance(term, Bare):
+            size = found.constant(units.scale(term.unit))
+            return found.step("/", self._slot(term.leaf, found), size)
+        if not isinstance(term, Column):
+            return found.constant(term.magnitude)
+        if term.id in found.columns:
+            return found.columns[term.id]
+        return found.constant(self.values(term.id))
 
     def assign(self, values: Values) -> None:
         for name, new in values.items():
             self._held[name] = self._held[name][0].holding(new), None
-
-    def _compiled(self, term: Term, changing: Mapping[str, object]) -> Any:
-        """A function of the changing values, or a constant where none enters."""
-        if isinstance(term, Node):
-            return _call(
-                term.operator, *[self._compiled(operand, changing) for operand in term.operands]
-            )
-        if isinstance(term, Bare):
-            return _call("/", self._compiled(term.leaf, changing), units.scale(term.unit))
-        if not isinstance(term, Column):
-            return term.magnitude
-        return itemgetter(term.id) if term.id in changing else self._column(term.id).magnitude
 
     def certified(
         self,
@@ -184,20 +178,44 @@ def indices(rows: Rows) -> Rows:
     return np.flatnonzero(rows) if rows.dtype == bool else rows
 
 
-def _call(operator: str, *operands: Any) -> Any:
-    function = OPERATORS[operator]
-    match [*map(callable, operands)]:
-        case changes if not any(changes):
-            return function(*operands)
-        case [True, True]:
-            return lambda values: function(operands[0](values), operands[1](values))
-        case [True, False]:
-            return lambda values: function(operands[0](values), operands[1])
-        case [False, True]:
-            return lambda values: function(operands[0], operands[1](values))
-    return lambda values: function(
-        *[operand(values) if callable(operand) else operand for operand in operands]
-    )
+class Varying:
+    """Operations in order, each on the slots of earlier values. One that recurs is done once."""
+
+    def __init__(self, name: str) -> None:
+        self.columns = {name: 0}  # the slot of each that changes
+        self._values: list[Magnitude] = [None]  # None in each slot that changes
+        self._steps: list[tuple[int, Callable[..., Magnitude], tuple[int, ...]]] = []
+        self._slots: dict[Hashable, int] = {}
+
+    def __call__(self, new: Magnitude) -> Values:
+        values = [new, *self._values[1:]]
+        for slot, function, operands in self._steps:
+            values[slot] = function(*map(values.__getitem__, operands))
+        return {name: values[slot] for name, slot in self.columns.items()}
+
+    def taken(self, rows: Rows) -> Varying:
+        other = copy(self)
+        other._values = [*self._values]
+        for slot in {slot for _, _, operands in self._steps for slot in operands}:
+            if isinstance(self._values[slot], np.ndarray):
+                other._values[slot] = self._values[slot].take(rows)
+        return other
+
+    def constant(self, value: Magnitude) -> int:
+        if id(value) not in self._slots:
+            self._slots[id(value)] = len(self._values)
+            self._values.append(value)
+        return self._slots[id(value)]
+
+    def step(self, operator: str, *operands: int) -> int:
+        if (key := (operator, operands)) not in self._slots:
+            self._slots[key] = slot = len(self._values)
+            known = [self._values[operand] for operand in operands]
+            changes = any(value is None for value in known)
+            self._values.append(None if changes else OPERATORS[operator](*known))
+            if changes:
+                self._steps.append((slot, OPERATORS[operator], operands))
+        return self._slots[key]
 
 
 def _restated(formula: Formula, terms: Mapping[str, Term]) -> Formula:

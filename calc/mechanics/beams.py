@@ -39,7 +39,7 @@ def quadratic_roots(c: Array, b: Array, a: Array, length: Array) -> Array:
     return np.where((roots > 0) & (roots < length), roots, 0.0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Lines:
     """Piecewise cubics, a row to each station. They are zero off the beam."""
 

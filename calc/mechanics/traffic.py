@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -45,6 +46,7 @@ class _Changes(NamedTuple):
     noise: Array  # (stations, 1): ordinates that differ by less are the same
 
 
+@lru_cache(maxsize=4)  # many trains cross the same lines in turn
 def _changes(lines: Lines, sign: int) -> _Changes:
     origin = lines.knots[:, [lines.knots.shape[1] // 2]]
     knots = lines.knots - origin
@@ -119,7 +121,7 @@ def _candidates(changes: _Changes, weights: Array, offsets: Array) -> tuple[Arra
 def _rigid(changes: _Changes, weights: Array, offsets: Array, noise: Array) -> tuple[Array, Array]:
     """By way and station: the effect, and the axles' positions."""
     origins, effects = _candidates(changes, weights, offsets)
-    way, row = np.ogrid[: len(offsets), : len(noise)]
+    way, row = np.indices((len(offsets), len(noise)), sparse=True)
     stretch = _first_greatest(effects.max(axis=0), noise)
     best = effects[:, way, row, stretch].argmax(axis=0), way, row, stretch
     return effects[best], origins[best][..., None] + offsets[:, None]
@@ -136,7 +138,7 @@ def _apart(
     opened = ways[..., None, None] * (rear[..., None, :] - front[..., None])
     effects = front_effects[..., None] + rear_effects[..., None, :]
     effects = np.where((opened >= 0) & (opened <= train.slack), effects, -1e300)
-    way, row = np.ogrid[: len(ways), : len(noise)]
+    way, row = np.indices((len(ways), len(noise)), sparse=True)
     i, j = np.divmod(effects.reshape(*front.shape[:2], -1).argmax(axis=2), rear.shape[2])
     origins = np.where(behind, rear[way, row, j, None], front[way, row, i, None])
     return effects[way, row, i, j], origins + (ways * offsets)[:, None]

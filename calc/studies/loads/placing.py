@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import field
 from functools import cache, lru_cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calc.catalog.vehicles import Vehicle
 from calc.codes.lrfd import loads
+from calc.ledger.record import record
 from calc.mechanics.beams import Array, Beam, Lines
 from calc.mechanics.traffic import Train, worst
 from calc.studies.criteria.method import Effect, LoadPattern, RatedLoad
@@ -94,23 +96,27 @@ def _steps(vehicle: Vehicle, gaps: int, span: float) -> Array:
     return np.array(found)
 
 
-class InfluenceLines(NamedTuple):
+@record
+class InfluenceLines:
     """A row to each station. The two lines share their knots."""
 
     stations: Array
     moment: Lines
     shear: Lines
+    harmful: dict[tuple[tuple[Effect, ...], bool], Lines] = field(default_factory=dict)
 
     def taken(self, rows: Indices) -> InfluenceLines:
-        both = (Lines(line.knots[rows], line.cubics[rows]) for line in (self.moment, self.shear))
-        return InfluenceLines(self.stations[rows], *both)
+        moment, shear = (
+            Lines(line.knots[rows], line.cubics[rows]) for line in (self.moment, self.shear)
+        )
+        return InfluenceLines(self.stations[rows], moment, shear)
 
     def followed_by(self, other: InfluenceLines) -> InfluenceLines:
-        both = (
+        moment, shear = (
             Lines(np.vstack([own.knots, more.knots]), np.vstack([own.cubics, more.cubics]))
             for own, more in ((self.moment, other.moment), (self.shear, other.shear))
         )
-        return InfluenceLines(np.append(self.stations, other.stations), *both)
+        return InfluenceLines(np.append(self.stations, other.stations), moment, shear)
 
 
 class LiveLoad:
@@ -223,25 +229,34 @@ class LiveLoad:
         if not effects:
             return found
         for_M, for_V = _FOR_MOMENT[effects], _FOR_SHEAR[effects]
-        cubics = (
-            M * lines.moment.cubics + V * lines.shear.cubics
-            for M, V in zip(for_M, for_V, strict=True)
-        )
-        every = Lines(np.vstack([lines.moment.knots] * len(effects)), np.vstack([*cubics]))
-        every = every.part(1) if pattern.adverse_only else every
+        every = self._harmful(lines, tuple(effects), pattern.adverse_only)
         side = np.where(for_V != 0, for_V, dead_sense[:, None])[..., None]
         if self.continuous:
-            near = self.beam.supports[
-                [max(self.span - 3, 0), min(self.span + 4, len(self.beam.spans))]
-            ]
-            reach = min(near[0], at.min() - _FAR), max(near[1], at.max() + _FAR)
-            axles = worst(every.between(*reach), train(pattern.vehicle), 1).positions
+            axles = worst(every, train(pattern.vehicle), 1).positions
         else:
             axles = worst_on_simple_span(every, pattern.vehicle, side.swapaxes(0, 1).ravel())
         axles = axles.reshape(len(effects), count, -1).transpose(1, 0, 2)
         axles = np.where(abs(axles - at) < _ON, at + _ON / 10 * side, axles)
         found[:, effects] = self._placed(lines, pattern, number, axles, for_M, for_V)
         return found
+
+    def _harmful(
+        self, lines: InfluenceLines, effects: tuple[Effect, ...], adverse_only: bool
+    ) -> Lines:
+        """The lines for each effect in turn, positive where a load adds to it."""
+        if (key := (effects, adverse_only)) not in lines.harmful:
+            cubics = [
+                _FOR_MOMENT[effect] * lines.moment.cubics + _FOR_SHEAR[effect] * lines.shear.cubics
+                for effect in effects
+            ]
+            every = Lines(np.vstack([lines.moment.knots] * len(effects)), np.vstack(cubics))
+            near = self.beam.supports[max(self.span - 3, 0) : self.span + 5]
+            every = every.between(
+                min(near[0], lines.stations.min() - _FAR),
+                max(near[-1], lines.stations.max() + _FAR),
+            )
+            lines.harmful[key] = every.part(1) if adverse_only else every
+        return lines.harmful[key]
 
     def _placed(
         self, lines: InfluenceLines, pattern: LoadPattern, number: int, axles: Array,

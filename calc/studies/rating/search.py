@@ -213,10 +213,8 @@ class GirderSearch:
             for effect in check.effects
             if live.continuous or effect is not Effect.NEGATIVE_MOMENT
         ]
-        which, load, effect = (
-            grid.ravel()
-            for grid in np.meshgrid(np.arange(len(points)), loads, effects, indexing="ij")
-        )
+        which, load, effect = np.indices((len(points), len(loads), len(effects))).reshape(3, -1)
+        load, effect = np.array(loads)[load], np.array(effects)[effect]
         at = live.at([self.points[index].station.x for index in points])[which]
         placed = live.extreme(at, load, effect)
         sense = np.where(placed["for_V"] != 0, placed["for_V"], live.dead_sense[at])
@@ -246,10 +244,8 @@ class GirderSearch:
         rows, factors = least_rows(rated), rated.factors
         rank = np.where(factors > 0, factors, -1e-7 * np.abs(rated.demand - rated.capacity))
         found.RF[:] = found.rank[:] = np.inf
-        where, own = (
-            rated.table.asked[rows],
-            (factors, rank, rated.demand, rated.capacity, rated.table.side),
-        )
+        where = rated.table.asked[rows]
+        own = factors, rank, rated.demand, rated.capacity, rated.table.side
         for column, values in zip(found, own, strict=True):
             column[where] = values[rows]
         return found
@@ -264,7 +260,7 @@ class GirderSearch:
         for name, values in zip(found._fields, found, strict=True):
             best[name][kept] = values[rows]
         best["sense"][kept] = asked.sense[rows]
-        best["placed"].put(kept, asked.placed.take(rows))
+        best["placed"][kept] = asked.placed.take(rows)
 
     def _envelopes(self, asked: Asked) -> Asked:
         """Each greatest shear with each greatest moment, though no one placing gives both."""
@@ -302,8 +298,8 @@ class GirderSearch:
         self._keep(check, asked, found := self._tried(check, asked))
         # Where the moment changes sign the rating jumps, so the lowest on the negative side is
         # sought closely.
-        near = _NEAR_THE_LEAST * self._ceilings(check)[asked.point, asked.load] > found.RF
-        rows = np.flatnonzero(near & (found.side < 0))
+        highest = _NEAR_THE_LEAST * self._ceilings(check)[asked.point, asked.load]
+        rows = np.flatnonzero(np.less(found.RF, highest) & (found.side < 0))
         lowest_rows = rows[_least_of_each(found.RF[rows], owner[rows])]
         if len(lowest_rows):
             again, placed = live.nudged(

@@ -5,7 +5,6 @@ Shear strength falls as the load rises, so each rating is the trial factor at wh
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -17,7 +16,7 @@ from calc.codes.lrfd import shear
 from calc.codes.mbe import rating
 from calc.codes.research import oklahoma
 from calc.ledger import ABSENT, INCH, KIP, Number, Term, greatest
-from calc.ledger.schedule import Values
+from calc.ledger.schedule import Varying
 from calc.mechanics.beams import Array
 from calc.mechanics.roots import Margin, crossings
 from calc.studies.criteria.method import Effect
@@ -328,12 +327,12 @@ def _iterated(table: LoadEffectTable, demand: str) -> Rated:
     if table.as_loaded:
         return Rated(table, *at_one, (rows.values("rho_0") <= 1) & (rows.values("rho_1") >= 1))
 
-    def margin(following: Callable[[Array], Values], C: Array, rho: Array) -> Array:
+    def margin(following: Varying, C: Array, rho: Array) -> Array:
         values = following(rho)
         return np.asarray(values.get("C", C) - values[demand])
 
     def margin_of(some: Indices) -> Margin:
-        return partial(margin, rows.taken(some).varying("rho"), at_one[1][some])
+        return partial(margin, following.taken(some), at_one[1][some])
 
     with np.errstate(all="ignore"):
         low, last, following = rows.values("rho_0"), rows.values("rho_1"), rows.varying("rho")
