@@ -131,9 +131,10 @@ ABSENT: Term = Number(0.0)
 
 def _total(column: Magnitude) -> Magnitude:
     """A column's sum. What is left of exact cancellation is rounding, and is dropped."""
-    found = np.add.reduce(column)
-    found = found * (abs(found) > 1e-11 * np.add.reduce(abs(column))) + 0.0
-    return found if found.ndim else float(found)
+    found, size = np.add.reduce(column), np.add.reduce(abs(column))
+    if not found.ndim:
+        found, size = float(found), float(size)
+    return found * (abs(found) > 1e-11 * size) + 0.0
 
 
 def _power(base: Magnitude, exponent: Magnitude) -> Magnitude:
@@ -298,7 +299,7 @@ def added(terms: Iterable[Term]) -> Term:
 
 
 def unless_zero(term: Term) -> Term:
-    return term if np.any(term.magnitude) else ABSENT
+    return term if np.count_nonzero(term.magnitude) else ABSENT
 
 
 def _term(operand: Operand) -> Term:

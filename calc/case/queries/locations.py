@@ -61,9 +61,11 @@ def _damaged_steel(
     case: Case, damage: DamageTable
 ) -> Iterator[tuple[str, dict[Place, polygons.Shape]]]:
     """By key, where each strand or bar may lie: a draped one, anywhere between its two heights."""
+    named = {*damage.severed, *(place for some in damage.weakened for place in some.strands)}
     strands = {
         end.place: shapely.MultiPoint([(end.x, end.y), (end.x, end.y - end.rise)]).convex_hull
         for end in layout.at_end(case)
+        if end.place in named
     }
     bars = {
         position.place: shapely.Point(position.x, position.y)

@@ -20,6 +20,7 @@ from calc.ledger.text import uncapitalized
 from calc.mechanics.traffic import worst
 from calc.studies.loads.placing import train
 from calc.studies.rating.capacities import StateSections
+from calc.studies.rating.effects import capacities_of
 from calc.studies.rating.search import GirderSearch
 
 _STRESSES = {
@@ -54,7 +55,7 @@ def _stresses(sheet: Sheet, search: GirderSearch, sound: StateSections) -> None:
     points = [
         point for index in search.series(sound) if (point := search.points[index]).station.bent
     ]
-    every = np.array([point.capacity for point in points])
+    every = capacities_of(points)
     signs = {name: -1 if name in ("f_1_min", "f_P_top_min") else 1 for name in _STRESSES}
     extremes = {name: int((sign * every[name]).round(9).argmax()) for name, sign in signs.items()}
     tenths = (n for n, point in enumerate(points) if point.station.name.endswith(" L"))

@@ -69,6 +69,12 @@ class RatingPoint(NamedTuple):
     web: Web
 
 
+def capacities_of(points: Sequence[RatingPoint]) -> Capacities:
+    """By their bytes, as numpy takes long to see that records are of one type."""
+    raw = b"".join(point.capacity.tobytes() for point in points)
+    return np.frombuffer(raw, points[0].capacity.dtype)
+
+
 @record
 class Traffic:
     """A girder, with the lanes of each load that it carries."""
@@ -301,9 +307,7 @@ def load_effects(
         rows = dead_loads(traffic, points, sheared, stations).taken(point)
     else:
         rows = dead.taken(asked.point)
-    capacities = np.frombuffer(
-        b"".join(at.capacity.tobytes() for at in points), points[0].capacity.dtype
-    )
+    capacities = capacities_of(points)
     every, bottom = np.arange(len(point)), np.ones(len(point), np.intp)
     table = LoadEffectTable(traffic, rows, points, capacities, point, *asked[1:], every, bottom)
     rated = traffic.live.loads

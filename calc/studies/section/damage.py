@@ -188,7 +188,7 @@ def _lost_steel(sound: StagedSection, left: Sequence[Tendon]) -> Iterator[_LostP
         for part in (part for part in left if part.group is group):
             share = 1.0 if part.regained is ABSENT else part.regained.magnitude
             gone |= dict.fromkeys(part.positions, whole - part.area.magnitude * share)
-        if gone := {position: area for position, area in gone.items() if np.any(area)}:
+        if gone := {position: area for position, area in gone.items() if np.count_nonzero(area)}:
             y = group.y.magnitude
             points = polygons.point_moments(
                 (area * group.present, at.x, y) for at, area in gone.items()
