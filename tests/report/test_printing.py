@@ -211,6 +211,22 @@ def test_a_revision_bar_shows_in_the_margin(made, engine):
     assert darkest == [255, 0]
 
 
+@pytest.mark.slow
+def test_a_browser_keeps_an_exponent_on_the_sheet_of_its_line(pages):
+    lines = "".join(
+        f"<p class=line>in<sup style='vertical-align: 0.8em'>{n}</sup></p>" for n in range(150)
+    )
+    raw = made_by("browser", changed(pages, "<ul>", f"{lines}<ul>"))
+    with pdfplumber.open(io.BytesIO(raw)) as document:
+        raised = [
+            "".join(
+                mark["text"] for mark in sheet.chars if mark["size"] < 7 and mark["text"].isdigit()
+            )
+            for sheet in document.pages
+        ]
+    assert "".join(raised) == "".join(map(str, range(150)))
+
+
 def test_a_firms_title_block_may_put_the_sheets_number_anywhere(pages):
     own = changed(pages, '<td class="sheet"></td>', '<td>No. <b class="sheet"></b></td>')
     for number, sheet in enumerate(texts(made_by("parts", own)), 1):

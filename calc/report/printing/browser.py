@@ -21,9 +21,10 @@ from calc.report.printing.sheets import Bookmark, Link, Printed, Sheet
 from calc.report.printing.stamps import page_area, styles, with_room
 
 _CORNER = "corner-of-the-page-area"
-_GUTTER = "18pt"
+_GUTTERS = {"left": "18pt", "top": "6pt"}
 _PAGE_RULE = re.compile(r"@page\s*\{([^{}]*)")
-_MARGIN = re.compile(r"(?<![\w-])margin(?:-left)?\s*:([^;!@]+)")
+_MARGIN = re.compile(r"(?<![\w-])margin(?:-(left|top))?\s*:([^;!@]+)")
+_LENGTH = re.compile(r"\w+\([^()]*\)|\S+")
 _HEADING = re.compile(r"(?s)<h([12])\b([^>]*)>(.*?)</h\1>")
 _ID = re.compile(r'<[^<>]*\sid="([^"]+)"')
 _FIGURE = re.compile(r"(?s)<svg\b.*?</svg>")
@@ -42,7 +43,7 @@ def lay_out(browser: Path, page: CutPage) -> Printed:
     # A browser reports where an id lies only if something links to it.
     ids = map(html.unescape, _ID.findall(_FIGURE.sub("", body)))
     body += f"<div hidden>{''.join(f'<a href=#{quote(name)}></a>' for name in ids)}</div>"
-    pdf = print_to_pdf(browser, page.page(body, styles("parts", "browser") + _gutter(page.head)))
+    pdf = print_to_pdf(browser, page.page(body, styles("parts", "browser") + _gutters(page.head)))
     try:
         sheets = _sheets(pdf)
     except (KeyError, StopIteration, ValueError, PdfError):  # such as a page that says "blocked"
@@ -56,16 +57,26 @@ def lay_out(browser: Path, page: CutPage) -> Printed:
     return Printed(pdf, sheets)
 
 
-def _gutter(head: str) -> str:
-    """A browser cuts off what stands in a margin, as revision bars do. So the body takes some of it."""
-    margins = _MARGIN.findall(";".join(_PAGE_RULE.findall(head)))
-    if not margins or "(" in margins[-1] or not (sides := margins[-1].split()):
-        return ""
-    left = sides[{1: 0, 4: 3}.get(len(sides), 1)]  # of top, right, bottom and left
-    return (
-        f"@page {{ margin-left: calc({left} - {_GUTTER}) }} html {{ padding-left: {_GUTTER} }}"
-        f".page-area {{ left: {_GUTTER}; width: calc(100% - {_GUTTER}) }}"
-    )
+def _gutters(head: str) -> str:
+    """The body takes some of the margins, since a browser cuts off whatever stands in them.
+
+    Revision bars stand in the left one, and an exponent on a sheet's first line reaches into the top.
+    """
+    margins = {}
+    for side, value in _MARGIN.findall(";".join(_PAGE_RULE.findall(head))):
+        lengths = _LENGTH.findall(value)
+        if side:
+            margins[side] = value
+        elif 1 <= len(lengths) <= 4:  # top, right, bottom and left, or fewer
+            margins = {"top": lengths[0], "left": lengths[{1: 0, 4: 3}.get(len(lengths), 1)]}
+    rules = "html { -webkit-box-decoration-break: clone; box-decoration-break: clone }"
+    for side, gutter in _GUTTERS.items():
+        if side in margins:
+            rules += (
+                f"@page {{ margin-{side}: calc({margins[side]} - {gutter}) }}"
+                f"html {{ padding-{side}: {gutter} }} .page-area {{ {side}: {gutter} }}"
+            )
+    return rules
 
 
 def _refuse_outside_files(page: str) -> None:
