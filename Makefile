@@ -37,7 +37,7 @@ validation: .venv-bench/installed
 # The committed sample, and the sheet of it that the README shows. Needs poppler's pdftoppm.
 sample: .venv/installed
 	$(BIN)/girdercalc report inputs/B-20-157.toml --out reports/sample --format pdf
-	pdftoppm -r 90 -f 2 -l 2 -singlefile -png reports/sample/B-20-157.pdf docs/summary-sheet
+	pdftoppm -r 90 -f 2 -l 2 -singlefile -png reports/sample/B-20-157.pdf docs/findings-sheet
 
 # Each installs in a new environment outside the checkout, and takes a new user's first steps there.
 try-wheel: SOURCE = $$new/*.whl

@@ -13,7 +13,16 @@ from functools import cache
 from pathlib import Path
 
 from benchmarks.many import varied_cases
-from benchmarks.timing import GIRDERCALC, INPUTS, ROOT, Result, Usage, least_usage, usage
+from benchmarks.timing import (
+    GIRDERCALC,
+    INPUTS,
+    ROOT,
+    Result,
+    Usage,
+    least_usage,
+    memory_watched,
+    usage,
+)
 
 COMMIT, RELEASE = "10e12f7", "release 0.2.0"
 CASE = INPUTS / "B-20-157.toml"
@@ -82,9 +91,20 @@ def release_batch() -> Result:
 
 
 def release_report() -> Result:
-    ours, theirs = _both(1, "report", CASE, writes=True)
-    remark = _memory(ours, theirs)
-    return Result("report on B-20-157", RELEASE, ours.seconds, theirs.seconds, None, remark)
+    """On the clock, since today's code uses every core. So memory is that of all its processes together."""
+
+    def run(code: Path) -> tuple[Usage, float]:
+        with memory_watched() as peak:
+            used = usage(*GIRDERCALC, "report", CASE, "--out", _new_folder(), folder=code)
+        return used, peak[0]
+
+    (ours, our_peak), (theirs, their_peak) = run(_today()), run(_released())
+    remark = (
+        f"peak memory {our_peak:.0f} MB in all, against {their_peak:.0f}; "
+        f"processor time {ours.seconds:.0f} s, against {theirs.seconds:.0f}"
+    )
+    times = ours.elapsed, theirs.elapsed
+    return Result("report on B-20-157", RELEASE, *times, 1 / 3, remark, our_peak < their_peak)
 
 
 def plain_bridge(spans: int, girders: int, continuous: bool) -> str:

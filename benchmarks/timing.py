@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import subprocess
 import sys
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+
+import psutil
 
 ROOT = Path(__file__).parents[1]
 INPUTS = ROOT / "inputs"
@@ -33,6 +37,7 @@ class Result:
 class Usage:
     seconds: float  # of processor time, with that of the command's workers
     megabytes: float  # the peak of its largest process
+    elapsed: float  # on the clock
 
 
 def best_of(runs: int, *works: Callable[[], object]) -> list[float]:
@@ -67,9 +72,32 @@ def usage(*command: str | Path, folder: Path | None = None) -> Usage:
         "used = r.getrusage(r.RUSAGE_CHILDREN);"
         "print(used.ru_utime + used.ru_stime, used.ru_maxrss)"
     )
+    start = time.perf_counter()
     printed = subprocess.check_output([sys.executable, "-S", "-c", launcher, *command], cwd=folder)
     seconds, peak = map(float, printed.split())
-    return Usage(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3))
+    return Usage(
+        seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), time.perf_counter() - start
+    )
+
+
+@contextmanager
+def memory_watched() -> Iterator[list[float]]:
+    """Gives the peak, in MB, of the memory of all the processes that this one starts."""
+    peak, done = [0.0], threading.Event()
+
+    def watch() -> None:
+        while not done.wait(0.25):
+            with suppress(psutil.Error):
+                children = psutil.Process().children(recursive=True)
+                peak[0] = max(peak[0], sum(child.memory_info().rss for child in children) / 1e6)
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    try:
+        yield peak
+    finally:
+        done.set()
+        watcher.join()
 
 
 def peak_memory(*command: str | Path) -> float:

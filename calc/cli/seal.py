@@ -81,7 +81,7 @@ def seal(
                 )
             tell("Laying out the sealed PDF")
             try:
-                pdf = package_pdf(pages, mark)
+                pdf = package_pdf(pages, mark, tell)
             except NoPdf as error:
                 fail(Exit.NOT_WRITTEN, str(error))
         _write(

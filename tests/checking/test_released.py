@@ -85,7 +85,12 @@ def test_an_old_sealed_package_is_compared_without_the_ids_that_came_and_went(tm
     assert listed[0] == ["girdercalc", "0.2.0", calc.__version__]
     assert len(listed) < 25
     page = (tmp_path / "B-40-485.html").read_text("utf-8")
-    assert 0 < page.count('class="item rev"') < page.count('class="item"')
+    barred, plain = (
+        set(re.findall(rf'class="{style}" data-key="([^"]+)"', page))
+        for style in ("item rev", "item")
+    )
+    assert {"girder.Ec", "G1.loads.M_LL_lane", "G1.damaged.RF_inventory"} <= plain
+    assert "rating.bridge.decision" in barred
 
     said = girdercalc("diff", SEALED, tmp_path / "B-40-485.json").stdout
     assert "made by girdercalc 0.2.0 and" in said

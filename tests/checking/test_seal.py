@@ -53,12 +53,16 @@ def seal(folder, file="case.pdf", *flags, passphrase=PASSPHRASE, **changes):
 
 def abridge(templates):
     """A firm's body with the front sheets, the chapters' titles and the photographs."""
-    body = (ROOT / "templates/body.html").read_text("utf-8")
-    for left_out in ("chapter.sections", "document.symbols", "document.references"):
-        assert f"in {left_out} %" in body
-        body = body.replace(f"in {left_out} %", "in () %")
     templates.mkdir()
-    (templates / "body.html").write_text(body, "utf-8")
+    for name, lists in (
+        ("body.html", ("document.symbols if", "document.references %")),
+        ("chapters.html", ("one.sections %",)),
+    ):
+        text = (ROOT / "templates" / name).read_text("utf-8")
+        for left_out in lists:
+            assert f"in {left_out}" in text
+            text = text.replace(f"in {left_out}", f"in () {left_out.split()[1]}")
+        (templates / name).write_text(text, "utf-8")
 
 
 @pytest.fixture(scope="module", params=["abridged", pytest.param("whole", marks=pytest.mark.slow)])

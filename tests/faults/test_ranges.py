@@ -58,7 +58,7 @@ def test_d_e_is_no_less_than_minus_one_foot():
     ledger = fault("wide-sidewalk")
     assert number(ledger, "G.loads.g_moment") == pytest.approx(0.480, abs=5e-4)
     assert number(ledger, "G.girder.g_shear") == pytest.approx(0.407, abs=5e-4)
-    assert "d_e = −5 ft is below the range" in warnings(ledger)
+    assert "d_e,c = −5 ft is below the range" in warnings(ledger)
 
 
 def test_a_sidewalk_on_one_side_moves_only_that_curb():

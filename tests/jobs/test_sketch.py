@@ -113,7 +113,7 @@ def test_draw_sever_see_the_rating_fall_and_save(new_page, sound):
         page.locator('[data-name="spall 0"]').press("Enter")
         found = shown(page)
         expect(page.locator("#advice")).to_contain_text(
-            "by positive flexure as found, and by Service III once repaired"
+            "by positive flexure as found, and by Service III after the repair"
         )
         picture(page, "laptop")
         (location,) = saved(page, sound)

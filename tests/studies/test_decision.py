@@ -88,7 +88,7 @@ def test_a_changed_input_rates_as_the_case_would_and_the_greatest_effect_comes_f
     f_pj = example().bridge.girder(1, 3).type.strand.f_pj.magnitude
     ledger = variant(strands__jacking=f"{0.9 * f_pj} ksi")
     expected = number(ledger, "rating.span_1.girder_3.inventory.RF")
-    assert less.ratings["inventory"].RF == pytest.approx(expected, rel=0.005, abs=1e-6)
+    assert pytest.approx(expected, rel=0.005, abs=1e-6) == less.ratings["inventory"].RF
     effects = [
         abs(one.ratings["inventory"].RF - found.base["inventory"].RF) for one in found.inputs
     ]

@@ -1,6 +1,5 @@
 """The rating along the girder, against the location's own results and against hand calculations."""
 
-import re
 import math
 
 import numpy as np
@@ -416,6 +415,6 @@ def test_the_restriction_names_the_loads_that_it_does_not_save():
 def test_the_summary_names_what_a_pass_rests_on():
     ledger = example("B-20-147")
     said = ledger["G1.recommendation"].value
-    assert re.search(r"meets its checks, but the \w+ cracks .* It relies on a preload of", said)
+    assert "but see its warnings. It relies on a preload of 700 kip·ft and splices." in said
     assert "the undamaged girder's top reaches −0.641" in warnings(ledger)
     assert "That could fail the check of Service III." in warnings(ledger)

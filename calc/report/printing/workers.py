@@ -1,14 +1,8 @@
-"""Laying out the parts on several cores.
-
-A worker is this module, run as a program. It is not started by `multiprocessing`, which would run
-the caller's own script again in each worker.
-"""
+"""Laying out the parts on several cores."""
 
 from __future__ import annotations
 
 import contextlib
-import multiprocessing
-import os
 import pickle
 import subprocess
 import sys
@@ -18,17 +12,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 from calc.report.printing.sheets import Printed
 from calc.report.printing.weasy import lay_out, pango_loads
+from calc.report.processes import processes, worker
 
-_MOST_PROCESSES = 4  # each takes its own memory, and the largest part soon sets the time
 _READY = b"ready"
-
-
-def processes() -> int:
-    """One, within a batch's or a cluster's worker: the other cores have their own jobs."""
-    if multiprocessing.parent_process() or threading.current_thread() != threading.main_thread():
-        return 1
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _MOST_PROCESSES)
 
 
 def lay_out_all(
@@ -43,22 +29,22 @@ def lay_out_all(
             progress(f"Laying out the PDF: {len(done)} of {len(pages)} parts done")
         done[index] = lay_out(pages[index])
 
-    def feed(worker: subprocess.Popen[bytes]) -> None:
-        assert worker.stdin is not None
-        assert worker.stdout is not None
+    def feed(process: subprocess.Popen[bytes]) -> None:
+        assert process.stdin is not None
+        assert process.stdout is not None
         with contextlib.suppress(OSError, EOFError, ValueError, pickle.UnpicklingError):
-            if worker.stdout.read(len(_READY)) == _READY:
+            if process.stdout.read(len(_READY)) == _READY:
                 for index in _taken(waiting):
-                    pickle.dump(pages[index], worker.stdin)
-                    worker.stdin.flush()
-                    done[index] = pickle.load(worker.stdout)
-        worker.kill()
+                    pickle.dump(pages[index], process.stdin)
+                    process.stdin.flush()
+                    done[index] = pickle.load(process.stdout)
+        process.kill()
 
     with contextlib.ExitStack() as stack:
         feeders = []
         for _ in range(min(processes(), len(pages)) - 1):
             with contextlib.suppress(OSError):
-                feeder = threading.Thread(target=feed, args=[stack.enter_context(_worker())])
+                feeder = threading.Thread(target=feed, args=[stack.enter_context(worker(__name__))])
                 feeder.daemon = True
                 feeder.start()
                 feeders.append(feeder)
@@ -79,26 +65,6 @@ def _taken(waiting: deque[int]) -> Iterator[int]:
     with contextlib.suppress(IndexError):
         while True:
             yield waiting.popleft()
-
-
-@contextlib.contextmanager
-def _worker() -> Iterator[subprocess.Popen[bytes]]:
-    worker = subprocess.Popen(
-        [sys.executable or "", "-P", "-m", "calc.report.printing.workers"],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    )
-    try:
-        yield worker
-    finally:
-        worker.kill()
-        worker.wait()
-        for pipe in filter(None, (worker.stdin, worker.stdout)):
-            with contextlib.suppress(OSError):
-                pipe.close()
 
 
 def _serve() -> None:

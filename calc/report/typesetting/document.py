@@ -66,11 +66,6 @@ class Document:
     symbols: list[lists.IndexEntry]
     printer: Printer
 
-    @property
-    def chapters(self) -> list[ChapterPart]:
-        """All of them, for a firm's template that knows of no appendices."""
-        return [*self.body, *self.appendices]
-
 
 def compose(contents: Contents, draw: Draw) -> Document:
     return _Composer(contents, draw).document()

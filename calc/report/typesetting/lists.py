@@ -88,11 +88,6 @@ class IndexEntry:
     anchor: str
     place: Place
 
-    @property
-    def places(self) -> list[tuple[str, str]]:
-        """As a firm's template may ask for it."""
-        return [(self.anchor, self.place.number)]
-
 
 def symbol_index(ledger: Ledger, places: Mapping[str, Place]) -> list[IndexEntry]:
     """Each symbol that a step defines, with the first step that does. Inputs have their own tables."""

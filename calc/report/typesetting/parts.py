@@ -162,7 +162,6 @@ class ChapterPart:
     number: str
     title: str
     sections: list[SectionPart]
-    scopes: tuple[str, ...] = ()  # always empty, but a firm's template may ask
 
     @property
     def folded(self) -> list[SectionPart]:

@@ -97,7 +97,9 @@ def _repair_verdict(study: LocationStudy) -> Text:
     work = study.engine.work(study.location)
     if fails := failing([*study.repair_checks, *girder_checks(study, State.REPAIRED)]):
         return Text("The proposed repair fails {}: it must be revised.", fails)
-    said = [Text("The proposed repair meets its checks.")]
+    warnings = study.engine.bridge.ledger.warnings
+    but = ", but see its warnings" * any(own.scope == study.location.name for own in warnings)
+    said = [Text("The proposed repair meets its checks{}.", but)]
     repaired = study.states[State.REPAIRED]
     if cracked := [
         own for own in repaired.stresses if own.greatest_tension > float(own.limits.f_r)
@@ -111,8 +113,12 @@ def _repair_verdict(study: LocationStudy) -> Text:
                 cracked[0].limits.f_r,
             )
         ]
-    if work.preload:
-        said.append(Text("It relies on a preload of {}.", work.preload.credited))
+    needed = [Text("a preload of {}", work.preload.credited)] if work.preload else []
+    needed += [
+        Text(words) for words, has in (("splices", work.splices), ("FRP", work.laminate)) if has
+    ]
+    if needed:
+        said.append(Text(f"It relies on {listed(['{}'] * len(needed))}.", *needed))
     return Text(" ".join(["{}"] * len(said)), *said)
 
 
