@@ -10,10 +10,11 @@ from dataclasses import dataclass, field
 from calc.ledger import Sheet, Topic
 from calc.ledger.blocks import Block, Calculation, Panel, Subject
 from calc.ledger.citation import DEFINITION
-from calc.ledger.entries import Certificate
+from calc.ledger.entries import Alias, Certificate, FindingAlias
 from calc.ledger.text import uncapitalized
 from calc.report.chapters.contents import Contents, is_about, state_of
-from calc.report.outline import MENDED, ChapterPlan, Depth, Worked, Writer
+from calc.report.outline import APPENDICES, BODY, MENDED, ChapterPlan, Depth, Worked, Writer
+from calc.report.typesetting.markup import Printer
 from calc.report.typesetting.twins import Twins, cells_of
 from calc.studies.repair.state import State
 
@@ -52,6 +53,8 @@ def written(write: Writer, contents: Contents) -> list[Section]:
 
 
 class Arrangement:
+    """A chapter with nothing to print in the short package goes to the very end."""
+
     def __init__(self, contents: Contents) -> None:
         self.contents, self.twins = contents, Twins()
         self._order = [*dict.fromkeys(contents.scopes())]
@@ -59,8 +62,18 @@ class Arrangement:
         self._by_topic: dict[Topic, list[Subject]] = defaultdict(list)
         for subject in contents.ledger.subjects.values():
             self._by_topic[subject.topic].append(subject)
+        body, appendices = ([*self._chapters(plans)] for plans in (BODY, APPENDICES))
+        self.body = [chapter for chapter in body if not chapter.is_folded]
+        self.appendices = [chapter for chapter in appendices if not chapter.is_folded]
+        self.appendices += [chapter for chapter in (*body, *appendices) if chapter.is_folded]
+        self.twins.ids |= {
+            id: entry.original.id
+            for id, entry in contents.ledger.items()
+            if isinstance(entry, Alias | FindingAlias) and id not in self.twins.ids
+        }
+        self.printer = Printer(contents.ledger.system, self.twins.home)
 
-    def chapters(self, plans: Iterable[ChapterPlan]) -> Iterator[Chapter]:
+    def _chapters(self, plans: Iterable[ChapterPlan]) -> Iterator[Chapter]:
         for plan in plans:
             sections = [
                 section

@@ -18,6 +18,7 @@ from calc.ledger.text import listed
 from calc.report import assets
 from calc.report.chapters.contents import Contents
 from calc.report.checking.desk import desk_data
+from calc.report.depth import Arrangement
 from calc.report.detail import Detail
 from calc.report.edition import Edition, Seal
 from calc.report.figures import KEPT, svg
@@ -35,12 +36,13 @@ _LINK = re.compile(r'<a href="#([^"]+)">(.*?)</a>')
 _TRACE = re.compile(r'<span class="trace">.*?</span>')
 
 
-def draw_ahead(ledger: Analysis) -> None:
-    """Draw the studies' figures while there is time to spare. Each is kept for the pages."""
+def prepare(ledger: Analysis) -> dict[str, Any]:
+    """What can be done before the sensitivity is known: the studies' figures, and the desk's data."""
     subjects = ledger.subjects.values()
     blocks = (block for own in subjects for part in own.calculations for block in part.blocks)
     for figure in islice((block for block in blocks if isinstance(block, Figure)), KEPT):
         svg(figure.view(), ledger.system, "")
+    return desk_data(ledger, Arrangement(Contents(ledger)).printer)
 
 
 class Pages:
@@ -67,11 +69,10 @@ class Pages:
         self.templates.filters["listed"] = listed
         self._printed: dict[Seal | None, str] = {}
 
-    def for_screen(self) -> str:
+    def for_screen(self, desk: dict[str, Any] | None = None) -> str:
         """It has every value. Unless the edition is the full one, the detail starts folded."""
-        return self._page(
-            self._body(None, on_screen=True), desk_data(self.ledger, self.document.printer)
-        )
+        desk = desk or desk_data(self.ledger, self.document.printer)
+        return self._page(self._body(None, on_screen=True), desk)
 
     def for_print(self, seal: Seal | None = None) -> str:
         """Without the desk, and without what only a screen needs, which would slow the layout."""

@@ -56,13 +56,17 @@ def package_files(
         progress("Writing the workbook")
         made["xlsx"] = package_workbook(ledger)
     if "html" in formats or "pdf" in formats:
-        from calc.report.html import Pages, draw_ahead
+        from calc.report.html import Pages, prepare
         from calc.report.pdf import NoPdf, package_pdf
+        from calc.report.printing.weasy import pango_loads
         from calc.studies.sensitivity import sensitivity
 
+        desk = None
         if found and "html" in formats:
             progress("Drawing the figures")
-            draw_ahead(ledger)
+            desk = prepare(ledger)
+        if found and "pdf" in formats:
+            pango_loads()  # while there is time to spare
         progress("Finding what would change the decision")
         changes = found() if found else sensitivity(ledger.bridge.case)
         progress("Typesetting")
@@ -70,7 +74,7 @@ def package_files(
 
         def for_screen() -> None:
             if "html" in formats and "html" not in made:
-                made["html"] = pages.for_screen().encode()
+                made["html"] = pages.for_screen(desk).encode()
 
         if "pdf" in formats:
             progress("Laying out the PDF")

@@ -13,13 +13,11 @@ from markupsafe import Markup
 from calc.ledger import Source
 from calc.ledger.blocks import Block, Figure, Items, Listing, Note, Panel, Table
 from calc.ledger.entries import (
-    Alias,
     Bundle,
     Certificate,
     Check,
     Entry,
     Finding,
-    FindingAlias,
     Input,
     Step,
 )
@@ -31,7 +29,6 @@ from calc.report.chapters.contents import Contents
 from calc.report.chapters.findings import state_findings
 from calc.report.chapters.form import rating_summary
 from calc.report.depth import Arrangement, Chapter, Section, written
-from calc.report.outline import APPENDICES, BODY
 from calc.report.typesetting import lists
 from calc.report.typesetting.bars import is_revised
 from calc.report.typesetting.markup import Printer, anchor
@@ -89,21 +86,15 @@ class _Composer:
     def __init__(self, contents: Contents, draw: Draw) -> None:
         self.contents, self.ledger, self.draw = contents, contents.ledger, draw
         ledger, arranged = contents.ledger, Arrangement(contents)
-        body, appendices = ([*arranged.chapters(plans)] for plans in (BODY, APPENDICES))
-        self.body = [chapter for chapter in body if not chapter.is_folded]
-        self.appendices = [chapter for chapter in appendices if not chapter.is_folded]
-        self.appendices += [chapter for chapter in (*body, *appendices) if chapter.is_folded]
-        twins = arranged.twins
-        twins.ids |= {
-            id: entry.original.id
-            for id, entry in ledger.items()
-            if isinstance(entry, Alias | FindingAlias) and id not in twins.ids
-        }
-        self.printer = Printer(ledger.system, twins.home)
+        self.body, self.appendices, self.printer = (
+            arranged.body,
+            arranged.appendices,
+            arranged.printer,
+        )
         sections = (own for chapter in (*self.body, *self.appendices) for own in chapter.sections)
         blocks = [block for section in sections for block in section.blocks]
         placed = {block.id for block in blocks if isinstance(block, Entry)}
-        homeless = set(ledger) - placed - set(twins.ids)
+        homeless = set(ledger) - placed - set(arranged.twins.ids)
         homeless -= {id for id, entry in ledger.items() if isinstance(entry, Bundle)}
         self.working = Tables(self.printer, homeless, _with_lines(blocks))
         self.gathering = Tables(self.printer)
