@@ -112,7 +112,10 @@ class Arrangement:
         if part.depth is Depth.NONE:
             return set()
         if part.depth is Depth.CONTROLLING:
-            subjects = [own for own in subjects if own.scope in self.contents.controlling_scopes()]
+            present = {subject.scope for subject in subjects if subject.calculations}
+            every = self.contents.controlling_scopes()
+            chosen = {next(filter(present.__contains__, scopes), None) for scopes in every}
+            subjects = [subject for subject in subjects if subject.scope in chosen]
         printed = set()
         for subject in sorted(subjects, key=self._priority):
             for calculation in (own for own in subject.calculations if not own.supporting):

@@ -39,15 +39,15 @@ class Contents(NamedTuple):
         yield from (study.location.name for study in self.studies())
         ends = sorted(rated.ends, key=lambda end: float(end.as_found.rating.inventory.RF))
         yield from (end.location.name for end in ends)
-        yield from self.controlling_scopes()
+        yield from (scope for scopes in self.controlling_scopes() for scope in scopes)
 
-    def controlling_scopes(self) -> list[str]:
-        """Of the worst damaged girder, and of the girder that controls the bridge."""
+    def controlling_scopes(self) -> list[tuple[str, ...]]:
+        """Of the worst damaged girder, and of the one that controls: its own, and then its group's."""
         if not (rated := self.rated):
             return []
         girders = [decision.rated for decision in rated.damaged[:1]]
         girders.append(rated.girders[rated.as_found.loads["inventory"].girder])
-        return [scope for girder in girders for scope in reversed(girder.scopes)]
+        return [girder.scopes[::-1] for girder in girders]
 
 
 def state_of(title: str) -> State | None:

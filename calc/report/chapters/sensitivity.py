@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from calc.ledger import Heading, Number, Row, Sheet, Text, size
+from calc.ledger import Heading, Number, Row, Sheet, Text, listed, size
 from calc.ledger.blocks import Cell
 from calc.ledger.views import RankedView
 from calc.report.chapters.contents import Contents
@@ -42,11 +42,14 @@ def _strands(sheet: Sheet, margins: list[StrandMargin]) -> None:
             for own in margins
         ),
     )
+    names: dict[tuple[str, ...], list[str]] = {}
     for own in (own for own in margins if own.order):
+        names.setdefault(own.order, []).append(own.location)
+    for order, locations in names.items():
         sheet.note(
             "At {} the strands are taken from the struck corner, the exposed ones first: {}.",
-            own.location,
-            ", ".join(own.order),
+            listed(locations),
+            ", ".join(order),
         )
 
 

@@ -25,6 +25,8 @@ _FACES = (
 )
 _FALLBACK_FACE = (FALLBACK, "normal", "normal", "DejaVuSans.ttf")
 _ALWAYS = set(string.printable) | set("•‐")  # what the style sheet and the layout may add
+# With these, a package's pages nearly always need the same fonts, which are then cut once.
+_USUAL = "αβγδεζηθκλμνξπρστφχψωΔΣΦΩ±×÷·°′″−–—√≤≥≈†§½¾“”‘’\N{NO-BREAK SPACE}\N{THIN SPACE}\N{EN SPACE}\N{EM SPACE}"
 
 
 @dataclass(frozen=True)
@@ -37,14 +39,20 @@ class FontFace:
 
 def faces(text: str, added: Sequence[bytes] = ()) -> list[FontFace]:
     """The `added` fonts join the fallback's family, each for the letters that no earlier font has."""
-    wanted = {ord(letter) for letter in _ALWAYS | set(text)}
-    found = [FontFace(*face[:3], _embedded(_shipped(face[3]), wanted, ["kern"])) for face in _FACES]
+    wanted = frozenset(map(ord, _ALWAYS | set(text)))
+    usual = wanted | frozenset(map(ord, _USUAL))
+    found = [FontFace(*face[:3], _text_font(face[3], usual)) for face in _FACES]
     rare = {code for code in wanted if code > 127} - characters(_shipped(_FACES[2][3]))
     for font in (_shipped(_FALLBACK_FACE[3]), *added):
         if own := rare & characters(font):
             found.append(FontFace(*_FALLBACK_FACE[:3], _embedded(font, own | {ord(" ")}, ["*"])))
             rare -= own
     return found
+
+
+@lru_cache(maxsize=2 * len(_FACES))
+def _text_font(name: str, wanted: frozenset[int]) -> str:
+    return _embedded(_shipped(name), set(wanted), ["kern"])
 
 
 def unprintable(text: str, added: Sequence[bytes] = ()) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -92,7 +93,12 @@ class IndexEntry:
 def symbol_index(ledger: Ledger, places: Mapping[str, Place]) -> list[IndexEntry]:
     """Each symbol that a step defines, with the first step that does. Inputs have their own tables."""
     found: dict[str, IndexEntry] = {}
+    listed: set[str] = set()
     for id, place in sorted(places.items(), key=lambda item: item[1].folded):
-        if (entry := ledger[id]).symbol and entry.symbol not in found:
-            found[entry.symbol] = IndexEntry(symbol(entry.symbol), entry.title, anchor(id), place)
+        # The symbols of one family, such as each stage's gradient, share a line.
+        family = re.sub(r"(?<=[a-z])\d+$", "", (entry := ledger[id]).symbol.partition(",")[0])
+        key = f"{family} {entry.title.partition(',')[0]}"
+        if entry.symbol and key not in found and entry.symbol not in listed:
+            found[key] = IndexEntry(symbol(entry.symbol), entry.title, anchor(id), place)
+            listed.add(entry.symbol)
     return [found[name] for name in sorted(found, key=lambda name: (name.casefold(), name))]

@@ -23,8 +23,7 @@ def shares(
     The table has `part` of the sheet's width. Its type's `size` and its cells' `padding` are in points.
     """
     least, most = (
-        [padding + _SPARE * size * max(_width(*cell)[end] for cell in column) for column in columns]
-        for end in (0, 1)
+        [padding + _SPARE * size * _widest(column, end) for column in columns] for end in (0, 1)
     )
     room = part * _SHEET
     if sum(least) > room:
@@ -35,6 +34,12 @@ def shares(
         given = (room - sum(least)) / (sum(most) - sum(least))
         widths = [low + given * (high - low) for low, high in zip(least, most, strict=True)]
     return [round(100 * width / room, 1) for width in widths]
+
+
+def _widest(column: Sequence[tuple[str, bool]], end: int) -> float:
+    """A heading is the first to wrap."""
+    heading, *cells = (_width(*cell) for cell in column)
+    return max(heading[0], *(cell[end] for cell in cells), 0)
 
 
 @lru_cache(maxsize=20_000)
