@@ -26,7 +26,7 @@ _FACES = (
 _FALLBACK_FACE = (FALLBACK, "normal", "normal", "DejaVuSans.ttf")
 _ALWAYS = set(string.printable) | set("•‐")  # what the style sheet and the layout may add
 # With these, a package's pages nearly always need the same fonts, which are then cut once.
-_USUAL = "αβγδεζηθκλμνξπρστφχψωΔΣΦΩ±×÷·°′″−–—√≤≥≈†§½¾“”‘’\N{NO-BREAK SPACE}\N{THIN SPACE}\N{EN SPACE}\N{EM SPACE}"
+USUAL = "αβγδεζηθκλμνξπρστφχψωΔΣΦΩ±×÷·°′″−–—√≤≥≈†§½¾“”‘’\u00a0\u2002\u2003\u2009"
 
 
 @dataclass(frozen=True)
@@ -39,20 +39,18 @@ class FontFace:
 
 def faces(text: str, added: Sequence[bytes] = ()) -> list[FontFace]:
     """The `added` fonts join the fallback's family, each for the letters that no earlier font has."""
-    wanted = frozenset(map(ord, _ALWAYS | set(text)))
-    usual = wanted | frozenset(map(ord, _USUAL))
-    found = [FontFace(*face[:3], _text_font(face[3], usual)) for face in _FACES]
-    rare = {code for code in wanted if code > 127} - characters(_shipped(_FACES[2][3]))
+    wanted, usual = frozenset(map(ord, _ALWAYS | set(text))), frozenset(map(ord, USUAL))
+    found = [
+        FontFace(*face[:3], _embedded(_shipped(face[3]), wanted | usual, "kern")) for face in _FACES
+    ]
+    common = characters(_shipped(_FACES[2][3]))
+    rare = frozenset(code for code in wanted if code > 127) - common
     for font in (_shipped(_FALLBACK_FACE[3]), *added):
         if own := rare & characters(font):
-            found.append(FontFace(*_FALLBACK_FACE[:3], _embedded(font, own | {ord(" ")}, ["*"])))
+            kept = own | (usual - common) | {ord(" ")}
+            found.append(FontFace(*_FALLBACK_FACE[:3], _embedded(font, kept, "*")))
             rare -= own
     return found
-
-
-@lru_cache(maxsize=2 * len(_FACES))
-def _text_font(name: str, wanted: frozenset[int]) -> str:
-    return _embedded(_shipped(name), set(wanted), ["kern"])
 
 
 def unprintable(text: str, added: Sequence[bytes] = ()) -> str:
@@ -98,9 +96,10 @@ def advances() -> dict[int, float]:
     return {code: metrics[name][0] / em for code, name in font.getBestCmap().items()}
 
 
-def _embedded(raw: bytes, wanted: set[int], features: list[str]) -> str:
+@lru_cache(maxsize=12)
+def _embedded(raw: bytes, wanted: frozenset[int], features: str) -> str:
     font, file = _font(raw), io.BytesIO()
-    options = subset.Options(hinting=False, layout_features=features, notdef_outline=True)
+    options = subset.Options(hinting=False, layout_features=[features], notdef_outline=True)
     options.drop_tables += ["FFTM", "MATH"]
     cutter = subset.Subsetter(options)
     cutter.populate(unicodes=wanted)
