@@ -17,7 +17,6 @@ from calc.report.chapters.contents import Contents
 from calc.report.chapters.findings import state_findings
 from calc.report.chapters.form import rating_summary
 from calc.report.chapters.verdicts import failed_checks, list_verdicts
-from calc.report.depth import written
 from calc.studies.analysis import Analysis
 
 _WIDTH, _HEIGHT = 100, 24
@@ -69,6 +68,8 @@ def decision_text(ledger: Analysis) -> str:
 
 
 def summary_text(ledger: Analysis) -> str:
+    from calc.report.depth import written  # it loads every chapter
+
     project, contents = ledger.project, Contents(ledger)
     lines = [": ".join(filter(None, (project.bridge, project.title)))]
     for write, heading in (
