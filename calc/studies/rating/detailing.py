@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 
+import numpy as np
+
 from calc.bridge.girder import Girder
 from calc.codes.lrfd import interface, shear
 from calc.ledger import Sheet, Term, Text, size
 from calc.studies.criteria.method import INVENTORY
-from calc.studies.rating.effects import RatedState, RatingPoint
+from calc.studies.rating.effects import RatedState, RatingPoint, capacities_of
 from calc.studies.rating.limit_states.interface import INTERFACE, crosses_joint
 from calc.studies.rating.search import GirderSearch, RatingRow
 from calc.studies.rating.tables import RatingTables
@@ -39,15 +41,17 @@ def warn(sheet: Sheet, search: GirderSearch) -> None:
         )
         whole.warn(Text(words, girder.span.number))
     sound = (search.points[index] for index in search.series(search.states[0]))
-    for point in (point for point in sound if point.station.sheared):
-        zone = stirrups.zone_at(min(point.station.x, float(girder.L) - point.station.x))
-        key, strength = (
-            f"girder.stirrups.zones.{stirrups.zones.index(zone) + 1}",
-            point.capacity["strength"][0],
-        )
-        d_v = shear.shear_depth.over(strength["d_e"], strength["d_c"], girder.type.depth)
-        web = girder.type.limits.density, girder.type.concrete.f_c, girder.type.gross.web_width
-        if zone.area.magnitude and zone.spacing.magnitude > shear.widest_spacing.over(d_v) + 1e-6:
+    if not (points := [point for point in sound if point.station.sheared]):
+        return
+    L, strength = float(girder.L), capacities_of(points)["strength"][:, 0]
+    zones = [stirrups.zone_at(min(point.station.x, L - point.station.x)) for point in points]
+    d_v = shear.shear_depth.over(strength["d_e"], strength["d_c"], girder.type.depth)
+    spacings = np.array([zone.spacing.magnitude for zone in zones])
+    too_wide = spacings > shear.widest_spacing.over(d_v) + 1e-6
+    web = girder.type.limits.density, girder.type.concrete.f_c, girder.type.gross.web_width
+    for zone, is_wide in dict.fromkeys(zip(zones, too_wide.tolist(), strict=True)):
+        key = f"girder.stirrups.zones.{stirrups.zones.index(zone) + 1}"
+        if zone.area.magnitude and is_wide:
             words = "{}: the stirrups are farther apart than {} allows. Where they are, they are not counted."
             whole.warn(Text(words, key, shear.SPACING.brief))
         elif zone.area.magnitude < shear.least_stirrups.over(*web, zone.spacing, stirrups.f_y) * (

@@ -176,6 +176,8 @@ class LoadEffectTable:
     asked: Indices  # its place among the rows that were asked for
     side: Indices  # 1 where the bottom is in tension, and −1 where the top is
     as_loaded: bool = False  # strength is wanted under the loads as they are, and not iterated
+    # By the rows that were asked for: a factor above which their ratings need not be found.
+    ceilings: Array | None = None
 
     def taken(self, rows: Rows) -> LoadEffectTable:
         rows, each = indices(rows), ("point", "load", "placed", "sense", "asked", "side")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -159,11 +159,13 @@ class _GroupRecord:
         self._factors: dict[RatingRow, Entry] = {}
         self._stations_in = cache(self._stations)
 
-    def as_found(self) -> Iterator[StateSections]:
-        for girder in self.group.girders:
-            yield self.group.states.get(girder, {}).get(
-                self.engine.as_found(girder), self.group.sound
-            )
+    def as_found(self) -> list[StateSections]:
+        """The state of each of its girders, with no repeats."""
+        group, name = self.group, self.engine.as_found
+        states = (
+            group.states.get(girder, {}).get(name(girder), group.sound) for girder in group.girders
+        )
+        return [*dict.fromkeys(states)]
 
     def _is_design(self, row: RatingRow) -> bool:
         return row.load == INVENTORY or self.engine.method.loads[row.load].kind is LoadKind.FATIGUE

@@ -8,6 +8,7 @@ greatest moment, taken together, could rate lower.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import compress
 from typing import Any, NamedTuple, TypeAlias
 
@@ -36,7 +37,8 @@ Curves: TypeAlias = NDArray[np.bool_]  # by check and load: those that a station
 TOLERANCE = 0.003  # of a rating factor, for the stations; and again for the placings
 _CLOSEST = 0.6  # in: stations are added no closer than a quarter of this
 _WORTH_REFINING = 20.0  # a higher rating factor is left as it is first found
-_NEAR_THE_LEAST = 1.06
+_LOWEST_CEILING = 0.1  # so that ratings of 0 are still found, and ranked
+_WORTH_MOVING, _NEAR_THE_LEAST = 1.02, 1.06  # times the least rating
 
 # `rank` orders the ratings of 0 too, by how far the demand passes the capacity.
 _BEST = np.dtype(
@@ -234,12 +236,17 @@ class GirderSearch:
             return
         # No placing has more shear than the greatest, or more moment: together they bound the rating.
         bounds = self._envelopes(asked)
-        found = self._tried(check, Asked(*map(joined, zip(asked, bounds, strict=True))))
+        highest = _WORTH_MOVING * self._ceilings(check)[bounds.point, bounds.load]
+        both = Asked(*map(joined, zip(asked, bounds, strict=True)))
+        found = self._tried(check, both, np.append(np.full(len(asked.point), np.inf), highest))
         self._keep(check, asked, found)
         self._move_loads(check, bounds, found.RF[len(asked.point) :])
 
-    def _tried(self, check: LimitCheck, asked: Asked) -> _Tried:
+    def _tried(self, check: LimitCheck, asked: Asked, ceilings: Array | None = None) -> _Tried:
+        """A rating that is above its ceiling may come back as infinite."""
         table = load_effects(self.traffic, self.points, asked, check.sheared, dead=self._dead)
+        if ceilings is not None:
+            table = replace(table, ceilings=np.maximum(ceilings, _LOWEST_CEILING))
         rated, found = check.rate(table), _Tried(*np.zeros((5, len(asked.point))))
         rows, factors = least_rows(rated), rated.factors
         rank = np.where(factors > 0, factors, -1e-7 * np.abs(rated.demand - rated.capacity))
@@ -286,7 +293,9 @@ class GirderSearch:
 
     def _move_loads(self, check: LimitCheck, bounds: Asked, lowest: Array) -> None:
         live, pair = self.traffic.live, (bounds.point, bounds.load)
-        matters = np.minimum(self.best[check]["RF"][pair], 1.02 * self._ceilings(check)[pair])
+        matters = np.minimum(
+            self.best[check]["RF"][pair], _WORTH_MOVING * self._ceilings(check)[pair]
+        )
         open_ = bounds.taken(lowest < (1 - TOLERANCE) * matters)
         if not len(open_.point):
             return
@@ -295,10 +304,12 @@ class GirderSearch:
         at = live.at([self.points[index].station.x for index in open_.point.tolist()])
         owner, placed = live.stepped(at, open_.load, open_.sense)
         asked = Asked(open_.point[owner], open_.load[owner], placed, open_.sense[owner])
-        self._keep(check, asked, found := self._tried(check, asked))
+        pair = asked.point, asked.load
+        highest = np.maximum(self.best[check]["RF"], _NEAR_THE_LEAST * self._ceilings(check))
+        self._keep(check, asked, found := self._tried(check, asked, highest[pair]))
         # Where the moment changes sign the rating jumps, so the lowest on the negative side is
         # sought closely.
-        highest = _NEAR_THE_LEAST * self._ceilings(check)[asked.point, asked.load]
+        highest = _NEAR_THE_LEAST * self._ceilings(check)[pair]
         rows = np.flatnonzero(np.less(found.RF, highest) & (found.side < 0))
         lowest_rows = rows[_least_of_each(found.RF[rows], owner[rows])]
         if len(lowest_rows):

@@ -51,11 +51,14 @@ def zones_of(table: LoadEffectTable) -> list[StirrupZone]:
 def _by_side(table: LoadEffectTable) -> LoadEffectTable:
     """A row for each side with steel that the growing load pulls, and the trials between which it does."""
     dead, live = table.rows.values("M_uD"), table.rows.values("M_uL")
+    last = np.full(len(dead), HIGHEST)
+    if table.ceilings is not None:
+        last = np.minimum(last, table.ceilings[table.asked])
     with np.errstate(all="ignore"):
-        turn = np.where(dead * live < 0, np.minimum(-dead / live, HIGHEST), HIGHEST)
+        turn = np.where(dead * live < 0, np.minimum(-dead / live, last), last)
     first = np.where(np.where(dead != 0, dead, live) < 0, -1, 1)
     side, row = np.concatenate([first, -first]), np.tile(np.arange(len(dead)), 2)
-    low, high = np.concatenate([0 * turn, turn]), np.concatenate([turn, 0 * turn + HIGHEST])
+    low, high = np.concatenate([0 * turn, turn]), np.concatenate([turn, last])
     has_bars = table.capacities["strength"]["M_n"][table.point[row], 1] > 0
     kept = (low < high) & ((side > 0) | (has_bars & table.traffic.live.continuous))
     found = table.taken(row[kept]).on(side[kept])
