@@ -111,6 +111,9 @@ class Arrangement:
     def _printed(self, part: Worked, subjects: list[Subject]) -> set[Calculation]:
         if part.depth is Depth.NONE:
             return set()
+        if part.depth is Depth.UNLESS_LOCATED:
+            first = [own for subject in subjects[:1] for own in subject.calculations[:1]]
+            return set() if self.contents.studies() else {*first}
         if part.depth is Depth.CONTROLLING:
             present = {subject.scope for subject in subjects if subject.calculations}
             every = self.contents.controlling_scopes()

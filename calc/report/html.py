@@ -37,7 +37,7 @@ _TRACE = re.compile(r'<span class="trace">.*?</span>')
 
 
 def prepare(ledger: Analysis) -> dict[str, Any]:
-    """What can be done before the sensitivity is known: the studies' figures, the fonts and the desk's data."""
+    """What need not wait for the sensitivity: the studies' figures, the fonts and the desk's data."""
     subjects = ledger.subjects.values()
     blocks = (block for own in subjects for part in own.calculations for block in part.blocks)
     for figure in islice((block for block in blocks if isinstance(block, Figure)), KEPT):

@@ -21,6 +21,7 @@ class Depth(Enum):
     )  # each title for the case that controls, and again only if it needs another equation
     ONCE_IN_ALL = auto()  # the same, whatever its title
     CONTROLLING = auto()  # those of the girder that controls and of the worst damaged one
+    UNLESS_LOCATED = auto()  # the first, unless a location has worked the same
     NONE = auto()
 
 
@@ -116,8 +117,8 @@ APPENDICES = (
     ChapterPlan(
         "Controlling sections, and other limit states",
         (
+            Worked(Topic.CONTROLLING_STAGES, Depth.UNLESS_LOCATED),
             Worked(Topic.CONTROLLING_SECTION),
-            Worked(Topic.CONTROLLING_STAGES, Depth.NONE),
             Worked(Topic.OTHER_RATINGS, Depth.EVERY),
         ),
         terse=True,

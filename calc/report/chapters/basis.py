@@ -112,12 +112,6 @@ def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
             if factor < least + 1e-9
         ),
     )
-    if not any(own.category for own in rated.locations):
-        view = elevation(rated.as_found.loads["inventory"].girder)
-        sheet.figure(
-            lambda: view,
-            "The girder that controls, with its strands and stirrups. The depth is exaggerated.",
-        )
     sheet.figure(bridge.view, "Elevation, and cross-section looking up-station.")
     sheet.figure(
         lambda: plan,
@@ -125,6 +119,12 @@ def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
         "the lowest is bold. "
         "It is not to scale across the bridge, and the hand of any skew is assumed.",
     )
+    if not any(own.category for own in rated.locations):
+        view = elevation(rated.as_found.loads["inventory"].girder)
+        sheet.figure(
+            lambda: view,
+            "The girder that controls, with its steel. The depth is exaggerated.",
+        )
 
 
 def describe_bridge(sheet: Sheet, contents: Contents) -> None:

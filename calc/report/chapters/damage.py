@@ -67,6 +67,11 @@ def _observations(contents: Contents, shown: list[Location]) -> Iterator[tuple[C
     yield "Kind of damage", *kinds
     yield "Severed strands", *(_strands(at, at.damage.severed, "severed") for at in shown)
     yield "Exposed or weakened strands", *(_strands(at, at.damage.exposed) for at in shown)
+    if "end" in kinds:
+        yield (
+            "Cracks",
+            *(_cracks(at) if kind == "end" else "" for at, kind in zip(shown, kinds, strict=True)),
+        )
     for words, key, applies in _OBSERVED:
         if not set(applies).isdisjoint(kinds):
             cells = (
@@ -83,6 +88,18 @@ def _strands(location: Location, places: frozenset[Place], key: str = "") -> Cel
     if places:
         return Text("{} ({})", len(places), "; ".join(write_places(places)))
     return _NOT_RECORDED if key and not location.given.has(f"damage.{key}") else "none"
+
+
+def _cracks(end: Location) -> Cell:
+    given, count = (
+        end.given.under("damage.cracks"),
+        len(end.table.damage.cracks if end.table.damage else ()),
+    )
+    cracks = [
+        Text("{} wide, {} from the end", _marked(given[f"{n}.width"]), _marked(given[f"{n}.at"]))
+        for n in range(1, count + 1)
+    ]
+    return Text("; ".join(["{}"] * count), *cracks) if cracks else _NOT_RECORDED
 
 
 def _observed(location: Location, key: str) -> Cell:
@@ -107,7 +124,7 @@ def draw_damage(sheet: Sheet, contents: Contents) -> None:
         view = elevation(girders[span], here)
         sheet.figure(
             lambda view=view: view,  # type: ignore[misc]
-            "Span {}, with its strands and stirrups, and the damage to any of its girders. "
+            "Span {}, with its steel, and the damage to any of its girders. "
             "The depth is exaggerated.",
             span.number,
         )

@@ -53,6 +53,8 @@ def bridge_decision(rated: BridgeResults) -> str:
     if rated.traffic is TrafficDecision.CLOSE:
         return "Close the bridge: it cannot be posted for 3 tons."
     if rated.traffic is TrafficDecision.OPEN:
+        if not_rated(rated.engine.bridge.girder(1, 1)):
+            return "Leave the bridge open, as far as it is rated. Some limit states are not: see below."
         return "Leave the bridge open. No posting is required, on the conditions below."
     posted = [own.rating.load.name for own in rated.as_found.loads.values() if own.rating.postings]
     which = listed(posted) if len(posted) <= _MOST_LOADS_NAMED else f"{len(posted)} vehicles"
@@ -136,7 +138,7 @@ def conditions(contents: Contents) -> Iterator[Text]:
             yield from _exposed_strands(contents, decision)
         if any(decision.deck_is_off for decision in rated.damaged):
             yield Text("Each girder must be braced while its deck is off.")
-        if ledger.bridge.continuous:
+        if ledger.bridge.continuous and float(rated.as_found.legal) > 0:
             yield _continuity(contents)
     yield from merged(own for own in ledger.warnings if own.concern is Concern.MAY_FAIL_A_CHECK)
     if assumed := ledger.bridge.case.project.assumed:
@@ -180,10 +182,10 @@ def _exposed_strands(contents: Contents, decision: GirderDecision) -> Iterator[T
 
 def _continuity(contents: Contents) -> Text:
     words = "The spans are taken as continuous for live load (LRFD 5.12.3.3 †)."
-    if not (
-        contents.sensitivity and (simple := contents.sensitivity.discontinuous) and simple.ratings
-    ):
-        return Text("{} The package also rates them as simple spans.", words)
+    if not contents.sensitivity:
+        return Text("{} The package's sensitivity sheet tries simple spans.", words)
+    if not ((simple := contents.sensitivity.discontinuous) and simple.ratings):
+        return Text("{}", words)
     inventory = simple.ratings["inventory"]
     legal = min(simple.ratings["legal"], simple.ratings["emergency"])
     return Text(

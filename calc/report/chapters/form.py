@@ -11,7 +11,8 @@ from calc.report.chapters.decision import what_is_not_rated
 from calc.studies.analysis import BridgeResults
 from calc.studies.decision import TrafficDecision, lowest_legal
 from calc.studies.rating.detailing import not_rated
-from calc.studies.rating.girders import BridgeRating, RatedGirder
+from calc.studies.rating.girders import BridgeRating, Controlling, RatedGirder
+from calc.studies.rating.governing import LoadRating
 from calc.studies.rating.limit_states import LIMIT_STATES
 
 _SHEAR = (
@@ -124,16 +125,16 @@ def _by_load(sheet: Sheet, rated: BridgeResults, columns: dict[str, BridgeRating
             where = Text("{}, {}, {}", worst.governs, girder.name, worst.worst.station)
             if not worst.applies:
                 where = Text("not applicable to these spans")
-            if (
-                cells[2:]
-                and cells[2]
-                and abs(float(worst.RF) - float(rated.as_found.loads[load.key].rating.RF)) < 1e-9
-            ):
+            elif cells and _is_unchanged(worst, rated.as_found.loads.get(load.key)):
                 where = Text("as found")
             cells += [worst.RF, worst.tons, where, worst.postings.get("posting")]
         rows.append(row(Text("{}", load.name), load.weight, *cells))
     title = "The lowest rating of any girder, rounded down. A posting of 0 closes the bridge to that vehicle."
     sheet.table(title, headings, rows)
+
+
+def _is_unchanged(repaired: LoadRating, found: Controlling | None) -> bool:
+    return bool(found and abs(float(repaired.RF) - float(found.rating.RF)) < 1e-9)
 
 
 def _by_limit_state(sheet: Sheet, rated: BridgeResults, columns: dict[str, BridgeRating]) -> None:
@@ -151,7 +152,8 @@ def _by_limit_state(sheet: Sheet, rated: BridgeResults, columns: dict[str, Bridg
             rows.append((capitalized(limit.label) + iterated, *cells))
         if limit.key == "shear" and (once := rated.not_iterated):
             cells = [once.RF, Text("{}, {}", once.girder.name, once.station), None, None]
-            rows.append(("Shear, not iterated (for comparison)", *cells[: 2 * len(columns)]))
+            but = ", away from the assessed ends" if rated.ends else " (for comparison)"
+            rows.append((f"Shear, not iterated{but}", *cells[: 2 * len(columns)]))
     headings = [
         "Limit state",
         *(text for title in columns for text in (_factor(f"{title} `RF`"), "Where")),

@@ -16,6 +16,9 @@ def what_would_change(sheet: Sheet, contents: Contents) -> None:
     if not (found := contents.sensitivity):
         return
     sheet.section("What would change the decision")
+    if not any(lowest.RF for lowest in found.base.values()):
+        sheet.note("Every rating is 0 as found, so no change for the worse is tried.")
+        return
     sheet.note(
         "The bridge, as found, is rated again with one thing changed at a time. Traffic is restricted "
         "once a legal truck or an emergency vehicle rates under 1. These ratings are not worked in steps: "
@@ -83,7 +86,7 @@ def _conditions(sheet: Sheet, found: Sensitivity) -> None:
 def _inputs(sheet: Sheet, found: Sensitivity) -> None:
     base = found.base["inventory"]
     if not base.RF:
-        sheet.note("The bridge rates 0 as found, so no input is ranked.")
+        sheet.note("The inventory rating is 0 as found, so no input is ranked.")
         return
     bars = tuple(
         (own.change + (" (assumed)" if own.is_assumed else ""), own.ratings["inventory"].RF)

@@ -26,7 +26,7 @@ _FACES = (
 _FALLBACK_FACE = (FALLBACK, "normal", "normal", "DejaVuSans.ttf")
 _ALWAYS = set(string.printable) | set("•‐")  # what the style sheet and the layout may add
 # With these, a package's pages nearly always need the same fonts, which are then cut once.
-USUAL = "αβγδεζηθκλμνξπρστφχψωΔΣΦΩ±×÷·°′″−–—√≤≥≈†§½¾“”‘’\u00a0\u2002\u2003\u2009"
+USUAL = "αβγδεζηθκλμνξπρστφχψωΔΣΦΩ±×÷·°′″−–—√≤≥≈†§²½¾“”‘’\u00a0\u2002\u2003\u2009"
 
 
 @dataclass(frozen=True)

@@ -49,7 +49,7 @@ class Deficiency(NamedTuple):
 def deficiencies(
     sheet: Sheet, found: EndState, searches: Sequence[ModelSearch], tables: Sequence[RatingTables]
 ) -> list[Deficiency]:
-    lacking, weakest = [], min(searches, key=lambda searched: searched.legal).model
+    lacking, weakest = [], min(searches, key=lambda searched: searched.inventory).model
     for (model, search, _), rated in zip(searches, tables, strict=True):
         own = sheet.under(model.name)
         loaded = {

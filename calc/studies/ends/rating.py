@@ -26,6 +26,10 @@ class ModelSearch(NamedTuple):
     least: dict[tuple[int, LimitState], RatingRow]
 
     @property
+    def inventory(self) -> float:
+        return min(self.search.rank(row) for row in self.least.values() if row.load == INVENTORY)
+
+    @property
     def legal(self) -> float:
         loads = self.search.traffic.live.loads
         return min(
@@ -60,7 +64,7 @@ def least_factors(
                 lowest[key].least[key]
             ):
                 lowest[key] = searched
-    found, every = {}, []
+    found, every, weakest = {}, [], min(searches, key=lambda searched: searched.inventory)
     for searched in searches:
         model, search, least = searched
         governing = {key: row for key, row in least.items() if lowest[key] is searched}
@@ -71,8 +75,10 @@ def least_factors(
                 sheet.under(model.name), search, [*governing.values(), *design], stations
             )
         )
-        sheet.section(f"{model.title}: rating factors", supporting=True)
+        sheet.section(f"{model.title}: stations", supporting=True)
         tables.print_stations()
+        controls = in_full and searched is weakest
+        sheet.section(f"{model.title}: rating factors", supporting=not controls)
         for check in tables.rows:
             tables.print(check, design, [*governing.values()])
         for (number, limit), row in governing.items():

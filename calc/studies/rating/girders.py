@@ -302,7 +302,20 @@ class _GroupRecord:
             )
             topic = Topic.CONTROLLING_RATING if is_chief else Topic.OTHER_RATINGS
             sheet = Sheet.on(self.ledger, topic, self.sheet.prefix, scope, state.title)
-            self.tables.work_out(sheet, row, with_section=is_chief)
+            self.tables.work_out(sheet, row, is_chief and not self._has_strength_of_location(row))
+
+    def _has_strength_of_location(self, row: RatingRow) -> bool:
+        """A location works its own flexural strength, which holds for some way beside it."""
+        own = self.search.points[row.point]
+        assert isinstance(own.state, StateSections)
+        located = self.engine.locations_on(own.state.state.girder)
+        places = [at.x.magnitude for at in located if not at.damage.deck_is_off]
+        points = (self.search.points[index] for index in self.search.series(own.state).tolist())
+        return row.check.name == "flexure" and any(
+            math.isclose(*(at.capacity["strength"]["M_r"][0] for at in (own, point)), rel_tol=1e-6)
+            for point in points
+            if point.state is own.state and any(abs(point.station.x - x) < 1e-6 for x in places)
+        )
 
     def _stations(self, span: Span) -> Callable[[Entry], Entry] | None:
         """From the stations of the span that was searched to those of another that is alike."""

@@ -150,6 +150,7 @@ def record_sweep(study: LocationStudy) -> None:
         lambda: found.view,
         "Results at the location for a range of damage, before and after each repair.",
     )
+    sheet.section("Values plotted in the curves", supporting=True)
     rows = (point.curve for point in found.points)
     table = sheet.certify(
         "points",
