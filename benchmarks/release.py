@@ -26,6 +26,7 @@ from benchmarks.timing import (
 
 COMMIT, RELEASE = "10e12f7", "release 0.2.0"
 CASE = INPUTS / "B-20-157.toml"
+_OWN_CASE = Path("inputs", CASE.name)  # each side's copy, as the release refuses newer keys
 _PRODUCT = ("calc", "templates", "inputs")
 _BATCH = 60
 
@@ -76,7 +77,7 @@ def _memory(ours: Usage, theirs: Usage) -> str:
 
 
 def release_run() -> Result:
-    ours, theirs = _both(5, "run", CASE)
+    ours, theirs = _both(5, "run", _OWN_CASE)
     return Result(
         "run on B-20-157", RELEASE, ours.seconds, theirs.seconds, 1, _memory(ours, theirs)
     )
