@@ -155,12 +155,17 @@ class ElevationView(NamedTuple):
     damage: tuple[DamageMark, ...]
 
 
-class RankedView(NamedTuple):
-    """A rating after each of some changes."""
-
+class RankedPanel(NamedTuple):
     title: str
     base: float
-    bars: tuple[tuple[str, float], ...]
+    ratings: tuple[float, ...]
+
+
+class RankedView(NamedTuple):
+    """Some ratings, after each of some changes."""
+
+    changes: tuple[str, ...]
+    panels: tuple[RankedPanel, ...]
 
 
 class AlongPanel(NamedTuple):

@@ -16,7 +16,7 @@ from calc.report.chapters import columns, decision, ends
 from calc.report.chapters.contents import Contents
 from calc.report.chapters.findings import state_findings
 from calc.report.chapters.form import rating_summary
-from calc.report.chapters.verdicts import failed_checks, list_verdicts
+from calc.report.chapters.verdicts import failed_checks, list_verdicts, where_checked
 from calc.studies.analysis import Analysis
 
 _WIDTH, _HEIGHT = 100, 24
@@ -39,13 +39,11 @@ def decision_text(ledger: Analysis) -> str:
         )
         for own in rated.damaged
     )
-    failed = [
-        Text("{}: {}.", own.scope or "The bridge", own.title) for own in failed_checks(contents)
-    ]
+    failed = [Text("{}: {}.", where_checked(own), own.title) for own in failed_checks(contents)]
     warnings = decision.other_warnings(contents)
     queries = warnings[: sum(own.concern is Concern.INPUT for own in ledger.warnings)]
     parts = (
-        ("", [*girders, *decision.permits(rated)]),
+        ("", [*decision.restrictions(rated), *girders]),
         ("Check the input:", queries),
         ("Conditions:", [*decision.conditions(contents)]),
         ("Repair:", [decision.repair_verdicts(contents, own) for own in rated.damaged]),
@@ -63,7 +61,7 @@ def decision_text(ledger: Analysis) -> str:
                 left_out += 1
             else:
                 lines += said
-    more = f"For {left_out} more items, add" if left_out else "For every rating, add"
+    more = f"For the rest ({left_out} more), add" if left_out else "For every rating, add"
     return "\n".join([*lines, "", f"{last} {more} --detail full."])
 
 

@@ -68,8 +68,17 @@ class Sensitivity(NamedTuple):
     base: Ratings
     conditions: list[Variant]
     discontinuous: Variant | None
-    inputs: list[Variant]  # from the greatest effect on the inventory rating
+    inputs: list[Variant]  # from the greatest effect on the rating that decides
     strands: list[StrandMargin]
+
+    @property
+    def deciding(self) -> str:
+        return _deciding(self.base)
+
+
+def _deciding(ratings: Ratings) -> str:
+    """Of the legal trucks and the emergency vehicles, those that rate lower."""
+    return min(("legal", "emergency"), key=lambda name: ratings[name].RF)
 
 
 class _Input(NamedTuple):
@@ -113,7 +122,7 @@ def sensitivity(case: Case) -> Sensitivity | None:
             f"{factor:g}", "rating.condition_factor", _with(case, "rating.condition_factor", factor)
         )
         for factor in _CONDITION_FACTORS
-        if factor < case.rating.condition_factor
+        if factor != case.rating.condition_factor
     ]
     discontinuous = None
     if engine.bridge.continuous:
@@ -129,11 +138,12 @@ def sensitivity(case: Case) -> Sensitivity | None:
     return Sensitivity(base, conditions, discontinuous, _ranked(case, engine, base), strands)
 
 
-def _engine(case: Case, design_only: bool = False) -> RatingEngine:
+def _engine(case: Case, only: Sequence[Lowest] = ()) -> RatingEngine:
     whole = engine_for(begin(case).bridge)
     method = whole.method
-    if design_only:
-        method = replace(method, loads=(method.inventory, method.loads[-1]))
+    if names := {lowest.load for lowest in only}:
+        kept = (load for load in method.loads[:-1] if load.name in names)
+        method = replace(method, loads=(*kept, method.loads[-1]))
     return _AsFound(whole.bridge, method, whole.distribution)
 
 
@@ -163,17 +173,17 @@ def _least(every: Iterable[Ratings]) -> Ratings:
     return found
 
 
-def _by_girder(engine: RatingEngine, only: Lowest | None = None) -> dict[Girder, Ratings]:
-    """Of one girder in each group that is alike, and of each that is damaged; or `only` of one."""
+def _by_girder(engine: RatingEngine, only: Sequence[Lowest] = ()) -> dict[Girder, Ratings]:
+    """Of one girder in each group that is alike, and of each that is damaged; or `only` of some."""
     bridge, found = engine.bridge, {}
-    girders = None if only is None else [] if only.end else [bridge.girder(only.span, only.line)]
-    for group in engine.searched_groups(girders):
+    girders = dict.fromkeys(bridge.girder(own.span, own.line) for own in only if not own.end)
+    for group in engine.searched_groups([*girders] if only else None):
         for girder in group.girders:
             state = group.states.get(girder, {}).get(engine.as_found(girder), group.sound)
             if girder.span is group.traffic.girder.span:
                 found[girder] = _least(_lowest(group.search, state, girder))
     for location in bridge.locations:
-        if location.table.is_end and (only is None or only.end == location.name):
+        if location.table.is_end and (not only or location.name in (own.end for own in only)):
             at_end = _at_end(engine, location)
             found[location.girder] = _least([found.get(location.girder, {}), *at_end])
     return dict(sorted(found.items(), key=lambda item: (item[0].span.number, item[0].line)))
@@ -189,9 +199,9 @@ def _at_end(engine: RatingEngine, location: Location) -> Iterator[Ratings]:
         yield from _lowest(searched.search, sections, location.girder, location.name)
 
 
-def _variant(change: str, key: str, case: Case, only: Lowest | None = None) -> Variant:
+def _variant(change: str, key: str, case: Case, only: Sequence[Lowest] = ()) -> Variant:
     try:
-        ratings = _least(_by_girder(_engine(case, design_only=bool(only)), only).values())
+        ratings = _least(_by_girder(_engine(case, only), only).values())
     except (SolverError, ArithmeticError):
         ratings = {}
     assumed = any(covers(table, key) or covers(key, table) for table in case.project.assumed)
@@ -234,17 +244,17 @@ def _scaled(case: Case, girder: Girder, key: str, factor: float) -> Case | None:
 
 
 def _ranked(case: Case, engine: RatingEngine, base: Ratings) -> list[Variant]:
-    """For the girder that controls. One that rates 0 has nothing left to lose."""
-    lowest, found = base["inventory"], []
+    """For the girders and the loads that control. One that rates 0 has nothing left to lose."""
+    lowest, deciding, found = base["inventory"], _deciding(base), []
     girder = engine.bridge.girder(lowest.span, lowest.line)
-    for title, key, way in _INPUTS if lowest.RF > 0 else ():
+    for title, key, way in _INPUTS if base[deciding].RF > 0 else ():
         if scaled := _scaled(case, girder, key, 1 + way * CHANGE):
             change = f"{title}, {100 * CHANGE:.0f} % {'more' if way > 0 else 'less'}"
-            found.append(_variant(change, key, scaled, only=lowest))
+            found.append(_variant(change, key, scaled, only=(lowest, base[deciding])))
 
-    def effect(variant: Variant) -> float:
-        rated = variant.ratings.get("inventory")
-        return round(abs(rated.RF - lowest.RF), 4) if rated else math.inf
+    def effect(variant: Variant) -> list[float]:
+        names = (name for name in (deciding, "inventory") if variant.ratings)
+        return [round(abs(variant.ratings[name].RF - base[name].RF), 3) for name in names]
 
     return sorted(found, key=effect, reverse=True)
 

@@ -81,6 +81,17 @@ def test_the_findings_are_true_on_their_face():
     assert "passes every check" not in said
 
 
+def test_a_posting_gives_its_limits_and_a_closure_names_what_must_still_be_kept_off():
+    ledger, said = example("emergency"), findings(pages("emergency").for_print())
+    tons = cut(ledger["rating.bridge.SU7.posting"].value.m / 2, 1)
+    assert re.search(
+        rf"Restrict traffic: post the bridge for [^,]*\. Post .*?SU7 at {tons} tons", said
+    )
+    assert re.search(r"A partial closure can .*? must be kept off: EV3", said)
+    assert "It then needs no posting" in said
+    assert re.search(r"<h2[^>]*>[^<]*, under EV3", pages("emergency").for_print())
+
+
 def test_a_default_is_not_printed_as_an_observation_and_the_cover_says_what_is_assumed():
     page = text(pages().for_print())
     assert "Widest crack not recorded not recorded" in page

@@ -89,12 +89,15 @@ def test_a_changed_input_rates_as_the_case_would_and_the_greatest_effect_comes_f
     ledger = variant(strands__jacking=f"{0.9 * f_pj} ksi")
     expected = number(ledger, "rating.span_1.girder_3.inventory.RF")
     assert pytest.approx(expected, rel=0.005, abs=1e-6) == less.ratings["inventory"].RF
-    effects = [
-        abs(one.ratings["inventory"].RF - found.base["inventory"].RF) for one in found.inputs
-    ]
-    assert [round(one, 4) for one in effects] == sorted(
-        (round(one, 4) for one in effects), reverse=True
+    EV3 = number(ledger, "rating.span_1.girder_3.EV3.RF")
+    assert (found.deciding, less.ratings["emergency"].RF) == (
+        "emergency",
+        pytest.approx(EV3, rel=0.005),
     )
+    base = found.base["emergency"].RF
+    effects = [round(abs(one.ratings["emergency"].RF - base), 3) for one in found.inputs]
+    assert effects == sorted(effects, reverse=True)
+    assert effects[0] > 0.2
 
 
 def test_one_strand_past_the_margin_brings_the_rating_under_1():

@@ -8,7 +8,7 @@ METHOD = LRFD.article("5.5.3.1")
 _RANGES = LRFD.article("5.5.3.3").recalled
 FACTOR = Standard("γ_F", "Load factor, Fatigue I", 1.75, "", COMBINATIONS)
 IMPACT = Standard("IM_F", "Dynamic load allowance, for fatigue", 0.15, "", LRFD.table("3.6.2.1-1"))
-STRAIGHT = Standard("ΔF", "Fatigue threshold of straight strand", 18, "ksi", _RANGES)
+STRAIGHT = Standard("ΔF_s", "Fatigue threshold of straight strand", 18, "ksi", _RANGES)
 HARPED = Standard("ΔF_h", "Fatigue threshold of strand at a hold-down", 10, "ksi", _RANGES)
 
 

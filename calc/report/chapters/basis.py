@@ -25,6 +25,7 @@ _METHOD = [
     "on one girder acts together. Damage does not change a girder's share of the load.",
 ]
 _CONVENTIONS = [
+    "Along a span, `x` runs from its first bearing, and the station `s` from the bridge's. In a cross-section, "
     "`x` runs right from the web's centerline, looking up-station, and `y` up from the soffit. "
     "Concrete stress is positive in compression, and moment when it puts the bottom in tension.",
     "A stage's stress is a plane, `f` = `f_0` + `k_x` `x` + `k_y` `y`, so stages add term by term.",
@@ -97,7 +98,7 @@ _LIMITS_TO_FAILURE = [
 ]
 
 
-def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
+def draw_plan(sheet: Sheet, rated: BridgeResults) -> None:
     bridge, least = rated.engine.bridge, float(rated.as_found.loads["inventory"].rating.RF)
     factors = {girder: float(own.as_found.inventory.RF) for girder, own in rated.girders.items()}
     plan = FramingView(
@@ -112,13 +113,17 @@ def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
             if factor < least + 1e-9
         ),
     )
-    sheet.figure(bridge.view, "Elevation, and cross-section looking up-station.")
     sheet.figure(
         lambda: plan,
         "Framing plan, with each girder's HL-93 inventory rating factor as found, rounded down; "
         "the lowest is bold. "
         "It is not to scale across the bridge, and the hand of any skew is assumed.",
     )
+
+
+def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
+    sheet.figure(rated.engine.bridge.view, "Elevation, and cross-section looking up-station.")
+    draw_plan(sheet, rated)
     if not any(own.category for own in rated.locations):
         view = elevation(rated.as_found.loads["inventory"].girder)
         sheet.figure(

@@ -46,6 +46,7 @@ _FLEXURE = (
     Line("Depth of the neutral axis, `c`", "c frp.c", "in"),
     Line("Greatest strand stress, `f_ps`", "f_ps frp.f_ps", "ksi"),
     Line("Nominal strength, `M_n`", "Mn", "kip*ft", strong=True),
+    Line("`M_n` by LRFD's closed form, as a check", "closed_form.Mn", "kip*ft"),
     Line("Resistance factor, `φ`", "phi"),
     Line("Factored resistance without FRP", "without_frp.Mr", "kip*ft"),
     Line("Factored resistance, `M_r`", "Mr", "kip*ft"),

@@ -40,6 +40,8 @@ class Contents(NamedTuple):
         ends = sorted(rated.ends, key=lambda end: float(end.as_found.rating.inventory.RF))
         yield from (end.location.name for end in ends)
         yield from (scope for scopes in self.controlling_scopes() for scope in scopes)
+        girders = sorted(rated.girders.values(), key=lambda own: float(own.as_found.inventory.RF))
+        yield from (own.scopes[0] for own in girders)
 
     def controlling_scopes(self) -> list[tuple[str, ...]]:
         """Of the worst damaged girder, and of the one that controls: its own, and then its group's."""

@@ -22,8 +22,9 @@ from calc.studies.decision import (
 )
 from calc.studies.rating.detailing import not_rated
 from calc.studies.rating.girders import RatedGirder
-from calc.studies.rating.governing import LoadRating
+from calc.studies.rating.governing import GirderRating, LoadRating
 from calc.studies.rating.limit_states import LIMIT_STATES
+from calc.studies.rating.limit_states.fatigue import FATIGUE
 from calc.studies.repair.state import State
 
 _KEY_WORDS = {"at": "station", "adtt": "ADTT", "fc": "strength", "fci": "strength at transfer"}
@@ -58,17 +59,41 @@ def bridge_decision(rated: BridgeResults) -> str:
         return "Leave the bridge open. No posting is required, on the conditions below."
     posted = [own.rating.load.name for own in rated.as_found.loads.values() if own.rating.postings]
     which = listed(posted) if len(posted) <= _MOST_LOADS_NAMED else f"{len(posted)} vehicles"
-    lanes = ", or close part of the roadway" if rated.restriction and rated.restriction.view else ""
-    return f"Restrict traffic: post the bridge for {which}{lanes}."
+    return f"Restrict traffic: post the bridge for {which}."
+
+
+def restrictions(rated: BridgeResults) -> Iterator[Text]:
+    """The limits to post, the lane closure that may stand in for some of them, and the permits refused."""
+    ratings = [own.rating for own in rated.as_found.loads.values()]
+    if rated.traffic is TrafficDecision.RESTRICT:
+        trucks = [
+            own for own in ratings if own.postings and own.load.kind is not LoadKind.EMERGENCY
+        ]
+        limits = [
+            Text("{} at {}", own.load.name, Reported(own.postings["posting"], 1)) for own in trucks
+        ]
+        if limits:
+            yield Text(f"Post {listed(['{}'] * len(limits))}.", *limits)
+        if sign := rated.as_found.emergency_sign:
+            words = "Post emergency vehicles at {} on a single axle, {} on a tandem and {} gross."
+            yield Text(words, *(Reported(limit, 1) for limit in sign.values()))
+    if rated.restriction and rated.restriction.view:
+        yield Text(
+            "A partial closure can carry the legal trucks instead. {}", rated.restriction.finding
+        )
+    for own in ratings:
+        if own.load.kind is LoadKind.PERMIT and float(own.RF) < 1:
+            yield Text("Refuse the permit for {}: it rates {}.", own.load.name, Reported(own.RF))
 
 
 def controlling_rating(rated: BridgeResults) -> Text:
     girder, inventory = rated.as_found.loads["inventory"]
     legal = lowest_legal(own.rating for own in rated.as_found.loads.values())
     deck_is_off = any(decision.deck_is_off for decision in rated.damaged)
+    tired = rated.as_found.limits.get(FATIGUE.limit)
     return Text(
         "{} the controlling rating factor is {} (HL-93 inventory), from {} in {}, {}. "
-        "The lowest for a legal or emergency vehicle is {} ({}).",
+        "The lowest for a legal or emergency vehicle is {} ({}).{}{}",
         "With the new deck," if deck_is_off else "As found,",
         Reported(inventory.RF),
         inventory.governs,
@@ -76,6 +101,10 @@ def controlling_rating(rated: BridgeResults) -> Text:
         _where(rated.girders[girder], inventory),
         Reported(legal.RF),
         legal.load.name,
+        " The strands also fail in fatigue." if tired and float(tired[1].factor) < 1 else "",
+        " Stations are from the bridge's first bearing."
+        if len(rated.engine.bridge.spans) > 1
+        else "",
     )
 
 
@@ -124,7 +153,7 @@ def girder_rating(decision: GirderDecision) -> Text:
     found, sound = rated.as_found.inventory, rated.states[State.UNDAMAGED].inventory
     why = Text("The damage does not lower it.")
     if float(found.RF) < float(sound.RF) - 0.005:
-        why = Text("The damage lowers it from {}.", Reported(sound.RF))
+        why = Text("Undamaged, it would rate {} ({}).", Reported(sound.RF), sound.governs)
     return Text("{}, from {} {}. {}", Reported(found.RF), found.governs, _where(rated, found), why)
 
 
@@ -144,10 +173,10 @@ def conditions(contents: Contents) -> Iterator[Text]:
     if assumed := ledger.bridge.case.project.assumed:
         named = [*map(_in_words, assumed[:_MOST_KEYS_NAMED])]
         named += ["others"] if assumed[_MOST_KEYS_NAMED:] else []
+        count, every = len(ledger.inputs("assumed")), len(ledger.inputs("assumed", "given"))
         yield Text(
-            "{} of the {} inputs are assumed, not taken from plans or measured. Confirm them: {}.",
-            len(ledger.inputs("assumed")),
-            len(ledger.inputs("assumed", "given")),
+            "{} inputs are assumed, not taken from plans or measured. Confirm them: {}.",
+            f"All {every}" if count == every else f"{count} of the {every}",
             listed(named),
         )
 
@@ -175,8 +204,21 @@ def _exposed_strands(contents: Contents, decision: GirderDecision) -> Iterator[T
         "it is" if count == 1 else "they are",
         Reported(legal.RF),
         legal.load.name,
-        _THEN[then],
+        _if_lost(decision.traffic, then, bound),
         margin,
+    )
+
+
+def _if_lost(now: TrafficDecision, then: TrafficDecision, bound: GirderRating) -> Text:
+    if not now is then is TrafficDecision.RESTRICT:
+        return Text(_THEN[then])
+    posted = [own for own in bound.loads.values() if own.postings]
+    lowest = min(posted, key=lambda own: float(own.postings["posting"]))
+    return Text(
+        "and {} must be posted, down to {} ({})",
+        f"{len(posted)} vehicles" if posted[1:] else "one vehicle",
+        Reported(lowest.postings["posting"], 1),
+        lowest.load.name,
     )
 
 
@@ -199,14 +241,6 @@ def _in_words(key: str) -> str:
     """`location.G3.damage.spall` is "G3 damage spall"."""
     parts = key.removeprefix("location.").split(".")
     return " ".join(_KEY_WORDS.get(part, part).replace("_", " ") for part in parts)
-
-
-def permits(rated: BridgeResults) -> Iterator[Text]:
-    for _, rating in rated.as_found.loads.values():
-        if rating.load.kind is LoadKind.PERMIT and float(rating.RF) < 1:
-            yield Text(
-                "Refuse the permit for {}: it rates {}.", rating.load.name, Reported(rating.RF)
-            )
 
 
 def repair_verdicts(contents: Contents, decision: GirderDecision) -> Text:
@@ -233,6 +267,11 @@ def repair_verdicts(contents: Contents, decision: GirderDecision) -> Text:
         )
         if (traffic := traffic_decision(rated.repaired)) is not TrafficDecision.OPEN:
             said.append(Text("Even then, {}.", _THEN[traffic].removeprefix("and ")))
+        elif traffic_decision(rated.as_found) is not TrafficDecision.OPEN:
+            said.append(Text("It then needs no posting."))
+        if float((sound := rated.states[State.UNDAMAGED].inventory).RF) < 1:
+            words = "It rated {} before the damage, so a repair of the damage alone cannot meet every check."
+            said.append(Text(words, Reported(sound.RF)))
         said += dict.fromkeys(
             Text("{}", own.why_lower) for own in decision.results if own.why_lower
         )

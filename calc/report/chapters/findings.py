@@ -7,6 +7,7 @@ from calc.ledger.blocks import Note
 from calc.ledger.text import capitalized
 from calc.ledger.views import DamageView
 from calc.report.chapters import decision
+from calc.report.chapters.basis import draw_plan
 from calc.report.chapters.contents import Contents
 from calc.report.chapters.verdicts import failed_checks
 from calc.studies.analysis import BridgeResults
@@ -38,8 +39,9 @@ def state_findings(sheet: Sheet, contents: Contents) -> None:
 
 def _decisions(sheet: Sheet, contents: Contents, rated: BridgeResults) -> None:
     sheet.place(Note(Text("{}", decision.bridge_decision(rated)), "decision"))
-    said = [decision.controlling_rating(rated), *decision.permits(rated)]
-    sheet.note(" ".join(["{}"] * len(said)), *said)
+    if limits := [*decision.restrictions(rated)]:
+        sheet.items(limits)
+    sheet.note("{}", decision.controlling_rating(rated))
     if rated.damaged:
         rows = (
             (
@@ -65,6 +67,8 @@ def _decisions(sheet: Sheet, contents: Contents, rated: BridgeResults) -> None:
         from calc.report.chapters.ends import draw_worst
 
         draw_worst(sheet, rated.ends)
+    else:
+        draw_plan(sheet, rated)
 
 
 def _checks_and_warnings(sheet: Sheet, contents: Contents) -> None:

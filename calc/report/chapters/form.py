@@ -5,7 +5,7 @@ from __future__ import annotations
 from calc.bridge.girder import girders_in_words
 from calc.ledger import Entry, Heading, Sheet, Text, row
 from calc.ledger.blocks import Cell
-from calc.ledger.text import capitalized
+from calc.ledger.text import Reported, capitalized
 from calc.report.chapters.contents import Contents
 from calc.report.chapters.decision import what_is_not_rated
 from calc.studies.analysis import BridgeResults
@@ -19,6 +19,9 @@ _SHEAR = (
     "Shear is by the general procedure of LRFD 5.7.3.4.2, iterated until the strength is that under "
     "the rated load. "
 )
+
+
+_NOTES = {"shear": ", iterated", "fatigue": " (threshold over stress range)"}
 
 
 def _factor(words: str) -> Heading:
@@ -47,15 +50,13 @@ def rating_summary(sheet: Sheet, contents: Contents) -> None:
             finding,
             finding.rule if is_needed else "That rests on the conditions in the findings.",
         )
-        if rated.restriction.view:
-            sheet.figure(rated.restriction.view, "The restriction, looking up-station.")
 
 
 def _emergency_sign(sheet: Sheet, rating: BridgeRating) -> None:
     if rating.emergency_sign:
         sheet.note(
             "As found, emergency vehicles are posted: single axle {}, tandem {}, gross {}.",
-            *rating.emergency_sign.values(),
+            *(Reported(limit, 1) for limit in rating.emergency_sign.values()),
         )
 
 
@@ -148,8 +149,13 @@ def _by_limit_state(sheet: Sheet, rated: BridgeResults, columns: dict[str, Bridg
             else:
                 cells += ["not rated" if limit.key in missing else None, None]
         if any(cells):
-            iterated = ", iterated" if limit.key == "shear" and rated.not_iterated else ""
-            rows.append((capitalized(limit.label) + iterated, *cells))
+            rows.append(
+                (
+                    capitalized(limit.label)
+                    + _NOTES.get(limit.key, "") * (limit.key not in missing),
+                    *cells,
+                )
+            )
         if limit.key == "shear" and (once := rated.not_iterated):
             cells = [once.RF, Text("{}, {}", once.girder.name, once.station), None, None]
             but = ", away from the assessed ends" if rated.ends else " (for comparison)"

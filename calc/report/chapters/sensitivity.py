@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from calc.ledger import Heading, Number, Row, Sheet, Text, listed, size
 from calc.ledger.blocks import Cell
-from calc.ledger.views import RankedView
+from calc.ledger.views import RankedPanel, RankedView
 from calc.report.chapters.contents import Contents
 from calc.studies.sensitivity import RATINGS, Ratings, Sensitivity, StrandMargin
 
 _LOADS = ("HL-93 inventory", "HL-93 operating", "Legal trucks", "Emergency vehicles")
-_CONDITIONS = {"0.95": "fair", "0.85": "poor"}
+_CONDITIONS = {"1": "good", "0.95": "fair", "0.85": "poor"}
 
 
 def what_would_change(sheet: Sheet, contents: Contents) -> None:
@@ -30,7 +30,7 @@ def what_would_change(sheet: Sheet, contents: Contents) -> None:
 
 
 def _strands(sheet: Sheet, margins: list[StrandMargin]) -> None:
-    if not margins:
+    if not (margins := [own for own in margins if own.order]):
         return
 
     def count(margin: StrandMargin, name: str) -> Cell:
@@ -84,22 +84,21 @@ def _conditions(sheet: Sheet, found: Sensitivity) -> None:
 
 
 def _inputs(sheet: Sheet, found: Sensitivity) -> None:
-    base = found.base["inventory"]
-    if not base.RF:
-        sheet.note("The inventory rating is 0 as found, so no input is ranked.")
-        return
-    bars = tuple(
-        (own.change + (" (assumed)" if own.is_assumed else ""), own.ratings["inventory"].RF)
-        for own in found.inputs
-        if own.ratings
-    )
-    if bars:
+    if rated := [own for own in found.inputs if own.ratings]:
+        panels = tuple(
+            RankedPanel(
+                f"{found.base[name].load} rating factor",
+                found.base[name].RF,
+                tuple(own.ratings[name].RF for own in rated),
+            )
+            for name in (found.deciding, "inventory")
+        )
+        changes = tuple(own.change + (" (assumed)" if own.is_assumed else "") for own in rated)
         sheet.figure(
-            lambda: RankedView("HL-93 inventory rating factor", base.RF, bars),
-            "The inputs that matter most to span {}, girder {}, which controls. Each is changed alone. "
-            "The dashed line is at a rating of 1.",
-            base.span,
-            base.line,
+            lambda: RankedView(changes, panels),
+            "The inputs that matter most to the girders that control, ranked by the vehicle that decides "
+            "the posting. The dashed line is at 1. Every span changes alike, and the damage keeps its "
+            "place in proportion. The roadway widens with the girder spacing.",
         )
     for variant in (own for own in found.inputs if not own.ratings):
         sheet.note("No answer was found for this change: {}.", variant.change.lower())

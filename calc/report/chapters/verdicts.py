@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from calc.ledger import Check, Sheet, Text, listed
 from calc.ledger.entries import Caution
 from calc.report.chapters.contents import Contents
+from calc.studies.repair.state import State
 
 _MOST_SCOPES_NAMED = 4
 
@@ -25,6 +26,13 @@ def failed_checks(contents: Contents) -> list[Check]:
     """Those at the locations come first."""
     located = {location.name for location in contents.ledger.bridge.locations}
     return sorted(contents.ledger.failed, key=lambda check: check.scope not in located)
+
+
+def where_checked(check: Check) -> str:
+    """Its location or girder; and its state, unless its title has that."""
+    states = (part for part in check.id.split(".")[1:] if part in {*State})
+    state = next((own for own in states if own not in check.title), "")
+    return ", ".join(filter(None, (check.scope, state))) or "The bridge"
 
 
 def merged(warnings: Iterable[Caution]) -> list[Text]:

@@ -163,25 +163,24 @@ def sweep(view: SweepView, scale: Scale) -> Figure:
 
 
 def ranked(view: RankedView, scale: Scale) -> Figure:
-    """Bars from the rating as it is, to the rating after each change."""
-    height = 0.17 * len(view.bars) + 0.1
-    figure = pen.canvas(height + 0.55)
-    axes = pen.panel(figure, 2.5, 0.36, 4.4, height)
-    names, values = zip(*view.bars, strict=True)
-    low, high = min(*values, view.base, 1.0), max(*values, view.base, 1.0)
-    room = 0.12 * max(high - low, 0.1)
-    widths = [value - view.base for value in values]
-    axes.barh(
-        range(len(values)), widths, 0.7, view.base, color="#bbbbbb", edgecolor="black", lw=0.5
-    )
-    for place, value in enumerate(values):
-        side, weight = (3 if value > view.base else -3), ("bold" if value < 1 else "normal")
-        pen.label(axes, cut(value), (value, place), (side, 0), weight=weight, bbox=pen.CLEAR)
-    axes.axvline(view.base, color="black", lw=0.6)
-    axes.axvline(1, color=pen.ACCENT, linestyle=(0, (4, 2)), lw=0.7, zorder=0)
-    pen.label(axes, f"as found, {cut(view.base)}", (view.base, -0.6), (0, 1))
-    axes.set(xlim=(low - room, high + room), ylim=(len(values) - 0.4, -0.6))
-    axes.set_yticks(range(len(names)), names)
-    axes.tick_params(left=False)
-    axes.set_xlabel(view.title, labelpad=1)
+    """Bars from each rating as it is, to the rating after each change."""
+    places, height = range(len(view.changes)), 0.17 * len(view.changes) + 0.1
+    figure, width = pen.canvas(height + 0.55), 4.85 / len(view.panels)
+    for number, (title, base, values) in enumerate(view.panels):
+        axes = pen.panel(figure, 2.2 + number * width, 0.36, width - 0.15, height)
+        low, high = min(*values, base, 1.0), max(*values, base, 1.0)
+        room = 0.2 * max(high - low, 0.1)
+        changes = [value - base for value in values]
+        axes.barh(places, changes, 0.7, base, color="#bbbbbb", edgecolor="black", lw=0.5)
+        for place, value in zip(places, values, strict=True):
+            side, weight = (3 if value > base else -3), ("bold" if value < 1 else "normal")
+            pen.label(axes, cut(value), (value, place), (side, 0), weight=weight, bbox=pen.CLEAR)
+        axes.axvline(base, color="black", lw=0.6)
+        axes.axvline(1, color=pen.ACCENT, linestyle=(0, (4, 2)), lw=0.7, zorder=0)
+        pen.label(axes, f"as found, {cut(base)}", (base, -0.6), (0, 1))
+        axes.set(xlim=(low - room, high + room), ylim=(len(values) - 0.4, -0.6))
+        axes.set_yticks(*(([], []) if number else (places, view.changes)))
+        axes.tick_params(left=False)
+        axes.locator_params("x", nbins=4)
+        axes.set_xlabel(title, labelpad=1)
     return figure

@@ -51,8 +51,9 @@ def _stirrups(axes: Axes, view: ElevationView, scale: Scale) -> None:
             else [(run.start, run.end), (L - run.end, L - run.start)]
         ):
             words = f"{run.size} at {scale.text(run.spacing, 'in')}"
+            brief = scale.text(run.spacing, "in") if end - start > _LEAST_LABELED / 3 * L else ""
             fits = end - start > _LEAST_LABELED * L
-            pen.dimension(axes, (start, 1.13 * deck), (end, 1.13 * deck), words if fits else "")
+            pen.dimension(axes, (start, 1.13 * deck), (end, 1.13 * deck), words if fits else brief)
             if fits:
                 pen.label(
                     axes,

@@ -15,13 +15,13 @@ from calc.ledger.entries import Certificate, Check, Column, Entry, Solved, Step
 from calc.ledger.equation import Equation
 from calc.ledger.terms import Number, leaves, total
 from calc.ledger.text import Text, cut, uncapitalized
+from calc.report.chapters.verdicts import where_checked
 from calc.report.typesetting.markup import Printer, anchor, marked, symbol
 from calc.report.typesetting.parts import EMPTY, PrintedCell, PrintedLine, TablePart
 from calc.report.typesetting.typeset import Worked, in_symbols, width_of, worked
 
 _HALF_LINE = 25.0  # ems
 _MOST_COLUMNS = 13
-_STATES = ("undamaged", "damaged", "patched", "repaired")
 _RELATIONS = {"<=": "≤", ">=": "≥"}
 
 
@@ -265,12 +265,11 @@ class Tables:
                 else Markup("–")
             )
             if on_summary:
-                state = next((part for part in check.id.split(".")[1:] if part in _STATES), "")
-                state = "" if state in check.title else state
-                where = ", ".join(filter(None, (check.scope, state))) or "The bridge"
                 target = anchor(self.printer.home(check.id))
                 title = PrintedCell(
-                    Markup('<a href="#{}">{}: {}</a>').format(target, where, check.title),
+                    Markup('<a href="#{}">{}: {}</a>').format(
+                        target, where_checked(check), check.title
+                    ),
                     "w",
                 )
             else:

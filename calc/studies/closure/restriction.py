@@ -300,9 +300,9 @@ def _recorded(
     if barred:
         verdict += f" These still rate under 1, and must be kept off: {'; '.join(barred)}."
     rule = Text(
-        "The least rating factor of the legal loads on the girders above is then {}, in strength. It counts "
-        "on any exposed strands, and leaves fatigue as it is. The postings are for the "
-        "bridge with no restriction.",
+        "With that closure, the girders that it affects rate {} or more for the legal trucks, in strength. "
+        "Exposed strands are taken as sound, and fatigue is not rated again. The postings are for the "
+        "bridge with no closure.",
         min(factors, key=float, default=Number(HIGHEST)),
     )
     finding = sheet.finding("finding", _TITLE, verdict, rule, rating.GENERAL, *every_edge)
@@ -369,7 +369,7 @@ def _checked(
             table.result(
                 f"g_{rule}",
                 formula(Number(loads.multiple_presence(len(wheels) // 2)), eta),
-                f"g_{rule[0]}",
+                f"g_{rule}",
             )
         )
     g = g_V = sheet.add("g", arithmetic.greatest_of(*shares), "g", "Distribution factor")
@@ -379,7 +379,7 @@ def _checked(
     if weight:
         words = "The temporary barrier, taken as running the bridge's length"
         table, etas = reactions("barriers", words, "Barrier", opening.barriers, "lever", "rigid")
-        w_DC2 = table.result("w_DC2", distribution.with_barrier(w_DC2, weight, *etas))
+        w_DC2 = table.result("w_DC2", distribution.with_barrier(w_DC2, weight, *etas), "w_DC2,t")
     search = member.rerating.under(DistributionFactors.uniform(g, g_V), w_DC2).finish()
     rows, rated = member.rerating.governing(search), traffic.live.loads
     barred = [rated[row.load].name for row in rows if not holds(search.factor(row), ">=", 1)]

@@ -71,7 +71,7 @@ def dead_moments(sheet: Recorder, girder: Girder, x: Term, area: Term = ABSENT) 
     composite = ABSENT
     if later:
         title = "Moment on the composite girder"
-        composite = sheet.add("M_composite", arithmetic.sum_of(*later), "M_dc", title)
+        composite = sheet.add("M_composite", arithmetic.sum_of(*later), "M_sd", title)
     return DeadMoments(each, composite, *_by_kind(sheet, "M", "Moment", each))
 
 

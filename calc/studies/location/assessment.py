@@ -71,10 +71,11 @@ def assess(sheet: Sheet, state: GirderState, section: StagedSection, demand: Dem
     developed = not any(tendon.cap for tendon in section.tendons)
     if developed and float(resistance.strength.epsilon_ps) > prestress.RUPTURE_STRAIN:
         words = (
-            "{}: at nominal strength the strands' strain passes {}, so they may rupture first, at "
+            "The strands' strain passes {} at nominal strength{}, so they may rupture first, at "
             "a slightly lower moment."
         )
-        sheet.warn(Text(words, state.title, Number(prestress.RUPTURE_STRAIN)))
+        when = "" if real else " if the exposed strands are ineffective"
+        sheet.warn(Text(words, Number(prestress.RUPTURE_STRAIN), when))
     if resistance.with_frp:
         _check_frp(sheet.about(Topic.REPAIR).under("frp"), state, section, resistance, demand)
     elif real and developed:

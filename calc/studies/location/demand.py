@@ -59,6 +59,7 @@ def under_traffic(location: Location, traffic: Traffic) -> Demand:
         "M_dead", loads.dead(DC, dead.DC, DW, dead.DW), "M_uD", "Factored dead-load moment"
     )
     M_u = sheet.add("M_u", loads.factored(M_uD, method.inventory.gamma, live.design))
+    sheet.section("Extreme Event II, for reference", supporting=True)
     extreme = sheet.add("M_extreme", loads.extreme_event(dead.DC, dead.DW, live.design))
     service = ServiceLoad(
         live.design, live.negative, method.inventory.service_factor, location.girder.type.limits

@@ -36,6 +36,8 @@ from calc.studies.rating.search import RatingRow
 from calc.studies.rating.tables import RatingTables
 from calc.studies.repair.state import State
 
+_MOST_GROUPS = 4  # of girders that are alike, whose controlling rows the short package prints
+
 
 class EndRatings(NamedTuple):
     as_found: GirderRating
@@ -92,7 +94,12 @@ def rate_girders(
         own.record(ends, in_full=located or own is first[0])
         own.print_briefly(reported[own], first[1] if own is first[0] else None)
     for number, (own, row) in enumerate(controlling):
-        own.work_out(row, is_chief=not number or row.check.name in ("flexure", "negative", "shear"))
+        is_chief = not number or row.check.name in ("flexure", "negative", "shear")
+        own.work_out(row, is_chief, with_section=is_chief or own.is_cracked_in_fatigue(row))
+    if posted := _posted([*records.values()]):
+        own, row = posted
+        is_worked = any(row[:2] == other[:2] and it is own for it, other in controlling[:1])
+        own.work_out(row, is_chief=True, with_section=not is_worked and row.check.searched)
     found = {
         girder: records[group].rated(girder, ends.get(girder, ()))
         for group in groups
@@ -118,6 +125,18 @@ def _controlling(records: Sequence[_GroupRecord]) -> list[tuple[_GroupRecord, Ra
     return [(own, row) for _, (_, own, row) in ordered]
 
 
+def _posted(records: Sequence[_GroupRecord]) -> tuple[_GroupRecord, RatingRow] | None:
+    """The row behind the lowest rating as found of a load that must be posted."""
+    rows = [
+        (own, row)
+        for own in records
+        for state in dict.fromkeys(own.as_found())
+        for row in own.overall(state)
+        if own.engine.method.loads[row.load].needs_no_permit and own.search.rank(row) < 1
+    ]
+    return min(rows, key=lambda pair: pair[0].search.rank(pair[1]), default=None)
+
+
 def _reported(records: Sequence[_GroupRecord]) -> dict[_GroupRecord, set[RatingRow]]:
     """The rows behind the findings: on the bridge as found, the lowest of each kind of load and of each
     load that rates under 1; and each damaged or repaired girder's under the design and the legal loads.
@@ -134,6 +153,9 @@ def _reported(records: Sequence[_GroupRecord]) -> dict[_GroupRecord, set[RatingR
         for rows in map(own.overall, own.states[1:]):
             found[own] |= {row for row in rows if row.load == INVENTORY}
             found[own].add(min((row for row in rows if loads[row.load].needs_no_permit), key=rank))
+    sound = [(own, own.least_of(own.group.sound)) for own in records]
+    for own, row in sorted(sound, key=lambda pair: pair[0].search.rank(pair[1]))[:_MOST_GROUPS]:
+        found[own].add(row)
     for key, (_, own, row) in lowest.items():
         if key not in (LoadKind.FATIGUE, LoadKind.SCREENING):
             found[own].add(row)
@@ -228,6 +250,10 @@ class _GroupRecord:
                 self.tables.name_rows(shown)
                 self.tables.print(check, shown, reported)
 
+    def least_of(self, state: StateSections) -> RatingRow:
+        """Under the design load."""
+        return next(row for row in self.overall(state) if row.load == INVENTORY)
+
     def overall(self, state: StateSections) -> list[RatingRow]:
         """The row that governs each load."""
         found: dict[int, RatingRow] = {}
@@ -292,9 +318,14 @@ class _GroupRecord:
         )
         return there and row.check.name in ("flexure", "service")
 
-    def work_out(self, row: RatingRow, is_chief: bool) -> None:
-        """A chief limit state has its section worked too."""
-        if not self._checked_at_location(row):
+    def is_cracked_in_fatigue(self, row: RatingRow) -> bool:
+        return (
+            row.check.name == "fatigue" and self.search.points[row.point].capacity["range_cr"] > 0
+        )
+
+    def work_out(self, row: RatingRow, is_chief: bool, with_section: bool) -> None:
+        """A chief rating goes in the body of the package."""
+        if row.load != INVENTORY or not self._checked_at_location(row):
             state = self.search.points[row.point].state
             assert isinstance(state, StateSections)
             scope = (
@@ -302,7 +333,9 @@ class _GroupRecord:
             )
             topic = Topic.CONTROLLING_RATING if is_chief else Topic.OTHER_RATINGS
             sheet = Sheet.on(self.ledger, topic, self.sheet.prefix, scope, state.title)
-            self.tables.work_out(sheet, row, is_chief and not self._has_strength_of_location(row))
+            self.tables.work_out(
+                sheet, row, with_section and not self._has_strength_of_location(row)
+            )
 
     def _has_strength_of_location(self, row: RatingRow) -> bool:
         """A location works its own flexural strength, which holds for some way beside it."""

@@ -12,8 +12,9 @@ from calc.bridge.girder import Girder
 from calc.ledger import Entry, Sheet
 from calc.ledger.schedule import pick
 from calc.studies.criteria.method import INVENTORY
+from calc.studies.loads.placing import joined
 from calc.studies.rating.capacities import StateSections
-from calc.studies.rating.effects import load_effects
+from calc.studies.rating.effects import Asked, load_effects
 from calc.studies.rating.limit_states.limit_state import Rated
 from calc.studies.rating.limit_states.shear import SHEAR
 from calc.studies.rating.search import GirderSearch
@@ -41,8 +42,9 @@ def shear_not_iterated(
     table.column("RF").title, table.column("rho").title = "Rating factor", "Factor on the live load"
     sheet.section(title)
     sheet.note(
-        "For comparison, the strength is found once, under HL-93 at Strength I, with each load placed for "
-        "its greatest shear or moment. Many programs rate so. That overstates a rating above 1, and "
+        "For comparison, the strength is found once, under HL-93 at Strength I, as many programs do. Each "
+        "load is placed for its greatest shear, for its greatest moment, and as in the iterated rating. "
+        "The method overstates a rating above 1, and "
         "understates one below it. The lowest is on {}.",
         state.state.girder.name,
     )
@@ -54,8 +56,12 @@ def shear_not_iterated(
 
 
 def _rated(search: GirderSearch, state: StateSections) -> Rated | None:
-    if not (points := [row.point for row in search.along(state, SHEAR, INVENTORY)]):
+    if not (rows := search.along(state, SHEAR, INVENTORY)):
         return None
-    asked = search.extremes(SHEAR, points, [INVENTORY])
+    both = (
+        search.extremes(SHEAR, [row.point for row in rows], [INVENTORY]),
+        search.asked(SHEAR, rows),
+    )
+    asked = Asked(*map(joined, zip(*both, strict=True)))
     table = load_effects(search.traffic, search.points, asked, sheared=True)
     return SHEAR.rate(replace(table, as_loaded=True))

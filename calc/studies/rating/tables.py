@@ -181,14 +181,20 @@ class RatingTables:
         if with_section:
             section = sheet.about(Topic.CONTROLLING_SECTION)
             section.section(f"The section that controls in {check.limit.label}")
-            section.note("It is at station {}.", station)
+            section.note(
+                "It is at station {}. Its properties, losses and stages are found in the same way as "
+                "any other section's, and the full package works them.",
+                station,
+            )
             columns = needed(
                 {column.id: column for column in certificate.columns},
                 ["RF", *check.columns.split()],
             )
             working = replace(own.under("section"), subject=section.subject)
             known = point.state.prove(working, station, columns, bool(table.side[index] < 0))
-        sheet.section(check.title)
+        load = self.search.traffic.live.loads[row.load]
+        is_design = row.load == INVENTORY or load.kind is LoadKind.FATIGUE
+        sheet.section(check.title if is_design else f"{check.title}, under {load.name}")
         worked = (
             " The section is worked in the appendix of controlling sections."
             if with_section
@@ -205,7 +211,7 @@ class RatingTables:
         terms = work(own, certificate, index, ["T_u", "C"], known, check.first_step)
         title = "Capacity over demand at the trial"
         ratio = sheet.under(f"{check.name}_at_{self.label(row)}").add(
-            "closure", arithmetic.ratio(terms["C"], terms["T_u"]), "C/T_u", title
+            "closure", arithmetic.ratio(terms["C"], terms["T_u"]), "r_T", title
         )
         words = (
             "The demand just reaches the capacity, so the trial is the rating factor: `RF` = {}."

@@ -58,7 +58,9 @@ def preload(sheet: Sheet, location: Location) -> Preload | None:
     keys = [given, *(girder.inputs.geometry(table) if table else ())]
     line = influence_line(None, location)
     axles = line.axles(sheet, "M_vehicle", "M_v", vehicle, 1, STATICS, design=False, given=keys)
-    sheet.figure(axles.view, "{} on the influence line.", given.value)
+    sheet.figure(
+        lambda: axles.view()._replace(lane_sign=0), "{} on the influence line.", given.value
+    )
     shares = _shares(sheet, location)
     facing = "up-station" if axles.stations[0] > axles.stations[-1] else "down-station"
     rule = Text(
