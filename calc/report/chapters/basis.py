@@ -25,8 +25,8 @@ _METHOD = [
     "on one girder acts together. Damage does not change a girder's share of the load.",
 ]
 _CONVENTIONS = [
-    "Along a span, `x` runs from its first bearing, and the station `s` from the bridge's. In a cross-section, "
-    "`x` runs right from the web's centerline, looking up-station, and `y` up from the soffit. "
+    "Along a span, `x` runs from its first bearing, and the station `s` from the bridge's.",
+    "Across a section, `x` runs right from the web's centerline, looking up-station, and `y` up from the soffit. "
     "Concrete stress is positive in compression, and moment when it puts the bottom in tension.",
     "A stage's stress is a plane, `f` = `f_0` + `k_x` `x` + `k_y` `y`, so stages add term by term.",
     "Strand 2:3 is in row 2 from the soffit and place 3 from the left.",
@@ -184,7 +184,7 @@ def state_method(sheet: Sheet, contents: Contents) -> None:
     conventions, limits = list(_CONVENTIONS), list(_LIMITS)
     if case.laboratory and case.location[0].is_end:
         method, limits = ["Every strength is nominal, and every load is as applied."], []
-        del conventions[1]
+        del conventions[2]
     elif case.laboratory:
         method, limits = [_stages(contents), "Every load is as applied.", _METHOD[2]], []
     if any(place.nonlinear for place in case.location) or (

@@ -392,7 +392,7 @@ def _checked(
     tables.print_stations()
     for check in tables.rows:
         tables.print(check, rows, [worst])
-    RF = tables.entry(sheet, "RF", worst, "RF", "RF_leg", "Least rating factor of the legal loads")
+    RF = tables.entry(sheet, "RF", worst, "RF", "RF_leg", "Lowest rating factor of the legal loads")
     sheet.check(
         "legal",
         f"{title}, under the restriction",

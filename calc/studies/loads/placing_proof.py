@@ -74,6 +74,8 @@ def _prove_areas(
     for mark, unit, words in (("M", "ft**2", "moment"), ("V", "ft", "shear"))[: 1 + sheared]:
         Omega = table.column(mark, f"Ω_{mark}", f"Area for {words}", unit, areas[mark])
         whole, lane = arithmetic.tally(Omega), statics.loaded_area(on, Omega)
-        known[f"Omega_{mark}"] = table.result(f"Omega_{mark}", whole, f"Ω_{mark}", "Whole area")
+        known[f"Omega_{mark}"] = table.result(
+            f"Omega_{mark}", whole, f"Ω_{mark}", "Total area under the influence line"
+        )
         known[f"Omega_L{mark}"] = table.result(f"Omega_L{mark}", lane, f"Ω_L{mark}")
     return known

@@ -139,7 +139,7 @@ def rate_section(
         "RF_legal_least",
         arithmetic.least_of(*legal),
         "RF_leg",
-        "Least rating factor of the legal trucks",
+        "Lowest rating factor of the legal trucks",
     )
     sheet.table(
         "Legal trucks",

@@ -33,7 +33,10 @@ def _bottom(sheet: Sheet, study: LocationStudy, damage: DamageTable) -> Entry:
     )
     strands, severed, exposed, lost = _count_strands(tally, study.location)
     share = tally.add(
-        "severed_share", arithmetic.share(severed, strands), "ρ_s", "Share of the strands severed"
+        "severed_share",
+        arithmetic.share(severed, strands),
+        "ρ_s",
+        "Fraction of the strands severed",
     )
     crack = given["damage.crack_width"]
     found = wisdot.bottom_category(float(share), int(float(exposed)), float(crack))

@@ -115,7 +115,9 @@ def _prestress(
     )
     y = table.column("y", "y", "Centroid", "in", (tendon.group.y for tendon in strands))
     P = table.result("P", linearized.force(A, f), f"P{prime}", f"Prestress {when} the damage")
-    y_P = table.result("y", linearized.line_of_action(A, f, y, P), f"y{prime}_P", "Its height")
+    y_P = table.result(
+        "y", linearized.line_of_action(A, f, y, P), f"y{prime}_P", "Height of the prestress force"
+    )
     across = [
         round(sum(position.x for position in tendon.positions) / len(tendon.positions), 9)
         for tendon in strands
@@ -125,6 +127,11 @@ def _prestress(
     x = table.column("x", "x", "Centroid", "in", across)
     return (
         P,
-        table.result("x", linearized.line_of_action(A, f, x, P), f"x{prime}_P", "Its offset"),
+        table.result(
+            "x",
+            linearized.line_of_action(A, f, x, P),
+            f"x{prime}_P",
+            "Offset of the prestress force",
+        ),
         y_P,
     )

@@ -173,7 +173,7 @@ def _deflections(sheet: Sheet, sound: StateSections) -> None:
     eta = axles.column("eta", "η", "Ordinate", "in**3", adverse.each_at(positions)[0])
     whole = axles.unknown("area", "Ω_δ", "Area under the line", line.areas.sum(), "in**4")
     part = axles.unknown(
-        "area_positive", "Ω_δ,pos", "Its positive part", adverse.areas.sum(), "in**4"
+        "area_positive", "Ω_δ,pos", "Positive area under the line", adverse.areas.sum(), "in**4"
     )
     by_truck = axles.result("deflection_truck", span.deflection_of_axles(P, eta, E_c, I_c))
     formula = span.deflection_of_line_load(weight("composite"), whole, E_c, I_c)

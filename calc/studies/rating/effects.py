@@ -360,7 +360,9 @@ def dead_loads(
         s = rows.number("s", "s", "Station", "ft", girder.span.start + np.array(x))
     else:
         s = rows.chosen("s", "s", "Station", "ft", [stations[place] for place in x])
-    into = rows.add("x", arithmetic.difference(s, *girder.span.before), "x", "Into the span")
+    into = rows.add(
+        "x", arithmetic.difference(s, *girder.span.before), "x", "Distance into the span"
+    )
 
     def area(mark: str, effect: str, unit: str, values: Array) -> Term:
         if not live.continuous:

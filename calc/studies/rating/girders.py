@@ -455,7 +455,7 @@ def bridge_rating(
         "RF_legal",
         arithmetic.least_of(*distinct),
         "RF_leg",
-        "Least rating factor of the legal loads",
+        "Lowest rating factor of the legal loads",
     )
     if sign := emergency_sign(sheet, (of.rating for of in found.values())):
         sheet.listing("Posting for emergency vehicles", sign.values())

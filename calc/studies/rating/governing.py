@@ -89,7 +89,7 @@ def rate_state(
         *(rated.RF for rated in loads.values() if rated.load.kind in kinds and rated.applies)
     )
     entries["RF_legal"] = sheet.cell(
-        "RF_legal", legal, "RF_leg", "Least rating factor of the legal loads"
+        "RF_legal", legal, "RF_leg", "Lowest rating factor of the legal loads"
     )
     signs = emergency_sign(sheet, loads.values())
     found = GirderRating(title, least, loads, entries["RF_legal"], entries | signs)
@@ -139,7 +139,7 @@ def _load_rating(
     worst = min(counted or every, key=lambda found: round(float(found.factor), 9))
     rule = Text("The least is {}, in row {} of its table.", worst.factor, worst.row)
     governs = sheet.finding_cell(
-        "governs", "Limit state that governs", worst.limit.stored, rule, rating.GENERAL, RF
+        "governs", "Controlling limit state", worst.limit.stored, rule, rating.GENERAL, RF
     )
     governs.label = worst.limit.label
     postings = method.post(sheet, load, RF) if counted and not holds(float(RF), ">=", 1) else {}

@@ -69,7 +69,7 @@ def preload(sheet: Sheet, location: Location) -> Preload | None:
         size(float(axles.stations[0]), "ft"),
         int(np.abs(axles.stations - float(location.station)).argmin()) + 1,
     )
-    sheet.finding("facing", "Which way the vehicle faces", facing, rule, STATICS, axles.moment)
+    sheet.finding("facing", "Direction that the vehicle faces", facing, rule, STATICS, axles.moment)
     credited, most = (
         sheet.add(
             name, distribution.vehicle_moment(pick(*shares).term, axles.moment), symbol, title
@@ -106,9 +106,11 @@ def _shares(sheet: Sheet, location: Location) -> tuple[Entry, Entry]:
     )
     eta = table.derive("eta", distribution.lever_reaction(u, framing.spacing))
     lever = table.result("g_lever", distribution.vehicle_by_lever(eta))
-    X = table.unknown("X", "X", "From the middle of the girders to this one", outward, "ft")
+    X = table.unknown(
+        "X", "X", "Offset of the girder from the center of the girder group", outward, "ft"
+    )
     e = table.unknown(
-        "e", "e_v", "From there to the vehicle, the same way", outward - wheels.mean(), "ft"
+        "e", "e_v", "Offset of the vehicle from that center", outward - wheels.mean(), "ft"
     )
     squares = sheet.add("x_squared", distribution.offsets_squared(framing.count, framing.spacing))
     return lever, sheet.add(

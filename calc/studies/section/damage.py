@@ -205,16 +205,36 @@ def _released(
     after: Properties,
 ) -> Plane:
     before, labels = sound.permanent, (part.label for part in lost)
-    table = sheet.certify("lost", "What the lost parts carried", STATICS, labels, [before, section])
+    table = sheet.certify(
+        "lost", "Forces carried by the lost concrete and steel", STATICS, labels, [before, section]
+    )
     own = [part.moments for part in lost]
     A = table.column("A", "A", "Area", "in**2", (moments.area for moments in own))
     x = table.column("x", "x", "Centroid", "in", (moments.x for moments in own))
     y = table.column("y", "y", "Centroid", "in", (moments.y for moments in own))
-    I_x0 = table.column("Ix0", "I_x0", "Own inertia", "in**4", (moments.Ix for moments in own))
+    I_x0 = table.column(
+        "Ix0",
+        "I_x0",
+        "Moment of inertia about its own centroid",
+        "in**4",
+        (moments.Ix for moments in own),
+    )
     I_y0: Term = ABSENT
     if before.k_x is not ABSENT:
-        I_y0 = table.column("Iy0", "I_y0", "Own inertia", "in**4", (moments.Iy for moments in own))
-    I_xy0 = table.column("Ixy0", "I_xy0", "Own product", "in**4", (moments.Ixy for moments in own))
+        I_y0 = table.column(
+            "Iy0",
+            "I_y0",
+            "Moment of inertia about its own centroid",
+            "in**4",
+            (moments.Iy for moments in own),
+        )
+    I_xy0 = table.column(
+        "Ixy0",
+        "I_xy0",
+        "Product of inertia about its own centroid",
+        "in**4",
+        (moments.Ixy for moments in own),
+    )
     title = "Concrete stress at the centroid"
     f_c = table.column("f_c", "f_c", title, "ksi", (part.concrete_stress for part in lost))
     f_p = table.column("f_p", "f_p", "Steel stress", "ksi", (part.steel_stress for part in lost))

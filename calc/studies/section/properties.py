@@ -118,9 +118,27 @@ def _by_parts(
     A_i = table.column("A", "A", "Area", "in**2", (moments.area for moments in own))
     x = table.column("x", "x", "Centroid", "in", (moments.x for moments in own))
     y = table.column("y", "y", "Centroid", "in", (moments.y for moments in own))
-    I_x0 = table.column("Ix0", "I_x0", "Own inertia", "in**4", (moments.Ix for moments in own))
-    I_y0 = table.column("Iy0", "I_y0", "Own inertia", "in**4", (moments.Iy for moments in own))
-    I_xy0 = table.column("Ixy0", "I_xy0", "Own product", "in**4", (moments.Ixy for moments in own))
+    I_x0 = table.column(
+        "Ix0",
+        "I_x0",
+        "Moment of inertia about its own centroid",
+        "in**4",
+        (moments.Ix for moments in own),
+    )
+    I_y0 = table.column(
+        "Iy0",
+        "I_y0",
+        "Moment of inertia about its own centroid",
+        "in**4",
+        (moments.Iy for moments in own),
+    )
+    I_xy0 = table.column(
+        "Ixy0",
+        "I_xy0",
+        "Product of inertia about its own centroid",
+        "in**4",
+        (moments.Ixy for moments in own),
+    )
     A_t = table.derive("At", sections.transformed_area(n, A_i))
 
     of = f", {_NAMES[mark]}"

@@ -170,7 +170,7 @@ def _resultant(
     A_ps = A_pe = table.result("A_ps", sections.area(A), "A_pb", "Area of bonded strand")
     if any(group.transferred is not ABSENT for group in strands):
         shares = (1 if group.transferred is ABSENT else group.transferred for group in strands)
-        tau = table.column("tau", "τ", "Share transferred", "", shares)
+        tau = table.column("tau", "τ", "Fraction transferred", "", shares)
         A = table.derive("A_e", prestress.stressed_area(tau, A))
         A_pe = table.result("A_pe", sections.area(A), "A_pe", "Area at the full prestress")
     y_p = table.result("y_p", sections.centroid(A, y, A_pe), "y_p", "Centroid of the prestress")

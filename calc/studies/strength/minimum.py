@@ -40,7 +40,9 @@ def cracking_moment(
         )
         areas = _prestressed_area(section.tendons), _prestressed_area(whole.tendons)
         left = arithmetic.scaled(areas[0] / areas[1], f_cpe)
-        f_cpe = sheet.add("f_cpe_left", left, "f_cpe,d", "The same, from the strand that is left")
+        f_cpe = sheet.add(
+            "f_cpe_left", left, "f_cpe,d", "Compression from the prestress that remains"
+        )
     return sheet.add(
         "M_cr",
         flexure.cracking_moment(*method.cracking_factors, f_r, f_cpe, S_c, S_nc, dead.noncomposite),

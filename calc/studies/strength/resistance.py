@@ -86,7 +86,7 @@ def negative_resistance(sheet: Sheet, section: CrossSection) -> Resistance:
         if bars.length is not ABSENT:
             if from_pier is ABSENT:
                 from_pier = sheet.add(
-                    "u", arithmetic.least_of(*_to_piers(girder, x)), "u", "From the pier"
+                    "u", arithmetic.least_of(*_to_piers(girder, x)), "u", "Distance from the pier"
                 )
             formula = development.developed_bars(area, bars.length, from_pier, bars.l_d)
             area = sheet.add(f"A_{number}", formula, f"A_se{number}")

@@ -62,7 +62,7 @@ def tension_side(
         (p.area * _number(p.stress), top - p.y) for p in strength.rows if p.kind == "concrete"
     ]
     depth = sum(F * arm for F, arm in pushed) / np.maximum(sum(F for F, _ in pushed), 1e-9)
-    d_c = table.unknown("d_c", "d_c", "Depth of the concrete's force", depth, "in")
+    d_c = table.unknown("d_c", "d_c", "Depth to the compressive force", depth, "in")
     # That of the sound section, since less concrete would make a compressive strain look larger.
     sound = replace(section, damages=(), patch=None) if section.damages else section
     half = sound.concrete_between(*((h / 2, h) if negative else (-1.0, h / 2)))
@@ -77,7 +77,7 @@ def tension_side(
             part.member.tendon if part.member and part.kind == "strand" else None for part in parts
         ]
         caps = ((tendon.cap or f_pu) if tendon else 0 for tendon in strands)
-        f_px = table.column("f_px", "f_px", "What bond can develop", "ksi", caps)
+        f_px = table.column("f_px", "f_px", "Stress that bond can develop", "ksi", caps)
         effective = (tendon.f_pe if tendon else f_pu for tendon in strands)
         f_pe = table.column("f_pe", "f_pe", "Effective prestress", "ksi", effective)
         A_e = table.derive("A_e", shear.developed_area(A_p, f_px, f_pu))

@@ -32,10 +32,10 @@ def _fatigue(table: LoadEffectTable) -> Rated:
         "range_u", fatigue.uncracked_range(traffic.girder.type.strand.metal.n, greatest, least, S_p)
     )
     cracked = table.of_section(
-        "range_cr", "Δf_cr", "Stress range, where it cracks", "ksi", optional=True
+        "range_cr", "Δf_cr", "Stress range in the cracked section", "ksi", optional=True
     )
     stress = rows.add("range", arithmetic.greatest_of(uncracked, cracked), "Δf", "Stress range")
-    limit = table.of_section("threshold", "ΔF", "Threshold", "ksi")
+    limit = table.of_section("threshold", "ΔF", "Fatigue threshold", "ksi")
     with np.errstate(all="ignore"):
         rows.add("RF", fatigue.rating(limit, stress))
     return Rated(table, stress.magnitude, limit.magnitude, stress.magnitude > 0)
@@ -51,6 +51,8 @@ FATIGUE = LimitCheck(
     lambda _, point: point.station.bent and point.capacity["threshold"] > 0,
     "s M_Fmax M_Fmin f_F S_p range_u range_cr threshold RF",
     first_step="M_Fmax",
-    note="The section counts as cracked where `f_F` passes 0.095 √`f'_c` in tension.",
+    note="The section counts as cracked where `f_F` passes 0.095 √`f'_c` in tension. Near a "
+    "hold-down, the threshold for curved strand is applied to every strand. The rating is the threshold "
+    "over the stress range, which in a cracked section is not in proportion to the load.",
     takes=lambda load: load.kind is LoadKind.FATIGUE,
 )

@@ -46,7 +46,7 @@ def _interface(table: LoadEffectTable) -> Rated:
         table.of_points([area.magnitude for area in areas]),
         areas,
     )
-    d_e = table.of_section("d_e", "d_e", "Depth of the steel's force", "in")
+    d_e = table.of_section("d_e", "d_e", "Effective depth to the tensile force", "in")
     d_vi = rows.add("d_vi", interface.lever_arm(d_e, girder.deck.thickness, girder.depth))
     c, mu, K_1, K_2 = joint.constants
     v_ni = rows.add(

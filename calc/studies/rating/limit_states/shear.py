@@ -62,10 +62,12 @@ def _by_side(table: LoadEffectTable) -> LoadEffectTable:
     has_bars = table.capacities["strength"]["M_n"][table.point[row], 1] > 0
     kept = (low < high) & ((side > 0) | (has_bars & table.traffic.live.continuous))
     found = table.taken(row[kept]).on(side[kept])
-    found.rows.number("rho_1", "ρ_1", "Last trial at which this side is in tension", "", high[kept])
+    found.rows.number(
+        "rho_1", "ρ_1", "Highest load factor at which this face is in tension", "", high[kept]
+    )
     if low[kept].any():
         found.rows.number(
-            "rho_0", "ρ_0", "First trial at which this side is in tension", "", low[kept]
+            "rho_0", "ρ_0", "Lowest load factor at which this face is in tension", "", low[kept]
         )
     else:
         found.rows.absent("rho_0")
@@ -77,7 +79,7 @@ def _web(table: LoadEffectTable) -> None:
     rows, girder, zones = table.rows, table.traffic.girder.type, zones_of(table)
     webs, f_y = [point.web for point in table.points], _stirrups(table).f_y
     table.chosen("b_v", "b_v", "Width of the web", "in", [web.width for web in webs])
-    table.chosen("f_c", "f'_c", "Strength of the web", "ksi", [web.f_c for web in webs])
+    table.chosen("f_c", "f'_c", "Concrete strength of the web", "ksi", [web.f_c for web in webs])
     s_v = table.chosen(
         "s_v", "s_v", "Spacing of the stirrups", "in", [zone.spacing for zone in zones]
     )
@@ -85,15 +87,15 @@ def _web(table: LoadEffectTable) -> None:
     A_cut = table.chosen(
         "A_cut", "A_cut", "Area of the cut legs", "in**2", [web.cut for web in webs]
     )
-    d_e = table.of_section("d_e", "d_e", "Depth of the steel's force", "in")
-    d_c = table.of_section("d_c", "d_c", "Depth of the concrete's force", "in")
+    d_e = table.of_section("d_e", "d_e", "Effective depth to the tensile force", "in")
+    d_c = table.of_section("d_c", "d_c", "Depth to the compressive force", "in")
     d_v = rows.add("d_v", shear.shear_depth(d_e, d_c, girder.depth))
     counted = s_v.magnitude <= shear.widest_spacing.over(d_v) + 1e-6
     if not counted.all():
         flag = rows.number(
             "counted",
             "k_s",
-            "Is 0 where the stirrups are too far apart",
+            "0 where the stirrups are too far apart, or else 1",
             "",
             counted,
             table.points[0].state.sources,
@@ -111,7 +113,7 @@ def _web(table: LoadEffectTable) -> None:
         flag = rows.number(
             "lacking",
             "k_min",
-            "Is 1 where the stirrups are less than the minimum",
+            "1 where the stirrups are less than the minimum, or else 0",
             "",
             lacking,
             table.points[0].state.sources,
@@ -126,13 +128,15 @@ def _trial(table: LoadEffectTable) -> LoadEffectTable:
     table = _by_side(table)
     rows, girder, L = table.rows, table.traffic.girder.type, table.traffic.live.L
     _web(table)
-    EA = table.of_section("EA", "EA", "Stiffness of the tension side", "kip")
-    N_po = table.of_section("N_po", "N_po", "Its locked-in force", "kip", optional=True)
+    EA = table.of_section("EA", "EA", "Axial stiffness of the tension reinforcement", "kip")
+    N_po = table.of_section("N_po", "N_po", "Locked-in force of the strands", "kip", optional=True)
     A_ct = table.of_section("A_ct", "A_ct", "Concrete in the tension half", "in**2")
-    upward = table.of_section("V_p0", "V_p0", "Upward part of the prestress", "kip", optional=True)
+    upward = table.of_section(
+        "V_p0", "V_p0", "Vertical component of the prestress force", "kip", optional=True
+    )
     halves = table.of_points([1 if 2 * point.station.x <= L else -1 for point in table.points])
     half = rows.number(
-        "half", "σ_x", "Is 1 in the span's first half, and −1 in its second", "", halves
+        "half", "σ_x", "Sign for the half of the span: 1 in the first, −1 in the second", "", halves
     )
     V_p, d_v = rows.add("V_p", shear.helping(rows["sense"], half, upward)), rows["d_v"]
     rho = rows.number("rho", "ρ", "Trial rating factor, found by iteration", "", 1.0, table.sources)
@@ -140,13 +144,13 @@ def _trial(table: LoadEffectTable) -> LoadEffectTable:
         "V_u",
         rating.at_trial(rows["V_uD"], rho, rows["V_uL"]),
         "V_u",
-        "Factored shear at the trial",
+        "Factored shear, with the live load times the trial factor",
     )
     M_u = rows.add(
         "M_u",
         rating.at_trial(rows["M_uD"], rho, rows["M_uL"]),
         "M_u",
-        "The moment that goes with it",
+        "Concurrent factored moment",
     )
     N_s = rows.add("N_s", shear.net_force(M_u, d_v, V_u, V_p, N_po))
     strain = rows.add(
@@ -176,7 +180,7 @@ def _stress_limit(table: LoadEffectTable) -> Term:
     if close.all():
         return Number(shear.WEB_CRUSHING)
     limits = np.where(close, shear.WEB_CRUSHING, shear.HIGH_STRESS)
-    title = "Limit on the stress, over the strength: 0.125 unless the stirrups are close"
+    title = "Limit on the shear stress ratio: 0.125 unless stirrups meet LRFD 5.7.2.6"
     return rows.number("k_v", "k_v", title, "", limits, table.points[0].state.sources)
 
 
@@ -189,11 +193,13 @@ def _shear(table: LoadEffectTable) -> Rated:
         shear.beta(strain) if rows["s_xe"] is ABSENT else shear.beta_by_size(strain, rows["s_xe"]),
     )
     V_c = rows.add("V_c", shear.concrete(beta, table.traffic.girder.type.limits.density, *web))
-    V_f = table.chosen("V_f", "V_f", "Shear of the FRP", "kip", [at.V_f for at in webs])
+    V_f = table.chosen("V_f", "V_f", "Shear resistance of the FRP", "kip", [at.V_f for at in webs])
     if V_f is ABSENT:
         rows.absent("V_fe")
     else:
-        psi_f = table.chosen("psi_f", "ψ_fv", "Reduction on it", "", [at.psi_f for at in webs])
+        psi_f = table.chosen(
+            "psi_f", "ψ_fv", "Reduction factor on the FRP's shear", "", [at.psi_f for at in webs]
+        )
         most = rows.add("V_lim", wraps.reinforcement_limit(rows["f_c"], rows["b_v"], rows["d_e"]))
         V_f = rows.add("V_fe", wraps.credited(psi_f, V_f, most, rows["V_s"], rows["theta"]))
     V_n = rows.add(
@@ -204,7 +210,10 @@ def _shear(table: LoadEffectTable) -> Rated:
     )
     if encased is not ABSENT:
         V_n = rows.add(
-            "V_ne", arithmetic.greatest_of(V_n, encased), "V_ne", "Or that of the encasement"
+            "V_ne",
+            arithmetic.greatest_of(V_n, encased),
+            "V_ne",
+            "The greater of that and the encasement's strength",
         )
     C = rows.add("C", table.traffic.method.shear_capacity(_stirrups(table).phi * V_n))
     rows.add("RF", rating.factor_from(C, rows["V_uD"], rows["V_uL"], rows["rho_0"]))
@@ -233,7 +242,7 @@ def _longitudinal(table: LoadEffectTable) -> Rated:
     rows, traffic = table.rows, table.traffic
     M_r = table.of_section("M_r", "M_r", "Factored flexural resistance", "kip*ft")
     M_n = table.of_section("M_n", "M_n", "Nominal flexural strength", "kip*ft")
-    T_n = table.of_section("T_n", "T_n", "Force of the tension side at that strength", "kip")
+    T_n = table.of_section("T_n", "T_n", "Capacity of the longitudinal reinforcement", "kip")
     ratio = arithmetic.ratio(*(_never_zero(moment, KIP * INCH) for moment in (M_r, M_n)))
     phi_f = rows.add("phi_f", ratio, "φ_f", "Resistance factor in flexure")
     peaks = _greatest_moments(traffic)[(1 - table.side) // 2, table.load].T
@@ -241,7 +250,7 @@ def _longitudinal(table: LoadEffectTable) -> Rated:
         rows.number(
             f"M_m{mark}",
             f"M_m{mark}",
-            f"Factored {words} moment where the sum is greatest",
+            f"Factored {words} moment, at the greatest moment in the span",
             "kip*ft",
             values,
             traffic.sources,
@@ -252,7 +261,7 @@ def _longitudinal(table: LoadEffectTable) -> Rated:
         "M_m",
         rating.at_trial(dead, rows["rho"], live),
         "M_m",
-        "Greatest moment of this sense in the span",
+        "Greatest moment of this sign in the span",
     )
     M_u, d_v, shears = (
         rows["M_u"],
@@ -301,7 +310,7 @@ def _at_bearing(table: LoadEffectTable) -> Rated:
     table = table.taken(table.side > 0)
     rows, anchorages = table.rows, [point.state.anchorage for point in table.points]
     A = table.of_section("A_end", "A_end", "Bonded strand in the lower half, at the end", "in**2")
-    y = table.of_section("y_end", "y_end", "Its centroid", "in")
+    y = table.of_section("y_end", "y_end", "Height of those strands' centroid", "in")
     f_pe = table.of_section("f_pe", "f_pe", "Least effective prestress", "ksi")
     V_p = rows["V_p"] if anchorages[0].lifted else ABSENT
     V_s = _across_end_crack(table)
@@ -375,11 +384,9 @@ SHEAR = LimitCheck(
     "s V_uD V_uL M_u d_v V_p epsilon_s theta beta V_c V_s V_fe V_enc C RF",
     first_step="d_v",
     note=(
-        "Each load is moved along the span, and a row shows the placing that rates lowest. Strength falls "
-        "as load rises, so each row is at the trial factor `ρ` that equals its own rating. The tension side "
-        "is the one that the moment then pulls, and a strand counts in proportion to what bond can develop. "
-        "Where the moment changes sign as the load grows, and the other side then fails at once, that "
-        "trial `ρ_0` is the rating."
+        "The load is in the position that rates lowest. Shear strength falls as the load rises, so the live "
+        "load is multiplied by a trial factor `ρ`, which is iterated until the rating factor equals it. "
+        "A strand counts in proportion to the stress that bond can develop."
     ),
     sheared=True,
     searched=True,
@@ -396,9 +403,9 @@ LONGITUDINAL = LimitCheck(
     "s M_u V_u d_v V_p theta V_s T_1 M_m T_u C RF",
     first_step="d_v",
     note=(
-        "The rating is the trial factor at which the longitudinal force reaches that of the steel in "
-        "the tension half, at nominal strength. The force is never more than the span's greatest "
-        "moment, `M_m`, would need alone. Top strands do not count, so it can rate below flexure."
+        "The rating is the factor on the live load at which the longitudinal force reaches the capacity of "
+        "the steel in the tension half. The force need not exceed that from the span's greatest moment, "
+        "`M_m`, acting alone at this section's `d_v`. It can rate lower than flexure."
     ),
     sheared=True,
     searched=True,
