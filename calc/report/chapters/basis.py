@@ -26,8 +26,9 @@ _METHOD = [
 ]
 _CONVENTIONS = [
     "Along a span, `x` runs from its first bearing, and the station `s` from the bridge's.",
-    "Across a section, `x` runs right from the web's centerline, looking up-station, and `y` up from the soffit. "
-    "Concrete stress is positive in compression, and moment when it puts the bottom in tension.",
+    "Across a section, `x` runs right from the web's centerline, looking up-station, and `y` up "
+    "from the soffit. Concrete stress is positive in compression, and moment when "
+    "it puts the bottom in tension.",
     "A stage's stress is a plane, `f` = `f_0` + `k_x` `x` + `k_y` `y`, so stages add term by term.",
     "Strand 2:3 is in row 2 from the soffit and place 3 from the left.",
     "Each step gives its citation, its formula, the numbers put into it and its result. A number "
