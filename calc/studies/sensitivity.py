@@ -61,6 +61,7 @@ class StrandMargin(NamedTuple):
     exposed: int
     order: tuple[str, ...]  # in which the strands are taken, as far as any was tried
     more: dict[str, int | None]  # that may be lost with each rating at 1 or over. None: it is under
+    # `more` is empty if the calculation found no answer.
     left: int
 
 
@@ -134,7 +135,12 @@ def sensitivity(case: Case) -> Sensitivity | None:
         if location.damage.is_real and not (location.damage.deck_is_off or location.table.is_end)
     ]
     struck.sort(key=lambda at: -len(at.damage.severed | at.damage.exposed))
-    strands = [_strand_margin(engine, at, by_girder[at.girder]) for at in struck[:MOST_LOCATIONS]]
+    strands = []
+    for location in struck[:MOST_LOCATIONS]:
+        try:
+            strands.append(_strand_margin(engine, location, by_girder[location.girder]))
+        except (SolverError, ArithmeticError):
+            strands.append(StrandMargin(location.name, len(location.damage.exposed), (), {}, 0))
     return Sensitivity(base, conditions, discontinuous, _ranked(case, engine, base), strands)
 
 

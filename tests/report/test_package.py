@@ -88,7 +88,7 @@ def test_a_posting_gives_its_limits_and_a_closure_names_what_must_still_be_kept_
         rf"Restrict traffic: post the bridge for [^,]*\. Post .*?SU7 at {tons} tons", said
     )
     assert re.search(r"A partial closure can .*? must be kept off: EV3", said)
-    assert "It then needs no posting" in said
+    assert "The girder then needs no posting" in said
     assert re.search(r"<h2[^>]*>[^<]*, under EV3", pages("emergency").for_print())
 
 

@@ -49,10 +49,13 @@ def what_is_not_rated(girder: Girder) -> str:
 
 
 def bridge_decision(rated: BridgeResults) -> str:
-    if any(decision.deck_is_off for decision in rated.damaged):
-        return "Keep the bridge closed until its deck is cast."
-    if rated.traffic is TrafficDecision.CLOSE:
+    if rated.as_found.must_close:
         return "Close the bridge: it cannot be posted for 3 tons."
+    if rated.traffic is TrafficDecision.CLOSE:
+        then = ", and then post it" * any(
+            own.rating.postings for own in rated.as_found.loads.values()
+        )
+        return f"Keep the bridge closed until its deck is cast{then}."
     if rated.traffic is TrafficDecision.OPEN:
         if not_rated(rated.engine.bridge.girder(1, 1)):
             return "Leave the bridge open, as far as it is rated. Some limit states are not: see below."
@@ -65,7 +68,7 @@ def bridge_decision(rated: BridgeResults) -> str:
 def restrictions(rated: BridgeResults) -> Iterator[Text]:
     """The limits to post, the lane closure that may stand in for some of them, and the permits refused."""
     ratings = [own.rating for own in rated.as_found.loads.values()]
-    if rated.traffic is TrafficDecision.RESTRICT:
+    if not rated.as_found.must_close:
         trucks = [
             own for own in ratings if own.postings and own.load.kind is not LoadKind.EMERGENCY
         ]
@@ -145,9 +148,9 @@ def girder_rating(decision: GirderDecision) -> Text:
     rated = decision.rated
     if bare := [own.study for own in decision.results if own.study.location.damage.deck_is_off]:
         study = min(bare, key=lambda study: float(study.found.rating.inventory))
-        enough = "can" if float(study.found.rating.inventory) >= 1 else "cannot"
+        enough = "has" if float(study.found.rating.inventory) >= 1 else "lacks"
         return Text(
-            "{} for the wet deck, from flexure at {}. The girder as found {} carry the wet deck.",
+            "{} for the wet deck, from flexure at {}. As found, it {} the strength for that.",
             Reported(study.found.rating.inventory), study.location.name, enough,
         )  # fmt: skip
     found, sound = rated.as_found.inventory, rated.states[State.UNDAMAGED].inventory
@@ -189,7 +192,7 @@ def _exposed_strands(contents: Contents, decision: GirderDecision) -> Iterator[T
     legal, then = lowest_legal(bound.loads.values()), traffic_decision(bound)
     margin = ""
     for own in contents.sensitivity.strands if contents.sensitivity else ():
-        counts = [own.more["legal"], own.more["emergency"]]
+        counts = [own.more.get("legal"), own.more.get("emergency")]
         if [own.location] == [at.name for at in exposed] and None not in counts:
             most = min(count for count in counts if count is not None)
             margin = f" Posting starts once {most + 1} are lost." if most < own.exposed else ""
@@ -268,7 +271,7 @@ def repair_verdicts(contents: Contents, decision: GirderDecision) -> Text:
         if (traffic := traffic_decision(rated.repaired)) is not TrafficDecision.OPEN:
             said.append(Text("Even then, {}.", _THEN[traffic].removeprefix("and ")))
         elif traffic_decision(rated.as_found) is not TrafficDecision.OPEN:
-            said.append(Text("It then needs no posting."))
+            said.append(Text("The girder then needs no posting."))
         if float((sound := rated.states[State.UNDAMAGED].inventory).RF) < 1:
             words = "It rated {} before the damage, so a repair of the damage alone cannot meet every check."
             said.append(Text(words, Reported(sound.RF)))

@@ -30,6 +30,8 @@ def what_would_change(sheet: Sheet, contents: Contents) -> None:
 
 
 def _strands(sheet: Sheet, margins: list[StrandMargin]) -> None:
+    for own in (own for own in margins if not own.more):
+        sheet.note("No answer was found for more strands lost at {}.", own.location)
     if not (margins := [own for own in margins if own.order]):
         return
 
