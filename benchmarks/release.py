@@ -96,7 +96,7 @@ def release_report() -> Result:
 
     def run(code: Path) -> tuple[Usage, float]:
         with memory_watched() as peak:
-            used = usage(*GIRDERCALC, "report", CASE, "--out", _new_folder(), folder=code)
+            used = usage(*GIRDERCALC, "report", _OWN_CASE, "--out", _new_folder(), folder=code)
         return used, peak[0]
 
     (ours, our_peak), (theirs, their_peak) = run(_today()), run(_released())

@@ -89,8 +89,9 @@ def test_an_old_sealed_package_is_compared_without_the_ids_that_came_and_went(tm
         set(re.findall(rf'class="{style}" data-key="([^"]+)"', page))
         for style in ("item rev", "item")
     )
-    assert {"girder.Ec", "G1.loads.M_LL_lane", "G1.damaged.RF_inventory"} <= plain
-    assert "rating.bridge.decision" in barred
+    assert {"girder.Ec", "G1.loads.M_LL_lane", "G1.bare.Mx"} <= plain
+    # Its strand is stress-relieved, whose curve has changed since.
+    assert {"G1.damaged.RF_inventory", "rating.bridge.decision"} <= barred
 
     said = girdercalc("diff", SEALED, tmp_path / "B-40-485.json").stdout
     assert "made by girdercalc 0.2.0 and" in said

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
@@ -33,7 +34,7 @@ def shares(
     else:
         given = (room - sum(least)) / (sum(most) - sum(least))
         widths = [low + given * (high - low) for low, high in zip(least, most, strict=True)]
-    return [round(100 * width / room, 1) for width in widths]
+    return [math.floor(1000 * width / room) / 10 for width in widths]
 
 
 def _widest(column: Sequence[tuple[str, bool]], end: int) -> float:
