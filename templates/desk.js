@@ -69,7 +69,7 @@ function select(item, anchor) {
   if (item) {
     const heading = item.querySelector(".h")?.cloneNode(true);
     heading?.querySelector("cite")?.remove();
-    $("desk-title").textContent = heading?.textContent ?? "Inputs";
+    $("desk-title").textContent = (heading ?? item.querySelector(".line cite"))?.textContent ?? "Inputs";
     $("desk-note").value = marks.note(item.dataset);
     anchor ??= [...item.querySelectorAll("[id]")].find((one) => values.has(one.id))?.id;
   }

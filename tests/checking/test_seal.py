@@ -367,3 +367,14 @@ def test_a_refusal_is_named_and_touches_nothing(sealed, file, changes, words, mo
     done = seal(sealed, file, **changes)
     assert (done.returncode, words in done.stderr) == (2, True), done.stderr
     assert {one: one.read_bytes() for one in sealed.glob("*.*")} == before
+
+
+def test_a_full_package_is_sealed_in_full(draft):
+    done = run(draft, *REPORT, "--detail", "full", "--out", "full")
+    assert done.returncode == 0, done.stderr
+    done = seal(draft, "full/case.pdf", "--accept-assumed", out="full/sealed.pdf")
+    assert done.returncode == 0, done.stderr
+    for name, detail in (("case.pdf", "short"), ("full/sealed.pdf", "full")):
+        assert enclosed((draft / name).read_bytes(), name).detail == detail
+        with pdfplumber.open(draft / name) as pdf:
+            assert ("is worked once" in pdf.pages[0].extract_text()) is (detail == "short")
