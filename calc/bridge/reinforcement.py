@@ -80,7 +80,8 @@ def stirrups(
         into_deck = bool(deck and keys["into_deck"].value)
         zones.append(StirrupZone(*ends, bar, area, keys["spacing"], into_deck))
     sheet.table(
-        "Zones, from each bearing. The first runs on to the girder's end, and the last to midspan.",
+        "Zones, from each bearing. The first runs on to the girder's end, and the last to midspan. "
+        "Where two zones meet, the lighter is taken.",
         ("Zone", Heading("From", "ft"), Heading("`A_v`", "in**2"), Heading("`s_v`", "in")),
         (
             (str(number), size(zone.start, "ft"), zone.area, zone.spacing)

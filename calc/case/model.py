@@ -318,7 +318,7 @@ class DamageTable(CaseTable):
     severed: A[Places, places("Severed strands")] = ()
     severed_bars: A[Places, places("Severed bars")] = ()
     weakened: list[Weakened] = Field(default=[], max_length=60)
-    severed_stirrups: A[int, count("N_cut", "Stirrup legs cut or loose", 0, 200)] = 0
+    severed_stirrups: A[int, count("N_leg", "Stirrup legs cut or loose", 0, 200)] = 0
     web_loss: A[float, quantity("Δb_w", "Thickness lost from the web", "in", 0, 60)] = 0
     crack_width: A[float, quantity("w_cr", "Widest crack", "in", 0, 2)] = 0
     sweep: A[float | None, quantity("δ_m", "Sweep, as measured over 10 ft", "in", 0, 12)] = None

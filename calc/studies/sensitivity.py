@@ -17,10 +17,12 @@ from calc.bridge.girder import Girder
 from calc.bridge.strands import Place, write_places
 from calc.case import Case
 from calc.case.keys import covers
+from calc.codes.research import wisdot
 from calc.ledger import Sheet
 from calc.mechanics.roots import SolverError
 from calc.studies.analysis import begin, engine_for
 from calc.studies.criteria.method import LoadKind, RatedLoad
+from calc.studies.location.advice import REPLACED
 from calc.studies.rating.capacities import StateSections
 from calc.studies.rating.engine import RatingEngine
 from calc.studies.rating.limit_states import CHECKS
@@ -63,6 +65,7 @@ class StrandMargin(NamedTuple):
     more: dict[str, int | None]  # that may be lost with each rating at 1 or over. None: it is under
     # `more` is empty if the calculation found no answer.
     left: int
+    repairable: int | None = None  # more that may be lost before it is replaced. None: it is now
 
 
 class Sensitivity(NamedTuple):
@@ -305,7 +308,22 @@ def _strand_margin(engine: RatingEngine, location: Location, found: Ratings) -> 
         more[name] = None if found[name].RF < 1 else _most_lost(name, tried, with_lost, len(order))
     shown = order[: max((count + 1 for count in more.values() if count is not None), default=0)]
     written = tuple(write_places([place])[0] for place in shown)
-    return StrandMargin(location.name, len(location.damage.exposed), written, more, len(order))
+    return StrandMargin(
+        location.name,
+        len(location.damage.exposed),
+        written,
+        more,
+        len(order),
+        _repairable(location),
+    )
+
+
+def _repairable(location: Location) -> int | None:
+    count, severed = len(location.girder.type.pattern.positions), len(location.damage.severed)
+    categories = (wisdot.bottom_category((severed + more) / count, 0).name for more in range(count))
+    return max(
+        (more for more, name in enumerate(categories) if name != REPLACED["bottom"]), default=None
+    )
 
 
 def _most_lost(

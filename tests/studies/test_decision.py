@@ -103,6 +103,7 @@ def test_a_changed_input_rates_as_the_case_would_and_the_greatest_effect_comes_f
 def test_one_strand_past_the_margin_brings_the_rating_under_1():
     case, (margin,) = data(), changes("example-72W").strands
     assert margin.more["inventory"] is None
+    assert margin.repairable == 0  # 11 of its 46 strands are cut, and 12 are more than 25 %
     count, cut = margin.more["legal"], case["location"][0]["damage"]["severed"]
     for more, holds in ((count, True), (count + 1, False)):
         worse = analyzed(changed(case, location__damage__severed=[*cut, *margin.order[:more]]))

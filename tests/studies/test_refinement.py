@@ -7,11 +7,12 @@ import numpy as np
 import pytest
 from bridges import searched, seeds, struck_bridge
 from oracle import influence, shear_line
-from support import GONE, data
+from support import GONE, data, example
 
 from calc.studies.criteria.method import Effect
 from calc.studies.loads.placing import PLACING
 from calc.studies.rating.effects import Asked, load_effects
+from calc.studies.rating.limit_states.shear import SHEAR
 from calc.studies.rating.search import GirderSearch
 
 PROMISE = 1.005
@@ -130,3 +131,21 @@ def test_no_station_or_placing_rates_half_a_percent_lower(draw, misses):
     # The dense search is itself close enough to show a miss.
     assert np.median([*ratios.values()]) > 0.9
     assert max(ratios.values()) > 0.999
+
+
+def test_a_printed_row_that_does_not_control_has_its_lowest_placing_too():
+    """Beside a pier, a truck that leaves the moment just negative rates far lower in shear than the
+    one with the greatest shear. The search alone does not move it where the girder's least is elsewhere.
+    """
+    ledger = example("B-20-157")
+    group = next(iter(ledger.rated.girders.values())).group
+    search, live = group.search, group.search.traffic.live
+    rows = search.along(group.sound, SHEAR, 0)
+    rows = [row for row in rows if search.points[row.point].station.name]
+    assert len(rows) > 15
+    for row in rows:
+        at, sense = live.at([search.points[row.point].station.x] * 2), np.array([1.0, -1.0])
+        owner, placed = live.stepped(at, np.zeros(2, np.intp), sense)
+        asked = Asked(np.full(len(owner), row.point), 0 * owner, placed, sense[owner])
+        lowest = SHEAR.rate(load_effects(search.traffic, search.points, asked, True)).factors.min()
+        assert search.factor(row) <= 1.005 * lowest, search.points[row.point].station

@@ -48,6 +48,7 @@ _FLEXURE = (
     Line("Nominal strength, `M_n`", "Mn", "kip*ft", strong=True),
     Line("`M_n` by LRFD's closed form, as a check", "closed_form.Mn", "kip*ft"),
     Line("Resistance factor, `φ`", "phi"),
+    Line("Factored resistance with FRP, `φ` `M_n`", "frp.Mr", "kip*ft"),
     Line("Factored resistance without FRP", "without_frp.Mr", "kip*ft"),
     Line("Factored resistance, `M_r`", "Mr", "kip*ft"),
     Line("Minimum resistance, `M_r,min`", "M_min", "kip*ft"),

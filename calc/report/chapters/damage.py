@@ -67,6 +67,18 @@ def _observations(contents: Contents, shown: list[Location]) -> Iterator[tuple[C
     yield "Kind of damage", *kinds
     yield "Severed strands", *(_strands(at, at.damage.severed, "severed") for at in shown)
     yield "Exposed or weakened strands", *(_strands(at, at.damage.exposed) for at in shown)
+    for words, key in (("Loss of strand area", "area_loss"), ("Damaged wires", "wires")):
+        if any(losses := [_weakened(at, key) for at in shown]):
+            yield words, *losses
+    for words, key in (
+        ("Width of the spall", "spall.width"),
+        ("Height of the spall", "spall.height"),
+    ):
+        if any(at.given.has(f"damage.{key}") for at in shown):
+            yield (
+                words,
+                *(_observed(at, key) if at.given.has(f"damage.{key}") else "" for at in shown),
+            )
     if "end" in kinds:
         yield (
             "Cracks",
@@ -88,6 +100,16 @@ def _strands(location: Location, places: frozenset[Place], key: str = "") -> Cel
     if places:
         return Text("{} ({})", len(places), "; ".join(write_places(places)))
     return _NOT_RECORDED if key and not location.given.has(f"damage.{key}") else "none"
+
+
+def _weakened(location: Location, key: str) -> Cell:
+    given, sets = location.given.under("damage.weakened"), location.table.damage
+    found = [
+        Text("{} at {}", _marked(given[f"{number}.{key}"]), "; ".join(write_places(own.strands)))
+        for number, own in enumerate(sets.weakened if sets else (), 1)
+        if given.has(f"{number}.{key}")
+    ]
+    return Text(", and ".join(["{}"] * len(found)), *found) if found else None
 
 
 def _cracks(end: Location) -> Cell:

@@ -154,10 +154,26 @@ def girder_rating(decision: GirderDecision) -> Text:
             Reported(study.found.rating.inventory), study.location.name, enough,
         )  # fmt: skip
     found, sound = rated.as_found.inventory, rated.states[State.UNDAMAGED].inventory
-    why = Text("The damage does not lower it.")
+    why = Text("The damage does not control{}.", _at_damage(decision))
     if float(found.RF) < float(sound.RF) - 0.005:
         why = Text("Undamaged, it would rate {} ({}).", Reported(sound.RF), sound.governs)
     return Text("{}, from {} {}. {}", Reported(found.RF), found.governs, _where(rated, found), why)
+
+
+def _at_damage(decision: GirderDecision) -> Text:
+    """The lower of the ratings in flexure and at Service III, at the worst of a girder's locations."""
+    ratings = [
+        (factor, words, own.study.location.name)
+        for own in decision.results
+        for factor, words in (
+            (own.study.found.rating.inventory, "flexure"),
+            (own.study.found.service_rating, "Service III"),
+        )
+    ]
+    if not ratings:
+        return Text("")
+    factor, words, name = min(ratings, key=lambda rating: float(rating[0]))
+    return Text(": {} at {} rates {}", words, name, Reported(factor))
 
 
 def conditions(contents: Contents) -> Iterator[Text]:
@@ -199,7 +215,7 @@ def _exposed_strands(contents: Contents, decision: GirderDecision) -> Iterator[T
     count = sum(len(at.damage.exposed) for at in exposed)
     yield Text(
         "The {} at {} {} taken to have lost {}: confirm that. "
-        "If {} ineffective, the girder rates {} for {}, {}.{}",
+        "If {} ineffective, the girder rates {} for {} ({}), {}.{}",
         "exposed strand" if count == 1 else f"{count} exposed strands",
         listed([at.name for at in exposed]),
         "is" if count == 1 else "are",
@@ -207,6 +223,7 @@ def _exposed_strands(contents: Contents, decision: GirderDecision) -> Iterator[T
         "it is" if count == 1 else "they are",
         Reported(legal.RF),
         legal.load.name,
+        legal.governs,
         _if_lost(decision.traffic, then, bound),
         margin,
     )

@@ -79,7 +79,7 @@ def _checks_and_warnings(sheet: Sheet, contents: Contents) -> None:
     words = [decision.checks_in_brief(contents)] if contents.ledger.checks else []
     if failed[_MOST_FAILED:] or warnings[_MOST_WARNINGS:]:
         words.append(
-            "The first are here, and the appendix of failed checks and warnings has them all."
+            "The worst as found come first, and the appendix of failed checks and warnings has them all."
         )
     sheet.note("{}", " ".join(words))
     for check in failed[:_MOST_FAILED]:

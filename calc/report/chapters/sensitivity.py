@@ -40,10 +40,16 @@ def _strands(sheet: Sheet, margins: list[StrandMargin]) -> None:
         return "under 1 now" if more is None else "all" if more == margin.left else str(more)
 
     sheet.table(
-        "How many more strands may be lost at the damage, with the girder's rating still 1 or more",
-        ("Location", "Exposed now", *_LOADS),
+        "How many more strands may be lost at the damage, with each rating still 1 or more, "
+        "and before the girder is replaced",
+        ("Location", "Exposed now", *_LOADS, "Repair, not replacement"),
         (
-            (Text("{}", own.location), str(own.exposed), *(count(own, name) for name in RATINGS))
+            (
+                Text("{}", own.location),
+                str(own.exposed),
+                *(count(own, name) for name in RATINGS),
+                "replace now" if own.repairable is None else str(own.repairable),
+            )
             for own in margins
         ),
     )

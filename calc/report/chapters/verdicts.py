@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 
 from calc.ledger import Check, Sheet, Text, listed
@@ -23,9 +24,13 @@ def list_verdicts(sheet: Sheet, contents: Contents) -> None:
 
 
 def failed_checks(contents: Contents) -> list[Check]:
-    """Those at the locations come first."""
-    located = {location.name for location in contents.ledger.bridge.locations}
-    return sorted(contents.ledger.failed, key=lambda check: check.scope not in located)
+    """Those of the bridge as found come first, and each from the worst."""
+
+    def order(check: Check) -> tuple[bool, float]:
+        is_repaired = not {State.PATCHED, State.REPAIRED}.isdisjoint(check.id.split(".")[1:])
+        return is_repaired, -round(abs(check.ratio or math.inf), 9)
+
+    return sorted(contents.ledger.failed, key=order)
 
 
 def where_checked(check: Check) -> str:

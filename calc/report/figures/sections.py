@@ -145,7 +145,7 @@ def _close_up(axes: Axes, drawing: Drawing, scale: Scale, least_height: float = 
         )
         name = f"largest {lost[0].material}" if len(pieces) > 1 else lost[0].material
         wide, tall = (float(scale.of(side, "in")) for side in (end - start, top - bottom))
-        size = f"{name} {wide:.{int(wide < 3)}f} × {tall:.{int(tall < 3)}f} {scale.label('in')}"
+        size = f"{name} {_taped(wide)} × {_taped(tall)} {scale.label('in')}"
         on_right = start + end > 0
         corner = (right if on_right else left, high)
         pen.label(axes, size, corner, (-1 if on_right else 1, 2), size=7, color=pen.ACCENT)
@@ -157,6 +157,12 @@ def _close_up(axes: Axes, drawing: Drawing, scale: Scale, least_height: float = 
         scale.text(right - left, "in"),
         side=-1,
     )
+
+
+def _taped(length: float) -> str:
+    """To the nearest half inch or millimeter, as it would be measured; or to a tenth, if it is small."""
+    step = 0.1 if length < 2 else 0.5 if length < 30 else 1
+    return f"{round(length / step) * step:g}"
 
 
 def _numbered(axes: Axes, steel: list[SteelMark], point: float) -> None:

@@ -75,6 +75,7 @@ def assess(sheet: Sheet, state: GirderState, section: StagedSection, demand: Dem
             "a slightly lower moment."
         )
         when = "" if real else " if the exposed strands are ineffective"
+        when += " without the FRP" if resistance.with_frp else ""
         sheet.warn(Text(words, Number(prestress.RUPTURE_STRAIN), when))
     if resistance.with_frp:
         _check_frp(sheet.about(Topic.REPAIR).under("frp"), state, section, resistance, demand)

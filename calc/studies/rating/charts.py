@@ -29,7 +29,8 @@ def draw_along(sheet: Sheet, search: GirderSearch, states: Sequence[StateSection
     if search.traffic.girder.type.stirrups:
         sheet.figure(
             lambda: along_view(search, states, _PANELS[1:]),
-            "The same in shear, with each capacity under that load.",
+            "The same in shear. Each station shows the position of the load that was found to rate lowest, "
+            "which need not give the greatest shear, and the capacity under that load.",
         )
 
 

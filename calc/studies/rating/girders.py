@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -87,7 +87,10 @@ def rate_girders(
 ) -> dict[Girder, RatedGirder]:
     groups = engine.searched_groups()
     records = {group: _GroupRecord(engine, group) for group in groups}
-    controlling = _controlling([*records.values()])
+    for own in (own for own in records.values() if own.group.states):
+        own.settle()
+    while not (controlling := _controlling([*records.values()]))[0][0].is_settled:
+        controlling[0][0].settle()
     first, reported = controlling[0], _reported([*records.values()])
     for own in records.values():
         located = bool(own.group.states)
@@ -179,7 +182,14 @@ class _GroupRecord:
         self.least = {state: self.search.least(state) for state in self.states}
         self.ratings: dict[StateSections, tuple[str, GirderRating]] = {}
         self._factors: dict[RatingRow, Entry] = {}
+        self.is_settled = False
         self._stations_in = cache(self._stations)
+
+    def settle(self) -> None:
+        """For a group whose every named station will be printed."""
+        self.search.settle(INVENTORY)
+        self.least = {state: self.search.least(state) for state in self.states}
+        self.is_settled = True
 
     def as_found(self) -> list[StateSections]:
         """The state of each of its girders, with no repeats."""
@@ -245,10 +255,19 @@ class _GroupRecord:
                     station = search.points[row.point].station
                     if station.critical or abs(math.remainder(station.x, L / 10)) < 1e-3:
                         shown.add(row)
+            if check.name == "shear":
+                shown.update(self._lowest_in_damaged_webs(rows))
             if shown.intersection(rows):
                 self.sheet.section(check.title)
                 self.tables.name_rows(shown)
                 self.tables.print(check, shown, reported)
+
+    def _lowest_in_damaged_webs(self, rows: Sequence[RatingRow]) -> Iterator[RatingRow]:
+        for state in dict.fromkeys(self.as_found()):
+            at = [row for row in rows if self.search.points[row.point].state is state]
+            at = [row for row in at if row.load == INVENTORY]
+            if at and any(web.reach > 0 for web in state.webs):
+                yield min(at, key=self.search.rank)
 
     def least_of(self, state: StateSections) -> RatingRow:
         """Under the design load."""

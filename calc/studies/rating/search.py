@@ -240,7 +240,20 @@ class GirderSearch:
         both = Asked(*map(joined, zip(asked, bounds, strict=True)))
         found = self._tried(check, both, np.append(np.full(len(asked.point), np.inf), highest))
         self._keep(check, asked, found)
-        self._move_loads(check, bounds, found.RF[len(asked.point) :])
+        self._move_loads(check, bounds, found.RF[len(asked.point) :], self._ceilings(check))
+
+    def settle(self, load: int) -> None:
+        """Find one load's lowest placing at every named station, for a table that prints them.
+
+        The search itself moves a load only where that could lower the girder's rating.
+        """
+        for check in (check for check in self.checks if check.searched):
+            factors = self.best[check]["RF"]
+            rated = np.flatnonzero(np.isfinite(factors[:, load])).tolist()
+            if points := [index for index in rated if self.points[index].station.name]:
+                bounds = self._envelopes(self.extremes(check, points, [load]))
+                lowest = self._tried(check, bounds).RF
+                self._move_loads(check, bounds, lowest, np.minimum(factors, _WORTH_REFINING))
 
     def _tried(self, check: LimitCheck, asked: Asked, ceilings: Array | None = None) -> _Tried:
         """A rating that is above its ceiling may come back as infinite."""
@@ -291,11 +304,9 @@ class GirderSearch:
             found[series] = np.maximum(found[series], factors[series].min(axis=0))
         return np.asarray(np.minimum(found, _WORTH_REFINING))
 
-    def _move_loads(self, check: LimitCheck, bounds: Asked, lowest: Array) -> None:
+    def _move_loads(self, check: LimitCheck, bounds: Asked, lowest: Array, ceilings: Array) -> None:
         live, pair = self.traffic.live, (bounds.point, bounds.load)
-        matters = np.minimum(
-            self.best[check]["RF"][pair], _WORTH_MOVING * self._ceilings(check)[pair]
-        )
+        matters = np.minimum(self.best[check]["RF"][pair], _WORTH_MOVING * ceilings[pair])
         open_ = bounds.taken(lowest < (1 - TOLERANCE) * matters)
         if not len(open_.point):
             return
@@ -305,11 +316,11 @@ class GirderSearch:
         owner, placed = live.stepped(at, open_.load, open_.sense)
         asked = Asked(open_.point[owner], open_.load[owner], placed, open_.sense[owner])
         pair = asked.point, asked.load
-        highest = np.maximum(self.best[check]["RF"], _NEAR_THE_LEAST * self._ceilings(check))
+        highest = np.maximum(self.best[check]["RF"], _NEAR_THE_LEAST * ceilings)
         self._keep(check, asked, found := self._tried(check, asked, highest[pair]))
         # Where the moment changes sign the rating jumps, so the lowest on the negative side is
         # sought closely.
-        highest = _NEAR_THE_LEAST * self._ceilings(check)[pair]
+        highest = _NEAR_THE_LEAST * ceilings[pair]
         rows = np.flatnonzero(np.less(found.RF, highest) & (found.side < 0))
         lowest_rows = rows[_least_of_each(found.RF[rows], owner[rows])]
         if len(lowest_rows):

@@ -203,7 +203,7 @@ def service_stresses(
         )
     headings = ("Stage", "`f_0`", Heading("`k_x`", "ksi/in"), Heading("`k_y`", "ksi/in"))
     title = f"Stress in the {body.material}, positive in compression"
-    sheet.table(title, [*headings, *(f"At {point.name}" for point in points)], rows, unit="ksi")
+    sheet.table(title, [*headings, *(f"Corner {point.name}" for point in points)], rows, unit="ksi")
 
     fibers = tuple(
         Fiber(point, f_P[i], f_LL[i], f_III[i], tuple(stage[i] for stage in staged))
@@ -283,7 +283,7 @@ class _Results:
             return None, ABSENT
         f_t = float(self.limits.tension)
         critical = min(pulled, key=lambda fiber: (f_t - float(fiber.permanent)) / float(fiber.live))
-        title = f"Rating factor of the {self.body.material}, Service III, at {critical.corner.name}"
+        title = f"Rating factor of the {self.body.material}, Service III, at corner {critical.corner.name}"
         name = f"{self.body.material}_RF_service3"
         symbol = "RF_III,p" if self.body.material == "patch" else "RF_III,g"
         return critical, self.sheet.add(name, pulled[critical], symbol, title)

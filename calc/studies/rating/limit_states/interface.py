@@ -70,7 +70,7 @@ def _interface(table: LoadEffectTable) -> Rated:
         k = rows.number(
             "k_i",
             "k_i",
-            "Is 1.33 where the joint has less than the minimum",
+            "Divisor of the strength: 1.33 where the steel is less than the minimum",
             "",
             np.where(lacking, 1.33, 1.0),
             joint,
@@ -81,7 +81,7 @@ def _interface(table: LoadEffectTable) -> Rated:
         needed = rows.number(
             "k_w",
             "k_w",
-            "Is 0 where the minimum is waived",
+            "Factor on the minimum steel: 0 where it is waived",
             "",
             needs,
             joint,

@@ -386,7 +386,9 @@ SHEAR = LimitCheck(
     note=(
         "The load is in the position that rates lowest. Shear strength falls as the load rises, so the live "
         "load is multiplied by a trial factor `ρ`, which is iterated until the rating factor equals it. "
-        "A strand counts in proportion to the stress that bond can develop."
+        "A strand counts in proportion to the stress that bond can develop. Under negative moment the deck's "
+        "bars are the tension steel and the strands do not count, so the strength drops where the moment "
+        "changes sign. The rating is never less than the factor `ρ_0` at which that happens."
     ),
     sheared=True,
     searched=True,
