@@ -154,7 +154,7 @@ def girder_rating(decision: GirderDecision) -> Text:
             Reported(study.found.rating.inventory), study.location.name, enough,
         )  # fmt: skip
     found, sound = rated.as_found.inventory, rated.states[State.UNDAMAGED].inventory
-    why = Text("The damage does not control{}.", _at_damage(decision))
+    why = _at_damage(decision)
     if float(found.RF) < float(sound.RF) - 0.005:
         why = Text("Undamaged, it would rate {} ({}).", Reported(sound.RF), sound.governs)
     return Text("{}, from {} {}. {}", Reported(found.RF), found.governs, _where(rated, found), why)
@@ -171,9 +171,11 @@ def _at_damage(decision: GirderDecision) -> Text:
         )
     ]
     if not ratings:
-        return Text("")
+        return Text("The damage does not control.")
     factor, words, name = min(ratings, key=lambda rating: float(rating[0]))
-    return Text(": {} at {} rates {}", words, name, Reported(factor))
+    if float(factor) < float(decision.rated.as_found.inventory.RF) + 0.01:
+        return Text("The damage lowers it by less than 0.01.")
+    return Text("The damage does not control: {} at {} rates {}.", words, name, Reported(factor))
 
 
 def conditions(contents: Contents) -> Iterator[Text]:
