@@ -23,14 +23,9 @@ from calc.studies.loads.distribution import Formulas
 from calc.studies.location.recommendation import LocationResult, conclude
 from calc.studies.location.study import LocationStudy, study_location
 from calc.studies.rating.engine import RatingEngine
-from calc.studies.rating.girders import (
-    BridgeRating,
-    EndRatings,
-    RatedGirder,
-    bridge_rating,
-    rate_girders,
-)
+from calc.studies.rating.girders import EndRatings, RatedGirder, rate_girders
 from calc.studies.rating.not_iterated import NotIterated, shear_not_iterated
+from calc.studies.rating.whole_bridge import BridgeRating, bridge_rating
 from calc.studies.repair.state import State
 from calc.studies.section.losses import loss_method, warn_of_method
 

@@ -10,8 +10,8 @@ from calc.bridge.girder import Girder
 from calc.ledger import Entry
 from calc.studies.analysis import Analysis
 from calc.studies.rating.detailing import not_rated
-from calc.studies.rating.girders import BridgeRating
 from calc.studies.rating.governing import GirderRating, LoadRating
+from calc.studies.rating.whole_bridge import BridgeRating
 from calc.studies.repair.state import State
 
 

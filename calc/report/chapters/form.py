@@ -11,9 +11,10 @@ from calc.report.chapters.decision import what_is_not_rated
 from calc.studies.analysis import BridgeResults
 from calc.studies.decision import TrafficDecision, lowest_legal
 from calc.studies.rating.detailing import not_rated
-from calc.studies.rating.girders import BridgeRating, Controlling, RatedGirder
+from calc.studies.rating.girders import RatedGirder
 from calc.studies.rating.governing import LoadRating
 from calc.studies.rating.limit_states import LIMIT_STATES
+from calc.studies.rating.whole_bridge import BridgeRating, Controlling
 
 _SHEAR = (
     "Shear is by the general procedure of LRFD 5.7.3.4.2, iterated until the strength is that under "

@@ -1,4 +1,4 @@
-"""Every girder's rating in the ledger, with the rows behind it, and the rating of the whole bridge."""
+"""Every girder's rating in the ledger, with the rows behind it."""
 
 from __future__ import annotations
 
@@ -23,14 +23,11 @@ from calc.studies.rating.engine import GirderGroup, RatingEngine
 from calc.studies.rating.governing import (
     GirderRating,
     GoverningFactor,
-    LoadRating,
     aliased,
-    emergency_sign,
     factor_id,
     merged,
     rate_state,
 )
-from calc.studies.rating.limit_states import LIMIT_STATES
 from calc.studies.rating.limit_states.limit_state import LimitState
 from calc.studies.rating.search import RatingRow
 from calc.studies.rating.tables import RatingTables
@@ -62,24 +59,6 @@ class RatedGirder:
     def sections(self) -> StateSections:
         """As found."""
         return self.group.states.get(self.girder, {}).get(self.found_state, self.group.sound)
-
-
-class Controlling(NamedTuple):
-    girder: Girder
-    rating: LoadRating
-
-
-@record
-class BridgeRating:
-    """The least of the girders."""
-
-    loads: Mapping[str, Controlling]
-    limits: Mapping[
-        LimitState, tuple[Girder, GoverningFactor]
-    ]  # under the design load, or the fatigue truck
-    legal: Entry
-    emergency_sign: Mapping[str, Entry]
-    must_close: bool
 
 
 def rate_girders(
@@ -425,68 +404,3 @@ class _GroupRecord:
         return RatedGirder(
             girder, self.group, states, found, as_found, repaired, (self.scope, scope)
         )
-
-
-def bridge_rating(
-    sheet: Sheet, loads: Sequence[RatedLoad], ratings: Mapping[Girder, GirderRating]
-) -> BridgeRating:
-    sheet.section(sheet.subject.title, supporting=True)
-    found: dict[str, Controlling] = {}
-    rows: list[tuple[str | Entry, ...]] = []
-    for load in loads:
-        each = [
-            Controlling(girder, rated.loads[load.key])
-            for girder, rated in ratings.items()
-            if load.key in rated.loads
-        ]
-        if not (each := [of for of in each if of.rating.applies] or each):
-            continue
-        own, worst = sheet.under(load.key), min(each, key=lambda of: round(float(of.rating.RF), 9))
-        distinct = dict.fromkeys(of.rating.RF for of in each)
-        RF = own.cell(
-            "RF",
-            arithmetic.least_of(*distinct),
-            worst.rating.RF.symbol,
-            "Rating factor of the bridge",
-        )
-        choice = own.certify(
-            "least", "The girder that controls", rating.GENERAL, ["Least"], distinct, placed=False
-        )
-        span = choice.unknown("span", "", "The span that controls", worst.girder.span.number, "")
-        line = choice.unknown("girder", "", "The girder that controls", worst.girder.line, "")
-        named = {
-            "governs": worst.rating.governs,
-            "station": worst.rating.worst.station,
-            "tons": worst.rating.tons,
-        }
-        for name, entry in (named | {**worst.rating.postings}).items():
-            own.alias(name, entry)
-        found[load.key] = worst
-        rows.append((load.key, RF, span, line, *named.values()))
-    sheet.table(
-        "The controlling girder for each load",
-        ("Load", "`RF`", "Span", "Girder", "Governs", "Station", "`RT`"),
-        rows,
-        worked=False,
-    )
-    distinct = dict.fromkeys(rated.legal for rated in ratings.values())
-    legal = sheet.add(
-        "RF_legal",
-        arithmetic.least_of(*distinct),
-        "RF_leg",
-        "Lowest rating factor of the legal loads",
-    )
-    if sign := emergency_sign(sheet, (of.rating for of in found.values())):
-        sheet.listing("Posting for emergency vehicles", sign.values())
-    limits = {}
-    for limit in LIMIT_STATES:
-        load = loads[-1] if limit.key == "fatigue" else loads[INVENTORY]
-        if rated_in := [
-            (girder, at)
-            for girder, rated in ratings.items()
-            if (at := rated.governing(load, limit))
-        ]:
-            limits[limit] = min(rated_in, key=lambda pair: round(float(pair[1].factor), 9))
-    return BridgeRating(
-        found, limits, legal, sign, any(rated.must_close for rated in ratings.values())
-    )
