@@ -13,6 +13,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from calc.files import AssetError
+from calc.ledger import Input
 from calc.ledger.blocks import Figure, Project
 from calc.ledger.text import listed
 from calc.report import assets
@@ -26,6 +27,7 @@ from calc.report.firm import Firm
 from calc.report.images import data_url
 from calc.report.typesetting import fonts
 from calc.report.typesetting.document import compose
+from calc.report.typesetting.markup import anchor
 from calc.studies.analysis import Analysis
 from calc.studies.sensitivity import Sensitivity
 from calc.version import VERSION
@@ -76,10 +78,11 @@ class Pages:
         return self._page(self._body(None, on_screen=True), desk)
 
     def for_print(self, seal: Seal | None = None) -> str:
-        """Without the desk, and without what only a screen needs, which would slow the layout."""
+        """Without the desk, and without the links from symbols and to inputs, which slow the layout."""
         if seal not in self._printed:
             body = _TRACE.sub("", _SYMBOL_LINK.sub(r"\1", self._body(seal, on_screen=False)))
             ids = {*re.findall(r' id="([^"]+)"', body)}
+            ids -= {anchor(id) for id, entry in self.ledger.items() if isinstance(entry, Input)}
             body = _LINK.sub(lambda link: link[0] if link[1] in ids else link[2], body)
             self._printed[seal] = self._page(body, None)
         return self._printed[seal]

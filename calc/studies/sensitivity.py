@@ -25,7 +25,6 @@ from calc.studies.criteria.method import LoadKind, RatedLoad
 from calc.studies.location.advice import REPLACED
 from calc.studies.rating.capacities import StateSections
 from calc.studies.rating.engine import RatingEngine
-from calc.studies.rating.limit_states import CHECKS
 from calc.studies.rating.search import GirderSearch
 from calc.studies.rating.stations import span_stations
 from calc.studies.repair.state import GirderState, State
@@ -35,7 +34,6 @@ CHANGE = 0.10  # of each input
 MOST_LOCATIONS = 3  # whose strands are counted
 _CONDITION_FACTORS = (1.0, 0.95, 0.85)  # good, fair and poor
 _NEAR_ONE = 1.05  # more stations only lower a rating, and could bring one under this to under 1
-_RATED = tuple(check for check in CHECKS if check.name != "fatigue")
 
 
 class Lowest(NamedTuple):
@@ -149,10 +147,9 @@ def sensitivity(case: Case) -> Sensitivity | None:
 
 def _engine(case: Case, only: Sequence[Lowest] = ()) -> RatingEngine:
     whole = engine_for(begin(case).bridge)
-    method = whole.method
-    if names := {lowest.load for lowest in only}:
-        kept = (load for load in method.loads[:-1] if load.name in names)
-        method = replace(method, loads=(*kept, method.loads[-1]))
+    names = {lowest.load for lowest in only}
+    loads = (load for load in whole.method.loads if _rating_of(load))
+    method = replace(whole.method, loads=[load for load in loads if not only or load.name in names])
     return _AsFound(whole.bridge, method, whole.distribution)
 
 
@@ -296,7 +293,7 @@ def _strand_margin(engine: RatingEngine, location: Location, found: Ratings) -> 
         stations, extent = span_stations(sound, breaks, [])
         reached = sections.differs(np.array([station.x for station in stations]))
         near = [station for station, differs in zip(stations, reached, strict=True) if differs]
-        search = GirderSearch(sections.traffic, [sections], near, extent, _RATED)
+        search = GirderSearch(sections.traffic, [sections], near, extent)
         search.advance()
         rough = _least(_lowest(search, sections, girder))
         if not any(1 <= lowest.RF < _NEAR_ONE for lowest in rough.values()):

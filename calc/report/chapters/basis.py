@@ -31,8 +31,8 @@ _CONVENTIONS = [
     "it puts the bottom in tension.",
     "A stage's stress is a plane, `f` = `f_0` + `k_x` `x` + `k_y` `y`, so stages add term by term.",
     "Strand 2:3 is in row 2 from the soffit and place 3 from the left.",
-    "Each step gives its citation, its formula, the numbers put into it and its result. A number "
-    "links to the step that made it. Numbers print to about four figures, and are carried in full. "
+    "Each step gives its citation, its formula, the numbers put into it and its result. A calculated "
+    "number links to its step. Numbers print to about four figures, and are carried in full. "
     "A reported rating factor is rounded down to two decimals.",
     "Each distinct calculation is worked once, for the case that controls, and the other cases stand "
     "beside it in columns. The full package works every one, under the same step numbers.",

@@ -17,7 +17,7 @@ from calc.ledger.bulk import BulkSheet
 from calc.ledger.record import record
 from calc.mechanics import polygons
 from calc.mechanics.beams import Array
-from calc.studies.criteria.method import INVENTORY, Effect
+from calc.studies.criteria.method import INVENTORY, Effect, LoadKind
 from calc.studies.rating.effects import Capacities, Known, Traffic
 from calc.studies.rating.stress_range import prove_range, stress_ranges
 from calc.studies.rating.web import Anchorage, DamagedWeb, Web, web_at
@@ -178,8 +178,9 @@ class StateSections:
                     found[name][rows] = np.where(
                         first, getattr(patch, name).magnitude, found[name][rows]
                     )
-            for name, values in stress_ranges(traffic, self.state, staged, corner, at).items():
-                found[name][rows] = values
+            if traffic.live.loads[-1].kind is LoadKind.FATIGUE:
+                for name, values in stress_ranges(traffic, self.state, staged, corner, at).items():
+                    found[name][rows] = values
             if not self.state.damages:
                 self._extreme_stresses(found, rows, staged, at)
             if self.state.girder.deck_bars:

@@ -17,6 +17,7 @@ from calc.studies.criteria.method import LoadKind, RatedLoad, RatingMethod
 from calc.studies.rating.limit_states import LIMIT_STATES
 from calc.studies.rating.limit_states.fatigue import FATIGUE
 from calc.studies.rating.limit_states.limit_state import LimitState
+from calc.studies.repair.state import State
 
 
 class GoverningFactor(NamedTuple):
@@ -155,7 +156,8 @@ def _load_rating(
 
 
 def _tabulate(sheet: Sheet, method: RatingMethod, found: GirderRating) -> None:
-    sheet.section(found.title)
+    # The load rating summary has the repaired bridge.
+    sheet.section(found.title, supporting=found.title == State.REPAIRED.label)
     limits = [limit for limit in LIMIT_STATES if limit.key != "fatigue"]
     rows = []
     for rated in found.loads.values():
