@@ -55,7 +55,7 @@ def abridge(templates):
     """A firm's body with the front sheets, the chapters' titles and the photographs."""
     templates.mkdir()
     for name, lists in (
-        ("body.html", ("document.references %")),
+        ("body.html", ("document.references %",)),
         ("chapters.html", ("one.sections %",)),
     ):
         text = (ROOT / "templates" / name).read_text("utf-8")

@@ -74,7 +74,9 @@ def test_the_findings_are_true_on_their_face():
     assert said.index("Leave the bridge open") < said.index("controlling rating factor is 1.13")
     assert f"emergency vehicle is {cut(float(ledger['rating.bridge.EV3.RF']))} (EV3)" in said
     without = cut(float(ledger["G1.rating.whatif.EV3.RF"]))
-    assert re.search(rf"10 exposed strands at G1 .*?{without} for EV3 \(.*?\), and traffic must be", said)
+    assert re.search(
+        rf"10 exposed strands at G1 .*?{without} for EV3 \(.*?\), and traffic must be", said
+    )
     assert "Service III at G4 and G1 is not proven" in said
     assert "meets its checks, but the patch cracks" in said
     assert "The rating falls because the patch is rated too" in said
