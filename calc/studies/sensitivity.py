@@ -185,7 +185,7 @@ def _by_girder(engine: RatingEngine, only: Sequence[Lowest] = ()) -> dict[Girder
     girders = dict.fromkeys(bridge.girder(own.span, own.line) for own in only if not own.end)
     for group in engine.searched_groups([*girders] if only else None):
         for girder in group.girders:
-            state = group.states.get(girder, {}).get(engine.as_found(girder), group.sound)
+            state = group.sections(girder, engine.as_found(girder))
             if girder.span is group.traffic.girder.span:
                 found[girder] = _least(_lowest(group.search, state, girder))
     for location in bridge.locations:

@@ -298,9 +298,7 @@ def repair_verdicts(contents: Contents, decision: GirderDecision) -> Text:
             Text("{}", own.why_lower) for own in decision.results if own.why_lower
         )
     if not said:
-        said.append(
-            Text("The case gives no repair. `girdercalc design` looks for one.".replace("`", ""))
-        )
+        said.append(Text("The case gives no repair. girdercalc design looks for one."))
     return Text("{}: " + " ".join(["{}"] * len(said)), capitalized(rated.girder.name), *said)
 
 

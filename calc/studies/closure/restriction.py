@@ -222,7 +222,7 @@ def _members(
     found: dict[tuple[StateSections, int, bool], _Member] = {}
     for rated in dict.fromkeys((*weak, *struck, *girders.values())):
         girder, group = rated.girder, rated.group
-        state = group.states.get(girder, {}).get(rated.found_state, group.sound)
+        state = rated.sections
         rerating = reratings.setdefault(state, _Rerating(group.search, state, barrier))
         rules = across.setdefault(girder.line, TransverseDistribution(girder))
         by_statics = rated in struck or (girder.span, girder.line) in beside

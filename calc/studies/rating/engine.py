@@ -42,6 +42,10 @@ class GirderGroup:
     def search(self) -> GirderSearch:
         return self.searches[0]
 
+    def sections(self, girder: Girder, state: State) -> StateSections:
+        """The sound ones, if the girder has no such state."""
+        return self.states.get(girder, {}).get(state, self.sound)
+
 
 class RatingEngine:
     def __init__(self, bridge: Bridge, method: RatingMethod, distribution: Distribution) -> None:

@@ -58,7 +58,7 @@ class RatedGirder:
     @property
     def sections(self) -> StateSections:
         """As found."""
-        return self.group.states.get(self.girder, {}).get(self.found_state, self.group.sound)
+        return self.group.sections(self.girder, self.found_state)
 
 
 def rate_girders(
@@ -112,7 +112,7 @@ def _posted(records: Sequence[_GroupRecord]) -> tuple[_GroupRecord, RatingRow] |
     rows = [
         (own, row)
         for own in records
-        for state in dict.fromkeys(own.as_found())
+        for state in own.as_found()
         for row in own.overall(state)
         if own.engine.method.loads[row.load].needs_no_permit and own.search.rank(row) < 1
     ]
@@ -173,9 +173,7 @@ class _GroupRecord:
     def as_found(self) -> list[StateSections]:
         """The state of each of its girders, with no repeats."""
         group, name = self.group, self.engine.as_found
-        states = (
-            group.states.get(girder, {}).get(name(girder), group.sound) for girder in group.girders
-        )
+        states = (group.sections(girder, name(girder)) for girder in group.girders)
         return [*dict.fromkeys(states)]
 
     def _is_design(self, row: RatingRow) -> bool:
@@ -242,7 +240,7 @@ class _GroupRecord:
                 self.tables.print(check, shown, reported)
 
     def _lowest_in_damaged_webs(self, rows: Sequence[RatingRow]) -> Iterator[RatingRow]:
-        for state in dict.fromkeys(self.as_found()):
+        for state in self.as_found():
             at = [row for row in rows if self.search.points[row.point].state is state]
             at = [row for row in at if row.load == INVENTORY]
             if at and any(web.reach > 0 for web in state.webs):

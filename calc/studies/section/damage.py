@@ -21,7 +21,12 @@ from calc.studies.section import planes
 from calc.studies.section.cross_section import CrossSection
 from calc.studies.section.development import capped, tabulate_bond
 from calc.studies.section.planes import Plane, Stage
-from calc.studies.section.properties import Properties, displaced_moments, transformed
+from calc.studies.section.properties import (
+    Properties,
+    displaced_moments,
+    moment_columns,
+    transformed,
+)
 from calc.studies.section.staging import StagedSection, summed
 from calc.studies.section.station import NearbyDamage
 from calc.studies.section.steel import label
@@ -209,32 +214,7 @@ def _released(
         "lost", "Forces carried by the lost concrete and steel", STATICS, labels, [before, section]
     )
     own = [part.moments for part in lost]
-    A = table.column("A", "A", "Area", "in**2", (moments.area for moments in own))
-    x = table.column("x", "x", "Centroid", "in", (moments.x for moments in own))
-    y = table.column("y", "y", "Centroid", "in", (moments.y for moments in own))
-    I_x0 = table.column(
-        "Ix0",
-        "I_x0",
-        "Moment of inertia about its own centroid",
-        "in**4",
-        (moments.Ix for moments in own),
-    )
-    I_y0: Term = ABSENT
-    if before.k_x is not ABSENT:
-        I_y0 = table.column(
-            "Iy0",
-            "I_y0",
-            "Moment of inertia about its own centroid",
-            "in**4",
-            (moments.Iy for moments in own),
-        )
-    I_xy0 = table.column(
-        "Ixy0",
-        "I_xy0",
-        "Product of inertia about its own centroid",
-        "in**4",
-        (moments.Ixy for moments in own),
-    )
+    A, x, y, I_x0, I_y0, I_xy0 = moment_columns(table, own, lateral=before.k_x is not ABSENT)
     title = "Concrete stress at the centroid"
     f_c = table.column("f_c", "f_c", title, "ksi", (part.concrete_stress for part in lost))
     f_p = table.column("f_p", "f_p", "Steel stress", "ksi", (part.steel_stress for part in lost))

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from calc.codes import sections
 from calc.codes.sources import BEAM_THEORY
-from calc.ledger import Entry, Sheet, Term, Topic
+from calc.ledger import ABSENT, Certifier, Entry, Sheet, Term, Topic
 from calc.ledger.record import record
 from calc.ledger.terms import unless_zero
 from calc.mechanics import polygons
@@ -108,37 +108,27 @@ def gross_composite(sheet: Sheet, section: CrossSection) -> Properties:
     return _by_parts(sheet, "Gross composite section", "gc", decked, [*_concrete_parts(decked)])
 
 
+def moment_columns(table: Certifier, parts: Sequence[Moments], lateral: bool = True) -> list[Term]:
+    """Each part's A, x, y, I_x0, I_y0 and I_xy0. I_y0 is absent unless it is `lateral`."""
+    inertia, product = (f"{of} of inertia about its own centroid" for of in ("Moment", "Product"))
+    columns = (
+        ("A", "A", "Area", "in**2", [part.area for part in parts]),
+        ("x", "x", "Centroid", "in", [part.x for part in parts]),
+        ("y", "y", "Centroid", "in", [part.y for part in parts]),
+        ("Ix0", "I_x0", inertia, "in**4", [part.Ix for part in parts]),
+        ("Iy0", "I_y0", inertia, "in**4", [part.Iy for part in parts]) if lateral else None,
+        ("Ixy0", "I_xy0", product, "in**4", [part.Ixy for part in parts]),
+    )
+    return [table.column(*column) if column else ABSENT for column in columns]
+
+
 def _by_parts(
     sheet: Sheet, title: str, mark: str, section: CrossSection, parts: list[Part]
 ) -> Properties:
     """`mark` tells this section's symbols from those of the others."""
     table = sheet.certify("parts", title, BEAM_THEORY, (part.name for part in parts), [section])
-    own = [part.moments for part in parts]
     n = table.column("n", "n", "Modular ratio", "", (part.n for part in parts))
-    A_i = table.column("A", "A", "Area", "in**2", (moments.area for moments in own))
-    x = table.column("x", "x", "Centroid", "in", (moments.x for moments in own))
-    y = table.column("y", "y", "Centroid", "in", (moments.y for moments in own))
-    I_x0 = table.column(
-        "Ix0",
-        "I_x0",
-        "Moment of inertia about its own centroid",
-        "in**4",
-        (moments.Ix for moments in own),
-    )
-    I_y0 = table.column(
-        "Iy0",
-        "I_y0",
-        "Moment of inertia about its own centroid",
-        "in**4",
-        (moments.Iy for moments in own),
-    )
-    I_xy0 = table.column(
-        "Ixy0",
-        "I_xy0",
-        "Product of inertia about its own centroid",
-        "in**4",
-        (moments.Ixy for moments in own),
-    )
+    A_i, x, y, I_x0, I_y0, I_xy0 = moment_columns(table, [part.moments for part in parts])
     A_t = table.derive("At", sections.transformed_area(n, A_i))
 
     of = f", {_NAMES[mark]}"
