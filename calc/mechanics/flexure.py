@@ -86,30 +86,36 @@ def strength(section: Section, free_to_tilt: bool = False) -> Balance:
     raise SolverError("flexural strength: no tilt of the neutral axis balances the lateral moment")
 
 
-def under_moment(section: Section, moment: float) -> Balance:
-    """The level plane that carries a moment, with no limit on strain, by Newton's method."""
-    fiber = _extreme_fiber(section, 0.0)
-    height = fiber[1]
+def under_moment(section: Section, moment: float, free_to_tilt: bool = False) -> Balance:
+    """The plane that carries a moment, with no limit on strain, by Newton's method.
+
+    It is level, unless it is free to tilt until the lateral moment is zero.
+    """
+    height, unknowns = _extreme_fiber(section, 0.0)[1], 3 if free_to_tilt else 2
 
     def plane_for(strains: Array) -> Strain:
-        soffit, top = strains.tolist()
-        return Strain(soffit, 0.0, (top - soffit) / height)
+        soffit, top, aside = np.append(strains, 0.0)[:3].tolist()
+        return Strain(soffit, aside / height, (top - soffit) / height)
 
     def residual(strains: Array) -> Array:
-        force, _, found = _sums(section, plane_for(strains))
-        return np.array([force, (found - moment) / height])
+        force, lateral, found = _sums(section, plane_for(strains))
+        return np.array([force, (found - moment) / height, lateral / height])[:unknowns]
 
-    strains = np.array(
-        [0.002, 0.002]
-    )  # all in compression, so the first step is the uncracked answer
+    # All in compression, so the first step is the uncracked answer.
+    strains = np.array([0.002, 0.002, 0.0])[:unknowns]
     off = residual(strains)
     tolerance = 1e-11 * np.abs(off).max()
     for _ in range(60):
         if np.abs(off).max() <= tolerance:
             plane = plane_for(strains)
-            return _balance(section, plane, plane.at(*fiber) / plane.per_y, 0.0, fiber)
+            if abs(plane.per_x) < 1e-7 * abs(plane.per_y):
+                plane = plane._replace(per_x=0.0)
+            tilt = math.atan(-plane.per_x / plane.per_y) + 0.0
+            fiber = _extreme_fiber(section, tilt)
+            depth = plane.at(*fiber) * math.cos(tilt) / plane.per_y
+            return _balance(section, plane, depth, tilt, fiber)
         slopes = np.column_stack(
-            [(residual(strains + nudge) - off) / 1e-9 for nudge in 1e-9 * np.eye(2)]
+            [(residual(strains + nudge) - off) / 1e-9 for nudge in 1e-9 * np.eye(unknowns)]
         )
         step = np.linalg.lstsq(slopes, -off, rcond=None)[0]
         strains = strains + step / max(np.abs(step).max() / 0.003, 1)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -139,13 +139,44 @@ def strengths(
     return Strengths(depth, moment, concrete, found)
 
 
-def cracked_strains(
-    bodies: Sequence[tuple[LevelConcrete, float, Any, Any]], steel: LevelSteel, moment: Array
-) -> tuple[Array, Array]:
+# Each with its modulus, and the strain that it has beyond the plane's: at y = 0, and its gradient.
+ElasticBodies: TypeAlias = Sequence[tuple[LevelConcrete, float, Any, Any]]
+
+
+def _compressed(
+    bodies: ElasticBodies, wholes: Sequence[Array], origin: Array, gradient: Array
+) -> tuple[Any, Any, Any]:
+    """The concrete's force and moment; and E times the three moments of its area in compression."""
+    N = M = K = np.zeros(())
+    for (body, E, own, own_gradient), whole in zip(bodies, wholes, strict=True):
+        at_0, slope = origin + own, gradient + own_gradient
+        above = body.above(-at_0 / np.where(slope == 0, 1e-30, slope))
+        part = E * np.where(slope >= 0, above, whole - above)
+        N, M = N + at_0 * part[0] + slope * part[1], M + at_0 * part[1] + slope * part[2]
+        K = K + part
+    return N, M, K
+
+
+def moment_at_strains(bodies: ElasticBodies, steel: LevelSteel, limits: Array) -> Array:
+    """The moment under which the first steel is stretched to its limit, with no tension in concrete."""
+    wholes = [body.above(np.full(steel.y.shape[1], -1.0)) for body, *_ in bodies]
+    height = max(body.profile.levels[-1] for body, *_ in bodies)
+
+    def sums(gradient: Array) -> tuple[Array, Array]:
+        origin = (-limits - steel.locked - gradient * steel.y).max(axis=0)
+        force = steel.area * steel.law(origin + gradient * steel.y + steel.locked)
+        N, M, _ = _compressed(bodies, wholes, origin, gradient)
+        return N + force.sum(axis=0), M + (force * steel.y).sum(axis=0)
+
+    flat = np.zeros(steel.y.shape[1])
+    gradient = crossings(lambda guess: -sums(guess)[0], flat, flat + 0.05 / height, "the curvature")
+    return sums(gradient)[1]
+
+
+def cracked_strains(bodies: ElasticBodies, steel: LevelSteel, moment: Array) -> tuple[Array, Array]:
     """The strain at y = 0 and its gradient under a moment, with concrete that takes no tension.
 
-    Each body comes with its modulus, and the strain that it has beyond the plane's: at y = 0, and
-    its gradient. By Newton's method. A section that does not converge gets NaN.
+    By Newton's method. A section that does not converge gets NaN.
     """
     origin, gradient = np.full_like(moment, 0.002), np.zeros_like(moment)
     height = max(body.profile.levels[-1] for body, *_ in bodies)
@@ -156,12 +187,8 @@ def cracked_strains(
         stiff = (steel.area * steel.law(strain + 1e-9) - force) / 1e-9
         N, M = force.sum(axis=0), (force * steel.y).sum(axis=0) - moment
         K = np.array([stiff, stiff * steel.y, stiff * steel.y**2]).sum(axis=1)
-        for (body, E, own, own_gradient), whole in zip(bodies, wholes, strict=True):
-            at_0, slope = origin + own, gradient + own_gradient
-            above = body.above(-at_0 / np.where(slope == 0, 1e-30, slope))
-            part = E * np.where(slope >= 0, above, whole - above)
-            N, M = N + at_0 * part[0] + slope * part[1], M + at_0 * part[1] + slope * part[2]
-            K = K + part
+        in_concrete = _compressed(bodies, wholes, origin, gradient)
+        N, M, K = N + in_concrete[0], M + in_concrete[1], K + in_concrete[2]
         determinant = K[0] * K[2] - K[1] ** 2
         determinant = np.where(determinant > 0, determinant, np.inf)
         to_origin = (M * K[1] - N * K[2]) / determinant
