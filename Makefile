@@ -33,6 +33,8 @@ validation: .venv-bench/installed
 	.venv-bench/bin/python -m validation.frp_flexure "$(TABLES)"
 	.venv-bench/bin/python -m validation.frp_shear "$(TABLES)"
 	.venv-bench/bin/python -m validation.spall_3d
+	.venv-bench/bin/python -m validation.abaqus
+	.venv-bench/bin/python -m validation.cracked
 
 # The committed sample, and the sheet of it that the README shows. Needs poppler's pdftoppm.
 sample: .venv/installed

@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import commands, many, release, solvers
+from benchmarks import commands, many, release, solid, solvers
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
@@ -15,6 +15,8 @@ BENCHMARKS = {
         solvers.strength,
         solvers.envelope,
         solvers.curvature,
+        solid.solid,
+        solid.solid_in_run,
         commands.run,
         commands.run_partly,
         commands.design,

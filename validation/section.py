@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from itertools import combinations
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import shapely
-from scipy.spatial import Delaunay
-from skfem import MeshTri
 
 import calc
 from calc.case import parse_case
 from calc.catalog.shapes import SHAPES
+from calc.ledger import Ledger
 
 E_GIRDER, E_DECK, E_STRAND = 6351.0, 4125.0, 28_500.0
 DECK_WIDTH, DECK_THICKNESS, HAUNCH = 90.0, 7.5, 2.0
-STRAND_AREA, STRAND_SPACING = 0.217, 2.0
+STRAND_AREA, STRAND_DIAMETER, STRAND_SPACING = 0.217, 0.6, 2.0
+E_PATCH, SPLICE_FACTOR, PRELOAD = 4500.0, 0.85, 600.0  # the last in kip·ft
 
 
 @dataclass(frozen=True)
@@ -39,11 +38,20 @@ class Section:
     span: float  # ft
     rows: tuple[int, ...]  # strands in each row, from the soffit up
     cut: tuple[tuple[float, float], ...]  # the spall, which may overhang the outline
+    length: float  # of the spall
+    severed: tuple[tuple[int, int], ...] = ()  # row and place
+    spliced: tuple[tuple[int, int], ...] | None = (
+        None  # with a patch and a preload, unless it is None
+    )
+    top: bool = False  # its deck is off
 
     @property
     def outline(self) -> shapely.Polygon:
-        half = SHAPES[self.shape].half
-        return shapely.Polygon([*half, *((-x, y) for x, y in reversed(half))])
+        own = SHAPES[self.shape]
+        half, void = (
+            [*half, *((-x, y) for x, y in reversed(half))] for half in (own.half, own.half_void)
+        )
+        return shapely.Polygon(half, [void] if void else [])
 
     @property
     def depth(self) -> float:
@@ -55,6 +63,8 @@ class Section:
 
     @property
     def deck(self) -> shapely.Polygon:
+        if self.top:
+            return shapely.Polygon()
         top, underside = SHAPES[self.shape].half[-1][0], self.depth + HAUNCH
         slab = shapely.box(-DECK_WIDTH / 2, underside, DECK_WIDTH / 2, underside + DECK_THICKNESS)
         return slab | shapely.box(-top, self.depth, top, underside)
@@ -69,14 +79,38 @@ class Section:
         ]
         return STRAND_SPACING * np.array(places).T
 
+    def among(self, places: tuple[tuple[int, int], ...]) -> np.ndarray:
+        """Whether each strand is one of them."""
+        every = (
+            (row, place + 1) for row, count in enumerate(self.rows, 1) for place in range(count)
+        )
+        return np.array([place in places for place in every])
 
-def _case(section: Section) -> dict[str, Any]:
+
+def case_of(section: Section) -> dict[str, Any]:
     """The bridge of the 72W example, with this girder, struck at midspan."""
     rows = [
         {"height": f"{STRAND_SPACING * row} in", "count": count}
         for row, count in enumerate(section.rows, 1)
     ]
-    damage = {"spall": {"unit": "in", "polygons": [[list(point) for point in section.cut]]}}
+    spall = {
+        "unit": "in",
+        "polygons": [[*map(list, section.cut)]],
+        "length": f"{section.length} in",
+    }
+    damage = {
+        "kind": "top" if section.top else "bottom",
+        "spall": spall,
+        "severed": _written(section.severed),
+    }
+    location = {"name": "L", "girder": 3, "at": f"{section.span / 2} ft", "damage": damage}
+    if section.spliced is not None:
+        location["repair"] = {
+            "patch": {"fc": "6 ksi", "Ec": f"{E_PATCH} ksi"},
+            "preload": f"{PRELOAD} kip*ft",
+            "spliced": _written(section.spliced),
+            "splice_factor": SPLICE_FACTOR,
+        }
     return {
         "format": 1,
         "project": {"bridge": section.name},
@@ -103,62 +137,66 @@ def _case(section: Section) -> dict[str, Any]:
             "Eci": "4999 ksi",
         },
         "strands": {"diameter": "0.6 in", "spacing": f"{STRAND_SPACING} in", "rows": rows},
-        "location": [{"name": "L", "girder": 3, "at": f"{section.span / 2} ft", "damage": damage}],
+        "location": [location],
     }
 
 
-def plane_sections(section: Section) -> tuple[Plane, Plane]:
-    """girdercalc's stress before the damage, and its change of stress."""
-    ledger = calc.analyze(parse_case(_case(section)))
-
-    def plane(prefix: str) -> Plane:
-        f0, ky = (ledger[f"L.{prefix}.{term}"].value.magnitude for term in ("f0", "ky"))
-        kx = ledger.find(f"L.{prefix}.kx")  # a symmetric section has none
-        return Plane(f0, 0.0 if kx is None else kx.value.magnitude, ky)
-
-    return plane("undamaged.permanent"), plane("damaged.stage_4")
+def _written(places: tuple[tuple[int, int], ...]) -> list[str]:
+    return [f"{row}:{place}" for row, place in places]
 
 
-def triangulate(section: Section, size: float) -> MeshTri:
-    """Triangles of about `size` at the spall, larger away from it, that follow every boundary."""
-    spall = section.spall
-    outline = section.outline.simplify(size / 25)  # fewer chords to a fillet
-    whole = outline | section.deck
+@dataclass(frozen=True)
+class Before:
+    """What the solid model takes from girdercalc: the girder before the damage, and its live load."""
 
-    def wanted(points: np.ndarray) -> np.ndarray:
-        return size * np.minimum(1 + shapely.distance(spall, shapely.points(points)) / 8, 5)
+    stress: Plane
+    strand_stress: np.ndarray  # of each strand
+    moment: float
 
-    cut = shapely.Polygon(section.cut).boundary & outline
-    lines = shapely.union_all([outline.boundary, section.deck.boundary, cut], grid_size=1e-6)
-    chains = [shapely.get_coordinates(line) for line in lines.geoms]
-    edges = np.concatenate([np.stack([one[:-1], one[1:]], axis=1) for one in chains])
+    @classmethod
+    def of(cls, section: Section, ledger: Ledger) -> Before:
+        def value(id: str) -> float:
+            return float(ledger[f"L.{id}"])
 
-    inner = np.empty((0, 2))
-    left, bottom, right, top = whole.bounds
-    grid = np.mgrid[left : right : size / 4, bottom : top : size / 4].reshape(2, -1).T
-    grid = grid[shapely.contains_xy(whole, *grid.T)]
-    grid = grid[shapely.distance(lines, shapely.points(grid)) > 0.6 * wanted(grid)]
-    for point, gap in zip(grid, wanted(grid), strict=True):
-        if (np.linalg.norm(inner - point, axis=1) > 0.9 * gap).all():
-            inner = np.vstack([inner, point])
+        plane = Plane(value("undamaged.permanent.f0"), 0.0, value("undamaged.permanent.ky"))
+        rows = range(1, len(section.rows) + 1)
+        by_row = [value(f"undamaged.steel.strand_{row}_1.f_pe") for row in rows]
+        moment = value("loads.M_deck" if section.top else "loads.M_LL")
+        return cls(plane, np.repeat(by_row, section.rows), moment)
 
-    # Halve each boundary edge until it is short enough and is a side of a triangle.
-    for _ in range(12):
-        points, index = np.unique(np.vstack([*edges, inner]), axis=0, return_inverse=True)
-        cells = Delaunay(points).simplices
-        sides = {frozenset(pair) for cell in cells for pair in combinations(cell, 2)}
-        ends = index[: 2 * len(edges)].reshape(-1, 2)
-        missing = np.array([frozenset(pair) not in sides for pair in ends])
-        middle, length = edges.mean(axis=1), np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1)
-        split = missing | (length > 1.4 * wanted(middle))
-        if not split.any():
-            break
-        halves = [np.stack([edges[split, end], middle[split]], axis=1) for end in (0, 1)]
-        edges = np.concatenate([edges[~split], *halves])
-    else:
-        raise RuntimeError(f"{section.name}: the mesh does not follow the boundaries.")
 
-    triangles = shapely.polygons(points[cells])
-    kept = shapely.contains(whole, shapely.centroid(triangles)) & (shapely.area(triangles) > 1e-4)
-    assert np.isclose(shapely.area(triangles[kept]).sum(), whole.area)
-    return MeshTri(points.T.copy(), cells[kept].T.copy())
+IDS = ("f_min_permanent", "f_min_service3", "f_max_service1")
+
+_TIP = ((-16, -1), (-5, -1), (-6, 4), (-8, 7), (-16, 8))  # the spall of the 72W example
+_SOFFIT = ((-16, -1), (16, -1), (16, 1.5), (-16, 1.5))
+_SIDE = ((-14, -1), (-4, -1), (-6, 6), (-14, 12))
+_BOX_CORNER = ((-25, -1), (-12, -1), (-12, 3), (-25, 3))
+_THROUGH_BOX = ((-25, -1), (-12, -1), (-12, 9), (-25, 12))
+_TOP = ((-25, 60), (-10, 60), (-10, 73), (-25, 73))
+_FIVE = ((1, 1), (1, 2), (1, 3), (2, 1), (2, 2))
+
+TYPE_IV = Section("AASHTO IV, 5 strands cut", "AASHTO IV", 100, (12, 12, 8), _SIDE, 48, _FIVE)
+_72W = Section("WI 72W, flange tip", "WI 72W", 146, (14, 14, 14, 4), _TIP, 48)
+SECTIONS = (
+    TYPE_IV,
+    replace(TYPE_IV, name="The same, shorter", length=18),
+    replace(TYPE_IV, name="The same, longer", length=144),
+    replace(TYPE_IV, name="The same, with 2 splices and a patch", spliced=((1, 1), (1, 3))),
+    _72W,
+    replace(_72W, name="The same, 5 strands cut", severed=_FIVE),
+    replace(_72W, name="WI 72W, whole soffit", cut=_SOFFIT),
+    replace(_72W, name="WI 72W, top flange", cut=_TOP, length=120, top=True),
+    Section("BT-72, 5 strands cut", "BT-72", 120, (12, 12, 8), _SIDE, 48, _FIVE),
+    Section("AASHTO II, 2 strands cut", "AASHTO II", 50, (8, 6), _SIDE, 24, _FIVE[:2]),
+    Section("Box, 3 strands cut", "AASHTO BIII-48", 85, (23,), _BOX_CORNER, 48, _FIVE[:3]),
+    Section("Box, open to its void", "AASHTO BIII-48", 85, (23,), _THROUGH_BOX, 48, _FIVE[:3]),
+)
+
+
+def analyzed(section: Section) -> Ledger:
+    return calc.analyze(parse_case(case_of(section)))
+
+
+def ours(ledger: Ledger, part: str, method: str = "solid.") -> list[float]:
+    prefix = f"L.repaired.{method}patch_" if part == "patch" else f"L.{part}.{method}"
+    return [float(ledger[prefix + id]) for id in IDS]

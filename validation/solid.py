@@ -7,6 +7,7 @@ one over the section and one along the girder. Nothing here assumes that section
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -17,23 +18,25 @@ from scipy.sparse.linalg import splu
 from skfem import Basis, BilinearForm, ElementLineP2, ElementTriP2, LinearForm, MeshLine
 from skfem.models.elasticity import lame_parameters
 
-from validation.section import E_DECK, E_GIRDER, E_STRAND, STRAND_AREA, Plane, Section, triangulate
+from validation import section as given
+from validation.section import E_DECK, E_GIRDER, E_PATCH, E_STRAND, STRAND_AREA, Before, Section
+from validation.triangles import triangulate
 
 POISSON = 0.2
 LAMBDA, MU = lame_parameters(1.0, POISSON)  # for a unit modulus
+TRANSFER = 60 * given.STRAND_DIAMETER
 TAIL = 8  # depths of sound girder beyond the spall
 X, Y, Z = range(3)
 
 
 @dataclass(frozen=True)
-class Change:
-    """The change of stress at the vertices of the middle section, positive in compression."""
+class Stresses:
+    """At the vertices of one concrete on one section, positive in compression."""
 
     x: np.ndarray
     y: np.ndarray
-    modulus: np.ndarray
-    stress: np.ndarray
-    unknowns: int
+    permanent: np.ndarray
+    live: np.ndarray
 
 
 def _integral(basis: Basis, test: int | None, trial: int | None) -> sparse.csr_matrix:
@@ -72,92 +75,158 @@ def _graded(length: float, first: float, growth: float) -> np.ndarray:
     return length * stations / stations[-1]
 
 
-def _solve(K: sparse.csr_matrix, load: np.ndarray, free: np.ndarray) -> np.ndarray:
-    options = {"SymmetricMode": True}
-    factors = splu(K[free][:, free].tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
-    u = np.zeros_like(load)
-    u[free] = factors.solve(load[free])
-    reactions = (K @ u - load).reshape(3, -1)[:Z]
-    assert np.abs(reactions).max() < 1e-5 * np.abs(load).sum(), "the girder must bend freely"
-    return u
-
-
 class Solid:
     """`size` is that of the elements at the spall; `growth` grades them along the girder."""
 
     def __init__(self, section: Section, size: float, growth: float) -> None:
-        self.section, self.size, self.growth = section, size, growth
-        self.mesh = triangulate(section, size)
+        self.section, self.mesh = section, triangulate(section, size)
         self.whole = Basis(self.mesh, ElementTriP2())
         x, y = self.mesh.p[:, self.mesh.t].mean(axis=1)
         lost, deck = shapely.contains_xy(shapely.Polygon(section.cut), x, y), y > section.depth
-        self.lost, self.deck, self.girder = (
-            self.whole.with_elements(np.flatnonzero(one)) for one in (lost, deck, ~lost & ~deck)
+        self.lost, self.girder = (
+            self.whole.with_elements(np.flatnonzero(of)) for of in (lost, ~lost & ~deck)
         )
-        strands = section.strands
-        exposed = shapely.intersects_xy(section.spall, *strands)
-        probes = self.whole.probes(strands).tocsr()
-        self.exposed_at, self.exposed, self.embedded = (
-            strands[:, exposed],
-            probes[exposed],
-            probes[~exposed],
+        self.decks = [self.whole.with_elements(np.flatnonzero(deck))] if deck.any() else []
+        self.probes = self.whole.probes(section.strands).tocsr()
+        self.in_spall = shapely.intersects_xy(section.spall, *section.strands)
+        gaps = shapely.distance(section.spall, shapely.points(section.strands.T))
+        self.exposed, self.severed = (
+            gaps < given.STRAND_DIAMETER / 2,
+            section.among(section.severed),
         )
 
-    def release(self, locked_in: Plane, length: float) -> Change:
-        """Remove a square-ended spall of this whole length from concrete under `locked_in`."""
-        half = length / 2
-        within = half - _graded(half, 2 * self.size, self.growth)[::-1]
+        half = section.length / 2
+        within = np.append(0, half - _graded(half, 2 * size, growth)[-2::-1])
         within = np.insert(within, 1, within[1] / 3)  # a short element where the stress is read
-        beyond = half + _graded(TAIL * self.section.depth, 2 * self.size, self.growth)
-        along = Basis(MeshLine(np.concatenate([within, beyond[1:]])), ElementLineP2())
-        sound = along.with_elements(np.arange(len(within) - 1, along.mesh.nelements))
-        end_face = along.probes(np.array([[half]])).tocsr()
-
-        K = (
-            _concrete(self.girder, along, E_GIRDER)
-            + _concrete(self.deck, along, E_DECK)
-            + _concrete(self.lost, sound, E_GIRDER)
-            + self._strands(along, sound, end_face.T @ end_face / half)
+        bonding = half + _graded(TRANSFER, 2 * size, growth)
+        beyond = bonding[-1] + _graded(
+            TAIL * section.depth - TRANSFER, growth * np.diff(bonding)[-1], growth
         )
+        self.along = Basis(
+            MeshLine(np.concatenate([within, bonding[1:], beyond[1:]])), ElementLineP2()
+        )
+        ends = np.cumsum([len(within), len(bonding), len(beyond)]) - [1, 2, 3]
+        self.inside, self.bonding, self.sound = (
+            self.along.with_elements(np.arange(*limits))
+            for limits in ((0, ends[0]), ends[:2], ends[::2])
+        )
+        self.end_face, self.far_face = (
+            self.along.probes(np.array([[z]])).toarray()[0] for z in (half, beyond[-1])
+        )
+        self.unknowns = 0
 
-        # The locked-in stress is axial, so the spall's end is the only new face with a traction.
-        pushed = LinearForm(lambda v, w: locked_in.at(*w.x) * v).assemble(self.lost)
-        pushed -= self.exposed.T @ (STRAND_AREA * locked_in.at(*self.exposed_at))
-        load = np.zeros((3, self.whole.N, along.N))
-        load[Z] = -np.outer(pushed, end_face.toarray())
+    def stresses(self, before: Before, z: float = 0.0) -> dict[str, Stresses]:
+        """Of the `damaged` girder; and, after any repair, of the `repaired` girder and its `patch`."""
+        section, forces = self.section, STRAND_AREA * before.strand_stress
+        pushed = LinearForm(lambda v, w: before.stress.at(*w.x) * v).assemble(self.lost)
+        pushed -= self.probes.T @ (self.in_spall * STRAND_AREA * before.stress.at(*section.strands))
+        spliced = given.SPLICE_FACTOR * section.among(section.spliced or ())
+        damage = np.outer(pushed, self.end_face) - self._anchored(self.severed * forces)
+        loads = damage, self._moment(), self._anchored(spliced * forces)
+        released, bent, tensioned = self._solve(self._stiffness(None), loads)
 
-        # Symmetry, and three restraints against rigid motion that carry no force.
-        free = K.diagonal().reshape(load.shape) > 0
+        x, y, change = self._stress(released, self.girder, E_GIRDER, z)
+        permanent, per_moment = (
+            before.stress.at(x, y) + change,
+            self._stress(bent, self.girder, E_GIRDER, z)[2],
+        )
+        found = {"damaged": Stresses(x, y, permanent, before.moment * per_moment)}
+        if section.spliced is not None:
+            (whole,), preload = (
+                self._solve(self._stiffness(spliced), loads[1:2]),
+                12 * given.PRELOAD,
+            )
+            mended = self._stress(whole, self.girder, E_GIRDER, z)[2]
+            permanent = (
+                permanent
+                + preload * (per_moment - mended)
+                + self._stress(tensioned, self.girder, E_GIRDER, z)[2]
+            )
+            found["repaired"] = Stresses(x, y, permanent, before.moment * mended)
+            x, y, mended = self._stress(whole, self.lost, E_PATCH, z)
+            found["patch"] = Stresses(x, y, -preload * mended, before.moment * mended)
+        return found
+
+    def _anchored(self, forces: np.ndarray) -> np.ndarray:
+        """Compressive forces at the strands, spread evenly over the transfer length."""
+        evenly = LinearForm(lambda v, _: v / TRANSFER).assemble(self.bonding)
+        return np.outer(self.probes.T @ forces, evenly)
+
+    def _moment(self) -> np.ndarray:
+        """A unit moment, as a linear stress over the far end."""
+        parts = [
+            (self.girder, E_GIRDER),
+            (self.lost, E_GIRDER),
+            *((deck, E_DECK) for deck in self.decks),
+        ]
+        steel, y = STRAND_AREA * (E_STRAND - E_GIRDER), self.section.strands[1]
+        even = sum(E * LinearForm(lambda v, _: v).assemble(part) for part, E in parts)
+        rising = sum(E * LinearForm(lambda v, w: w.x[Y] * v).assemble(part) for part, E in parts)
+        even, rising = even + self.probes.T @ (steel + 0 * y), rising + self.probes.T @ (steel * y)
+        couple = rising - even * rising.sum() / even.sum()
+        return np.outer(couple / (couple @ self.whole.doflocs[Y]), self.far_face)
+
+    def _stiffness(self, spliced: np.ndarray | None) -> sparse.csr_matrix:
+        """With a patch, unless `spliced` is None. Bonded strands displace concrete; exposed ones are ties."""
+        K = _concrete(self.girder, self.along, E_GIRDER) + _concrete(
+            self.lost, self.sound, E_GIRDER
+        )
+        K += sum(_concrete(deck, self.along, E_DECK) for deck in self.decks)
+        left = 1.0 - self.severed
+        bonded, tied = left * ~self.exposed * (E_STRAND - E_GIRDER), left * self.exposed * E_STRAND
+        if spliced is not None:
+            K += _concrete(self.lost, self.inside, E_PATCH)
+            bonded, tied = (
+                (left + spliced) * (E_STRAND - np.where(self.in_spall, E_PATCH, E_GIRDER)),
+                0 * tied,
+            )
+        tie = sparse.csr_matrix(np.outer(self.end_face, self.end_face) / (self.section.length / 2))
+        axial = sum(
+            sparse.kron(
+                self.probes.T @ sparse.diags(STRAND_AREA * moduli) @ self.probes, lengthwise
+            )
+            for moduli, lengthwise in (
+                (np.full(len(left), E_STRAND - E_GIRDER), _integral(self.sound, 0, 0)),
+                (bonded, _integral(self.inside, 0, 0)),
+                (tied, tie),
+            )
+        )
+        return K + sparse.kron(sparse.diags([0.0, 0.0, 1.0]), axial, format="csr")
+
+    def _solve(self, K: sparse.csr_matrix, pushes: Sequence[np.ndarray]) -> list[np.ndarray]:
+        """With symmetry, and three restraints against rigid motion that carry no force."""
+        free = K.diagonal().reshape(3, self.whole.N, self.along.N) > 0
         free[Z, :, 0] = False
-        deck = np.unique(self.mesh.t[:, self.deck.tind])
-        left, right = deck[np.argsort(self.mesh.p[X, deck])[[0, -1]]]
+        vertices = np.unique(self.mesh.t[:, self.girder.tind])
+        left, right = vertices[np.argsort(self.mesh.p[X, vertices])[[0, -1]]]
         free[[X, Y, Y], [left, left, right], 0] = False
-
-        u = _solve(K, load.ravel(), np.flatnonzero(free)).reshape(load.shape)
-        return self._middle(u, along, int(free.sum()))
-
-    def _strands(self, along: Basis, sound: Basis, tie: sparse.spmatrix) -> sparse.csr_matrix:
-        """Bonded bars that displace concrete. Those in the spall span it as free ties."""
-        embedded, exposed = (one.T @ one for one in (self.embedded, self.exposed))
-        axial = STRAND_AREA * (
-            (E_STRAND - E_GIRDER) * sparse.kron(embedded, _integral(along, 0, 0))
-            + (E_STRAND - E_GIRDER) * sparse.kron(exposed, _integral(sound, 0, 0))
-            + E_STRAND * sparse.kron(exposed, tie)
+        self.unknowns, rows = int(free.sum()), np.flatnonzero(free)
+        options = {"SymmetricMode": True}
+        factors = splu(
+            K[rows][:, rows].tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options
         )
-        return sparse.kron(sparse.diags([0.0, 0.0, 1.0]), axial, format="csr")
+        found = []
+        for push in pushes:
+            load, u = np.zeros((2, *free.shape))
+            load[Z] = -push
+            u[free] = factors.solve(load[free])
+            reactions = (K @ u.ravel() - load.ravel()).reshape(3, -1)[:Z]
+            assert np.abs(reactions).max() <= 1e-5 * np.abs(load).sum(), (
+                "the girder must bend freely"
+            )
+            found.append(u)
+        return found
 
-    def _middle(self, u: np.ndarray, along: Basis, unknowns: int) -> Change:
-        """The axial stress at z = 0, averaged at each vertex within each concrete."""
-        start = Basis(along.mesh, along.elem, quadrature=(np.zeros((1, 1)), np.ones(1)))
-        slope = np.array([start.interpolate(one).grad[0, 0, 0] for one in np.eye(along.N)])
+    def _stress(
+        self, u: np.ndarray, part: Basis, modulus: float, z: float
+    ) -> tuple[np.ndarray, ...]:
+        """x, y and the axial stress on one section, averaged at each vertex of one concrete."""
+        ahead = self.along.probes(np.array([[z, z + 1e-4]])).toarray()
         vertices = (np.array([[0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]), np.ones(3))
         basis = Basis(self.mesh, self.whole.elem, quadrature=vertices)
-        e_x, e_y = (basis.interpolate(u[axis, :, 0]).grad[axis] for axis in (X, Y))
-        e_z = np.asarray(basis.interpolate(u[Z] @ slope))
+        e_x, e_y = (basis.interpolate(u[axis] @ ahead[0]).grad[axis] for axis in (X, Y))
+        e_z = np.asarray(basis.interpolate(u[Z] @ (ahead[1] - ahead[0]) / 1e-4))
         tension = LAMBDA * (e_x + e_y + e_z) + 2 * MU * e_z
-        parts = []
-        for part, modulus in ((self.girder, E_GIRDER), (self.deck, E_DECK)):
-            nodes, index = np.unique(self.mesh.t.T[part.tind].ravel(), return_inverse=True)
-            mean = np.bincount(index, tension[part.tind].ravel()) / np.bincount(index)
-            parts.append([*self.mesh.p[:, nodes], np.full(len(nodes), modulus), -modulus * mean])
-        return Change(*np.hstack(parts), unknowns)
+        nodes, index = np.unique(self.mesh.t.T[part.tind].ravel(), return_inverse=True)
+        mean = np.bincount(index, tension[part.tind].ravel()) / np.bincount(index)
+        return *self.mesh.p[:, nodes], -modulus * mean

@@ -27,6 +27,7 @@ class Job(NamedTuple):
     row: InventoryRow | None = None  # of overrides on that file
     photographs: tuple[tuple[str, bytes], ...] = ()
     error: str = ""  # why it cannot be run
+    solid: bool = True  # or else its solid models are turned off, whatever its file says
 
     @property
     def key(self) -> str:
@@ -34,7 +35,7 @@ class Job(NamedTuple):
         changes = self.row and (self.row.name, self.row.changes)
         photographs = [(name, hashlib.sha256(raw).hexdigest()) for name, raw in self.photographs]
         return hashlib.sha256(
-            ascii((VERSION, self.file, changes, photographs, self.error)).encode()
+            ascii((VERSION, self.file, changes, photographs, self.error, self.solid)).encode()
         ).hexdigest()
 
 

@@ -53,7 +53,7 @@ class Batch:
 
     def _to_do(self, advance: Callable[[], None]) -> Iterator[Task]:
         for listed in self.cases:
-            job = listed.read()
+            job = listed.read()._replace(solid=self.order.solid)
             done = self._done(listed, job.key)
             if done and (not done.formats or self.order.formats <= {*done.formats}):
                 self.entries[listed.stem] = done

@@ -27,6 +27,7 @@ COLUMNS = {
     "bridge_status": "Bridge: status", "bridge_RF_inventory": "Bridge: inventory",
     "bridge_RF_operating": "Bridge: operating", "bridge_RF_legal": "Bridge: legal",
     "bridge_governs": "Bridge: governs", "bridge_span": "Span", "bridge_girder": "Girder",
+    "solid_model": "Solid model",
 }  # fmt: skip
 _STATUSES = ("close", "post", "checks fail", "ok", "not rated", "error", "not run")
 _NOT_IN_THE_INDEX = (

@@ -33,6 +33,7 @@ class Order(NamedTuple):
     formats: frozenset[str]
     date: str
     version: str = VERSION
+    solid: bool = True
 
 
 class Outcome(NamedTuple):
@@ -68,6 +69,10 @@ def _rated(job: Job, order: Order) -> Outcome:
         data = overridden(data_of(file.text, job.name), job.row)
         file = file._replace(text=rewritten(file.text, data, job.name))
     case = read_case(file, job.name)
+    if case.rating.solid_model and not job.solid:
+        data = data_of(file.text, job.name)
+        data["rating"] = {**data.get("rating", {}), "solid_model": False}
+        case = read_case(file._replace(text=rewritten(file.text, data, job.name)), job.name)
     ledger = analyze(case, order.date)
     lines = [_line(job, case, digest) for digest in digests(ledger)]
     try:
@@ -126,4 +131,5 @@ def _line(job: Job, case: Case, found: Digest) -> Line:
         "bridge_governs": found.bridge.governs,
         "bridge_span": found.controlling.span.number if found.controlling else None,
         "bridge_girder": found.controlling.line if found.controlling else None,
+        "solid_model": found.solid_model,
     }

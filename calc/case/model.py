@@ -239,6 +239,7 @@ class Rating(CaseTable):
     )
     adtt: A[float, number("ADTT", "Trucks a day, one way (5,000 if unknown)", 0, 100_000)] = 5000
     legal_service3: A[bool, flag("Service III governs legal loads too")] = False
+    solid_model: A[bool, flag("Stresses at a spall by a solid model too")] = True
     temporary_barrier: A[
         float | None, quantity("w_tb", "Weight of a temporary barrier", "kip/ft", 0, 3)
     ] = None
@@ -362,6 +363,11 @@ class Patch(CaseTable):
     )
     K1: A[float, number("K_1,p", "Aggregate factor of the patch", 0.5, 1.5)] = 1
     cast: A[str, option("When a top patch is cast", ["with deck", "before deck"])] = "with deck"
+    shrinkage: A[float | None, percentage("ε_sh,p", "Final shrinkage of the patch", -0.1, 0.3)] = (
+        None
+    )
+    creep: A[float | None, number("ψ_p", "Final creep coefficient of the patch", 0, 8)] = None
+    age: A[float, quantity("t_i,p", "Age of the patch when it takes load", "day", 0.04, 365)] = 3
 
 
 class Anchors(CaseTable):

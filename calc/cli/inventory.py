@@ -50,6 +50,9 @@ def batch(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
     ] = None,
+    no_solid: Annotated[
+        bool, typer.Option("--no-solid", help="Find stresses at spalls by plane sections alone.")
+    ] = False,
 ) -> None:
     """Rate every case in a folder, or every row of a table, and write a summary."""
     from calc.batch import pools
@@ -78,7 +81,7 @@ def batch(
             if scheduler
             else partial(pools.local, jobs or pools.cores())
         )
-        order = Order(frozenset(formats), datetime.date.today().isoformat())
+        order = Order(frozenset(formats), datetime.date.today().isoformat(), solid=not no_solid)
         work = Batch(cases, out, order, remarks)
         with writing(out), _bar(len(cases)) as advance:
             work.run(pool, advance)

@@ -19,9 +19,12 @@ class Topic(Enum):
     SECTION_PROPERTIES = auto()
     STAGES = auto()
     STRESSES = auto()
+    SOLID = auto()
+    CRACKING = auto()
     FLEXURE = auto()
     CROSS_CHECKS = auto()
     REPAIR = auto()
+    PATCH_LIFE = auto()
     CATEGORY = auto()
     RECOMMENDATION = auto()
     # A girder, from bearing to bearing

@@ -108,6 +108,23 @@ class Curve(NamedTuple):
     points: tuple[Point, ...]
 
 
+class SolidField(NamedTuple):
+    """Stress on a grid that covers one region."""
+
+    region: Region
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    stress: tuple[tuple[float, ...], ...]  # by y, and then x
+
+
+class SolidView(NamedTuple):
+    fields: tuple[SolidField, ...]
+    points: tuple[tuple[str, Point, float], ...]  # name, place, stress
+    along: tuple[tuple[Curve, float], ...]  # some points' stress, and that of plane sections
+    reach: float  # from the middle, to where the stress is read
+    limit: float
+
+
 class InfluenceView(NamedTuple):
     supports: tuple[float, ...]
     station: float
@@ -255,6 +272,7 @@ View: TypeAlias = (
     | SectionView
     | DamageView
     | StressView
+    | SolidView
     | FailureView
     | BridgeView
     | InfluenceView

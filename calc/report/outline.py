@@ -75,6 +75,7 @@ BODY = (
             Worked(Topic.FLEXURE, repaired=False),
             columns.flexure,
             Worked(Topic.STRESSES, repaired=False),
+            Worked(Topic.SOLID, repaired=False),
             columns.stresses,
             Worked(Topic.CROSS_CHECKS, Depth.NONE),
         ),
@@ -90,6 +91,8 @@ BODY = (
         (
             Worked(Topic.REPAIR),
             Worked(Topic.STRESSES, repaired=True),
+            Worked(Topic.SOLID, repaired=True),
+            columns.patches,
             Worked(Topic.FLEXURE, repaired=True),
             Worked(Topic.RECOMMENDATION),
         ),
@@ -114,6 +117,11 @@ APPENDICES = (
     ),
     ChapterPlan("Live load", (Worked(Topic.LIVE_LOAD_EFFECTS),), terse=True),
     ChapterPlan("Staged stresses", (Worked(Topic.STAGES),), terse=True),
+    ChapterPlan(
+        "Cracked sections, and the patch over time",
+        (Worked(Topic.CRACKING), Worked(Topic.PATCH_LIFE)),
+        terse=True,
+    ),
     ChapterPlan(
         "Controlling sections, and other limit states",
         (

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from calc.case import Case, parse_case
 from calc.case.geometry import faces, layout, spalls
 from calc.case.model import FRP_FACES
 from calc.catalog import repairs
-from calc.ledger import Entry, Ledger, Text, units
+from calc.ledger import Check, Entry, Ledger, Text, units
+from calc.ledger.entries import Caution
 from calc.ledger.text import numeral
 from calc.mechanics import polygons
 from calc.sketch.drafts import Data, Draft, draft_of
@@ -26,6 +27,16 @@ _COLUMNS = {
     "RF_legal_least": ("Legal", ""),
     "f_min_service3": ("Min. stress", "ksi"),
     "f_max_service1": ("Max. stress", "ksi"),
+}
+_SOLID_COLUMNS = {
+    "solid.f_min_service3": ("Min. stress", "ksi"),
+    "solid.f_max_service1": ("Max. stress", "ksi"),
+    "RF_service3": ("Service III", ""),
+}
+_NO_SOLID = {
+    "no length": "Give the spall's length, for a solid model: plane sections can understate the tension.",
+    "off": "The case turns the solid model off: plane sections can understate the tension.",
+    "failed": "The solid model FAILED: plane sections can understate the tension.",
 }
 _NOT_DESIGNED = ("shear_frp", "stirrups_restored")
 
@@ -95,46 +106,64 @@ def _cell(ledger: Ledger, entry: Entry | None, unit: str = "") -> dict[str, Any]
     }
 
 
+def _states(
+    ledger: Ledger, study: LocationStudy, columns: Mapping[str, tuple[str, str]]
+) -> dict[str, Any]:
+    """A table, with a row to each state that has its first column."""
+
+    def cells(state: str) -> list[dict[str, Any] | None]:
+        prefix = f"{study.location.name}.{state}"
+        return [
+            _cell(ledger, ledger.find(f"{prefix}.{id}"), unit) for id, (_, unit) in columns.items()
+        ]
+
+    headings = (
+        f"{title} {units.display(unit, ledger.system).label}".strip()
+        for title, unit in columns.values()
+    )
+    rows = ([found.state.title, *cells(state)] for state, found in study.states.items())
+    return {"headings": ["", *headings], "rows": [row for row in rows if row[1]]}
+
+
+def _verdicts(
+    ledger: Ledger, checks: Iterable[Check], warnings: Iterable[Caution]
+) -> dict[str, Any]:
+    failed = (
+        Text(
+            "{}: {}. {} against {}",
+            own.id.split(".")[1].capitalize(),
+            own.title,
+            own.demand,
+            own.limit,
+        )
+        for own in checks
+        if not own.ok
+    )
+    return {
+        "failed": [text.plain(ledger.system) for text in failed],
+        "warnings": [warning.text.plain(ledger.system) for warning in warnings],
+    }
+
+
 def at_location(data: Data) -> dict[str, Any]:
-    """The quick part, which follows each edit. `data` has one location."""
+    """The quick part, by plane sections, which follows each edit. `data` has one location."""
     case = parse_case(data)
     ledger = begin(case)
     (location,) = ledger.bridge.locations
     study = study_location(engine_for(ledger.bridge), location, along=False)
-    category = categorize(study) if location.damage.is_real else None
-    rows = [
-        [
-            state.state.title,
-            *(
-                _cell(ledger, ledger.find(f"{location.name}.{name}.{id}"), unit)
-                for id, (_, unit) in _COLUMNS.items()
-            ),
-        ]
-        for name, state in study.states.items()
-    ]
     return {
-        "category": _cell(ledger, category),
-        "headings": [
-            "",
-            *(
-                f"{title} {units.display(unit, ledger.system).label}".strip()
-                for title, unit in _COLUMNS.values()
-            ),
-        ],
-        "rows": rows,
-        "failed": [
-            Text(
-                "{}: {}. {} against {}",
-                check.id.split(".")[1].capitalize(),
-                check.title,
-                check.demand,
-                check.limit,
-            ).plain(ledger.system)
-            for check in ledger.failed
-        ],
-        "warnings": [warning.text.plain(ledger.system) for warning in ledger.warnings],
+        "category": _cell(ledger, categorize(study) if location.damage.is_real else None),
+        **_states(ledger, study, _COLUMNS),
+        **_verdicts(ledger, ledger.failed, ledger.warnings),
         **_drawing(case, ledger, study),
     }
+
+
+def _by_solid(ledger: Ledger, study: LocationStudy) -> dict[str, Any]:
+    """Its checks and warnings take the place of the quick part's."""
+    warnings = (own for own in ledger.warnings if own.scope in ("", study.location.name))
+    verdicts = _verdicts(ledger, study.checks(*study.states), warnings)
+    return _states(ledger, study, _SOLID_COLUMNS) | verdicts
 
 
 def _drawing(case: Case, ledger: Ledger, study: LocationStudy) -> dict[str, Any]:
@@ -142,7 +171,7 @@ def _drawing(case: Case, ledger: Ledger, study: LocationStudy) -> dict[str, Any]
         study.found.section.cross_section,
         [*study.states.values()][-1].section.cross_section,
     )
-    corners = study.found.stresses[0].fibers
+    corners = study.found.service.found[0].fibers
     return {
         "lost": _scaled(case, polygons.rings(found.spall)),
         "frp": _scaled(case, last.drawing.frp),
@@ -187,7 +216,10 @@ def whole_girder(data: Data) -> dict[str, Any]:
     named = ", and ".join(f"by {cause} {state}" for state, cause in causes.items() if cause)
     notes = [f"The inventory rating is governed {named}."] if named else []
     notes += [f"NOT RATED: {' and '.join(found.not_rated)}."] if found.not_rated else []
+    results = ledger.rated.locations if ledger.rated else ()
+    notes += [_NO_SOLID[found.solid_model]] if found.solid_model in _NO_SOLID else []
     return {
+        "solid": _by_solid(ledger, results[0].study) if found.solid_model == "used" else None,
         "headings": ["", "Inventory", "Legal"],
         "rows": rows,
         "notes": notes,

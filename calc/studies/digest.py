@@ -38,6 +38,7 @@ class Digest(NamedTuple):
     not_rated: tuple[str, ...] = ()
     failed: int = 0  # checks, as found or repaired
     warnings: int = 0
+    solid_model: str = ""  # whether the stresses at its spall are from one, or why not
 
 
 def _factors(loads: Iterable[LoadRating], legal: Entry, must_close: bool) -> Factors:
@@ -124,7 +125,7 @@ def digests(ledger: Analysis) -> Iterator[Digest]:
             _of_girder(states.get(State.REPAIRED)),
             result.category,
             result.recommendation,
-        )
+        )._replace(solid_model=result.study.solid_model)
     yield from [found[location] for location in ledger.bridge.locations] or [
         digest(None, bridge, Factors())
     ]

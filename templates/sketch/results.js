@@ -48,6 +48,12 @@ export function showGirder(found) {
   element("girder").classList.remove("stale");
   if (!found) return;
   table("ratings", found);
+  element("by-solid").hidden = !found.solid;
+  if (found.solid) {
+    table("solid", found.solid);
+    list("failed", "Failed checks", found.solid.failed);
+    list("warnings", "Warnings", found.solid.warnings);
+  }
   element("advice").textContent = [...found.notes, found.advice?.text].join(" ");
 }
 

@@ -37,9 +37,14 @@ def test_the_end_of_a_long_spall_has_its_own_bond():
 
 @pytest.mark.parametrize("id", ["inventory.service", "RF_fatigue"])
 def test_service_and_fatigue_are_rated_at_the_worst_end_of_a_spall(id):
-    """The last foot of the long spall, where the moment is greatest, is a spall of its own."""
+    """The last foot of the long spall, where the moment is greatest, is a spall of its own.
+
+    That is so for plane sections alone: to a solid, a short spall is the sharper notch.
+    """
     part = fault_part()
-    whole = number(fault("spall-long"), f"G2.rating.damaged.{id}")
+    whole = number(
+        analyzed(fault_case("spall-long", rating__solid_model=False)), f"G2.rating.damaged.{id}"
+    )
     assert whole == pytest.approx(number(part, f"G2.rating.damaged.{id}"), rel=0.005)
     assert whole < number(part, f"G2.rating.undamaged.{id}")
 
@@ -47,7 +52,9 @@ def test_service_and_fatigue_are_rated_at_the_worst_end_of_a_spall(id):
 @cache
 def fault_part():
     changes = {"location__at": "24.5 ft", "location__damage__spall__length": "1 ft"}
-    return analyzed(fault_case("spall-long", girder__stirrups=GONE, **changes))
+    return analyzed(
+        fault_case("spall-long", girder__stirrups=GONE, rating__solid_model=False, **changes)
+    )
 
 
 def test_one_sound_girder_has_one_rating_wherever_its_locations_are():

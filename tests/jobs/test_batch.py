@@ -304,3 +304,19 @@ def test_a_dask_cluster_gives_the_same_summary_though_a_worker_is_killed(tmp_pat
     assert run.returncode == 2
     assert (remote / "summary.csv").read_bytes() == (local / "summary.csv").read_bytes()
     assert (remote / "cases/07.json").read_bytes() == (local / "cases/07.json").read_bytes()
+
+
+def test_a_batch_can_turn_the_solid_model_off_and_then_says_so(tmp_path):
+    (cases := tmp_path / "cases").mkdir()
+    shutil.copy(INPUTS / "box-beam.toml", cases)
+    found = []
+    for flags in ([], ["--no-solid"]):
+        assert (
+            girdercalc("batch", cases, "--out", tmp_path / "out", "--jobs", 1, *flags).returncode
+            == 0
+        )
+        found += summary(tmp_path / "out")
+    assert [line["solid_model"] for line in found] == ["used", "off"]
+    stored = tmp_path / "out/cases/box-beam.json"
+    assert "The solid model is turned off" in " ".join(json.loads(stored.read_bytes())["warnings"])
+    assert girdercalc("verify", stored).returncode == 0

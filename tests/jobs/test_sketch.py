@@ -145,7 +145,9 @@ def test_by_touch_on_a_tablet(new_page, tmp_path):
         for corner in ((16, -1), (12, -1), (16, 6), (16, -1)):
             page.touchscreen.tap(*on_screen(page, *corner))
         page.locator('[data-name="strand 1:5"]').tap()
-        assert "G1.rating.damaged.inventory.RF" in shown(page)
+        assert {"G1.rating.damaged.inventory.RF", "G1.damaged.solid.f_min_service3"} <= {
+            *shown(page)
+        }
         picture(page, "tablet")
         after = saved(page, case)
     assert after[0] == before[0]

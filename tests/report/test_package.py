@@ -71,13 +71,14 @@ def test_the_html_has_every_value_with_the_detail_folded():
 
 def test_the_findings_are_true_on_their_face():
     ledger, said = example("B-20-157"), findings(pages().for_print())
-    assert said.index("Leave the bridge open") < said.index("controlling rating factor is 1.13")
+    assert said.index("Leave the bridge open") < said.index("controlling rating factor is 1.11")
     assert f"emergency vehicle is {cut(float(ledger['rating.bridge.EV3.RF']))} (EV3)" in said
     without = cut(float(ledger["G1.rating.whatif.EV3.RF"]))
     assert re.search(
         rf"10 exposed strands at G1 .*?{without} for EV3 \(.*?\), and traffic must be", said
     )
-    assert "Service III at G4 and G1 is not proven" in said
+    assert "from Service III in span 1, girder 1" in said
+    assert "not proven" not in said
     assert "meets its checks, but the patch cracks" in said
     assert "The rating falls because the patch is rated too" in said
     assert "passes every check" not in said
@@ -108,7 +109,7 @@ def test_only_the_stages_that_occur_are_named():
 def test_the_losses_add_up_in_their_table():
     table = pages().for_print().split("Table of prestress losses")[1].split("</table>")[0]
     rows = {text(row)[:9]: re.findall(r"\d+\.\d+", text(row)) for row in table.split("<tr>")}
-    assert len(rows["Total los"]) == 3
+    assert len(rows["Total los"]) == 4
     for elastic, later, total in zip(
         rows["Elastic s"], rows["Long-term"], rows["Total los"], strict=True
     ):

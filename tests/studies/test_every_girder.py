@@ -88,7 +88,10 @@ def test_two_spalls_that_overlap_act_as_one():
     left = strike("A", 2, 29, ["1:1-2"], side="left", **spall)
     right = strike("B", 2, 31, ["1:9-10"], side="right", **spall)
     both = strike("A", 2, 30, ["1:1-2", "1:9-10"], side="both", **spall | {"length": "2 ft"})
-    apart, together = (least_factors(bridge([60], *places)) for places in ([left, right], [both]))
+    cases = [bridge([60], *places) for places in ([left, right], [both])]
+    key = 1, 2, "inventory", "service"
+    assert least_factors(cases[0])[key] < least_factors(cases[1])[key]  # each alone is a solid too
+    apart, together = (least_factors(changed(case, rating__solid_model=False)) for case in cases)
     for limit in ("flexure", "service"):
         key = 1, 2, "inventory", limit
         assert apart[key] == pytest.approx(together[key], rel=SEARCH)

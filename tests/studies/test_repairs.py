@@ -178,8 +178,8 @@ def test_an_inspectors_spall_is_its_rectangle():
         number(drawn, "G3.damaged.f_min_service3")
     )
     assert number(told, "G3.tally.exposed") == 1
-    assert "4 ft long, is shorter than 30 ft" in warnings(told)
-    assert "shorter" not in warnings(drawn)
+    assert "G3.damaged.solid.f_min_service3" in told
+    assert "G3.damaged.solid.f_min_service3" not in drawn  # which has no length
 
 
 def test_a_wide_crack_is_not_minor():

@@ -417,4 +417,3 @@ def test_the_summary_names_what_a_pass_rests_on():
     said = ledger["G1.recommendation"].value
     assert "but see its warnings. It relies on a preload of 700 kip·ft and splices." in said
     assert "the undamaged girder's top reaches −0.641" in warnings(ledger)
-    assert "That could fail the check of Service III." in warnings(ledger)

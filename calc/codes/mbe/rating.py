@@ -5,6 +5,7 @@ from calc.ledger import Number, Standard, Term, equation, greatest, within
 
 GENERAL = MBE.eq("6A.4.2.1-1")
 LEGAL_LOADS = MBE.article("6A.4.4.2.1")
+YIELDING = MBE.article("6A.5.4.2.2b")
 _FACTORS = MBE.table("6A.4.2.2-1")
 INVENTORY = Standard("γ_inv", "Live-load factor, inventory", 1.75, "", _FACTORS)
 OPERATING = Standard("γ_op", "Live-load factor, operating", 1.35, "", _FACTORS)
@@ -42,6 +43,16 @@ def factor(C: Term, dead: Term, live: Term) -> Term:
 @equation("RF_III", "Rating factor, Service III", MBE.article("6A.5.4.1"))
 def service_rating(f_t: Term, f_P: Term, gamma: Term, f_LL: Term) -> Term:
     return factor.function(f_t, f_P, gamma * f_LL)
+
+
+@equation("f_R", "Limit on the steel's stress under a permit", YIELDING, "ksi")
+def yield_limit(f_y: Term) -> Term:
+    return 0.9 * f_y
+
+
+@equation("RF_I", "Rating factor, Service I", YIELDING)
+def yield_rating(M_y: Term, M_DC: Term, M_DW: Term, M_LL: Term) -> Term:
+    return factor.function(M_y, M_DC + M_DW, M_LL)
 
 
 @equation(

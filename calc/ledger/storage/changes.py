@@ -22,7 +22,8 @@ _DESIGN_OR_LEGAL = r"(inventory\.RF|operating\.RF|RF_legal)"
 _AT_SECTION = r"RF_(inventory|operating|legal_least|service3|peak|spall)|(girder|patch)_RF_service3"
 _GOVERNING = re.compile(
     rf"[^.]+\.(category|recommendation)|rating\.restriction\.finding"
-    rf"|{_SECTION}\.(Mn|{_AT_SECTION}|governs|(patch_)?f_min_service3|f_max_service1|stage_5\.f_min)"
+    rf"|{_SECTION}\.(Mn|{_AT_SECTION}|governs|stage_5\.f_min)"
+    rf"|{_SECTION}\.(solid\.)?((patch_)?f_min_service3|f_max_service1)"
     rf"|{_RATED}\.({_DESIGN_OR_LEGAL}|[^.]+\.posting)"
 )
 # Public ids, which mean the same in every version.

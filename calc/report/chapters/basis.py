@@ -45,13 +45,15 @@ _CONVENTIONS = [
 ]
 _LIMITS = [
     "The deck, the bearings, the connection for continuity and the substructure are not rated.",
-    "Plane sections are assumed through the damage. For service stress, that holds for a one-sided "
-    "spall only if it is about five girder depths long. A shorter one bends its flange sideways, "
-    "and leaves more tension at one tip than is found here. Strength is not affected.",
-    "Creep does not redistribute the stresses of the damage or the repair, and the patch does not "
-    "shrink. Restraint moments from continuity and temperature are left out.",
-    "State vehicles are rated only if the case defines them. Permits are not rated at Service I, nor "
-    "legal loads at Service III unless the case asks. The fatigue of bars is not checked.",
+    "The solid model is a straight, free prism, with no diaphragm and a spall that has square ends. It "
+    "gives the service stresses within a spall that has a length. Elsewhere, and for strength and "
+    "cracked sections, sections stay plane.",
+    "The girder's creep does not redistribute the stresses of the damage or the repair. The patch's "
+    "shrinkage and creep enter the checks only if the case gives a figure for one of them. Restraint "
+    "moments from continuity and temperature are left out.",
+    "State vehicles are rated only if the case defines them. Permits are checked at Service I in "
+    "positive moment only. Legal loads are not rated at Service III unless the case asks. The fatigue "
+    "of bars is not checked.",
     "Pedestrians are not put on the bridge together with the trucks (MBE 6A.2.3.4).",
 ]
 _AT_AN_END = [
@@ -77,6 +79,7 @@ _STAGES = {
     "7": "the patch cast and any preload removed",
     "8": "the new deck",
     "9": "FRP",
+    "10": "the patch's shrinkage and creep",
 }
 _TO_VERIFY = (
     "bridge.continuity",
@@ -169,11 +172,15 @@ def _stages(contents: Contents) -> str:
     titles = (
         own.title for subject in contents.ledger.subjects.values() for own in subject.calculations
     )
-    marks = {"1", "2", *(found[1] for title in titles if (found := re.match(r"Stage (\d)", title)))}
+    marks = {
+        "1",
+        "2",
+        *(found[1] for title in titles if (found := re.match(r"Stage (\d+)", title))),
+    }
     return (
         "Each load acts on the transformed section of its own time, and each part keeps the stress that "
         "earlier stages locked into it. The stages that occur here are: "
-        + "; ".join(f"({mark}) {_STAGES[mark]}" for mark in sorted(marks))
+        + "; ".join(f"({mark}) {_STAGES[mark]}" for mark in sorted(marks, key=int))
         + "."
     )
 

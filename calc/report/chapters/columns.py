@@ -64,6 +64,9 @@ _STRESSES = (
     Line("Greatest stress, permanent load", "f_max_permanent", "ksi"),
     Line("Greatest stress, Service I", "f_max_service1", "ksi"),
     Line("Least stress, Service III", "f_min_service3", "ksi"),
+    Line("Least stress, permanent load, by the solid model", "solid.f_min_permanent", "ksi"),
+    Line("Greatest stress, Service I, by the solid model", "solid.f_max_service1", "ksi"),
+    Line("Least stress, Service III, by the solid model", "solid.f_min_service3", "ksi"),
     *(
         line
         for part, mark in (("girder", ""), ("patch", ",p"))
@@ -71,9 +74,27 @@ _STRESSES = (
             Line(f"Critical corner of the {part}: `f_P`", f"{part}.f_P", "ksi"),
             Line("\N{EM SPACE}live-load stress, `f_LL`", f"{part}.f_LL", "ksi"),
             Line(f"\N{EM SPACE}limit on tension, `f_t{mark}`", f"{part}.f_t", "ksi"),
-            Line("\N{EM SPACE}`RF` at Service III", f"{part}_RF_service3", strong=True),
+            Line("\N{EM SPACE}`RF` at Service III", f"{part}_RF_service3"),
+            Line("\N{EM SPACE}the same by the solid model", f"solid.{part}_RF_service3"),
         )
     ),
+    Line("`RF` at Service III, the least", "RF_service3", strong=True),
+    Line("\N{EM SPACE}elsewhere in the spall, if lower", "RF_service3_spall", strong=True),
+    Line("Cracked section: greatest strand stress", "cracked.f_strand", "ksi"),
+    Line(
+        "\N{EM SPACE}estimated width of a crack",
+        "cracked.crack_width cracked.patch_crack_width",
+        "in",
+    ),
+)
+_PATCH = (
+    Line("Creep coefficient, `ψ_p`", "psi"),
+    Line("Shrinkage that the case gives, `ε_sh,p`", "shrinkage", "percent"),
+    Line("Precompression at the critical corner, at first", "loaded.f_first", "ksi"),
+    Line("\N{EM SPACE}after creep and that shrinkage", "loaded.f_late", "ksi"),
+    Line("\N{EM SPACE}share that is kept", "loaded.kept", "percent"),
+    Line("Shrinkage at which it cracks in service", "shrinkage_loaded", "percent", strong=True),
+    Line("\N{EM SPACE}and under permanent load alone", "shrinkage_permanent", "percent"),
 )
 _LOSSES = (
     Line("Stress before transfer, `f_pj`", "f_pj", "ksi"),
@@ -142,6 +163,21 @@ def stresses(sheet: Sheet, contents: Contents) -> None:
     _tabulate(sheet, "Service stresses at each location, side by side", title, _STRESSES, found)
 
 
+def patches(sheet: Sheet, contents: Contents) -> None:
+    found = []
+    for study in contents.studies():
+        if limits := study.shrinkage:
+            name, known = (
+                study.location.name,
+                {"psi": limits.aging.creep, "shrinkage": limits.aging.shrinkage},
+            )
+            found.append(
+                _column(sheet, name, "Repaired", f"{name}.repaired.patch_life", _PATCH, known)
+            )
+    title = "A negative shrinkage is an expansion that the patch would need"
+    _tabulate(sheet, "What shrinkage and creep do to each patch", title, _PATCH, found)
+
+
 def losses(sheet: Sheet, contents: Contents) -> None:
     """At each location, and at each section that is worked for a controlling rating."""
     ledger, found = contents.ledger, []
@@ -165,7 +201,9 @@ def _states(sheet: Sheet, contents: Contents, lines: Sequence[Line]) -> Iterator
     for study in contents.studies():
         for state, found in study.states.items():
             known: dict[str, Term] = {"M_uD": found.demand.factored_dead, "M_LL": found.demand.live}
-            for concrete in (own for own in found.stresses if own.critical):
+            for concrete in (
+                own for own in found.service.found if own.critical and not own.method.mark
+            ):
                 assert concrete.critical is not None
                 part = concrete.body.material
                 known[f"{part}.f_P"] = concrete.critical.permanent

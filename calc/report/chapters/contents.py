@@ -27,7 +27,7 @@ class Contents(NamedTuple):
 
         def severity(study: LocationStudy) -> tuple[bool, float, float]:
             lowest = min(float(state.rating.inventory) for state in study.states.values())
-            found = min(float(study.found.rating.inventory), float(study.found.service_rating))
+            found = min(float(study.found.rating.inventory), float(study.found.service.rating))
             return not study.location.damage.is_real, round(found, 9), round(lowest, 9)
 
         return sorted((result.study for result in self.rated.locations), key=severity)

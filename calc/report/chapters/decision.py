@@ -25,6 +25,7 @@ from calc.studies.rating.girders import RatedGirder
 from calc.studies.rating.governing import GirderRating, LoadRating
 from calc.studies.rating.limit_states import LIMIT_STATES
 from calc.studies.rating.limit_states.fatigue import FATIGUE
+from calc.studies.rating.limit_states.service_i import SERVICE_I
 from calc.studies.repair.state import State
 
 _KEY_WORDS = {"at": "station", "adtt": "ADTT", "fc": "strength", "fci": "strength at transfer"}
@@ -87,6 +88,14 @@ def restrictions(rated: BridgeResults) -> Iterator[Text]:
     for own in ratings:
         if own.load.kind is LoadKind.PERMIT and float(own.RF) < 1:
             yield Text("Refuse the permit for {}: it rates {}.", own.load.name, Reported(own.RF))
+        elif own.load.kind is LoadKind.PERMIT:
+            each = (
+                girder.as_found.governing(own.load, SERVICE_I.limit)
+                for girder in rated.girders.values()
+            )
+            if failing := [at.factor for at in each if at and float(at.factor) < 1]:
+                words = "{} has the strength it needs, but rates {} for the steel's stress at Service I."
+                yield Text(words, own.load.name, Reported(min(failing, key=float)))
 
 
 def controlling_rating(rated: BridgeResults) -> Text:
@@ -167,7 +176,7 @@ def _at_damage(decision: GirderDecision) -> Text:
         for own in decision.results
         for factor, words in (
             (own.study.found.rating.inventory, "flexure"),
-            (own.study.found.service_rating, "Service III"),
+            (own.study.found.service.rating, "Service III"),
         )
     ]
     if not ratings:
@@ -191,6 +200,12 @@ def conditions(contents: Contents) -> Iterator[Text]:
         if ledger.bridge.continuous and float(rated.as_found.legal) > 0:
             yield _continuity(contents)
     yield from merged(own for own in ledger.warnings if own.concern is Concern.MAY_FAIL_A_CHECK)
+    if flat := [own.location.name for own in contents.studies() if own.solid_model == "no length"]:
+        yield Text(
+            "{}: give the spall and its length, for a solid model. "
+            "Plane sections alone can understate the tension.",
+            listed(flat),
+        )
     if assumed := ledger.bridge.case.project.assumed:
         named = [*map(_in_words, assumed[:_MOST_KEYS_NAMED])]
         named += ["others"] if assumed[_MOST_KEYS_NAMED:] else []

@@ -14,7 +14,17 @@ from matplotlib.figure import Figure
 
 from calc.ledger import views
 from calc.ledger.units import System
-from calc.report.figures import bridge, charts, diagrams, elevation, ends, failure, plan, sections
+from calc.report.figures import (
+    bridge,
+    charts,
+    diagrams,
+    elevation,
+    ends,
+    failure,
+    plan,
+    sections,
+    solid,
+)
 from calc.report.figures.pen import STYLE, Scale
 
 KEPT = 40  # drawings, so that a view is drawn once
@@ -23,6 +33,7 @@ _DRAWERS: dict[type, Callable[[Any, Scale], Figure]] = {
     views.SectionView: sections.section,
     views.DamageView: sections.close_ups,
     views.StressView: diagrams.stress,
+    views.SolidView: solid.solid,
     views.FailureView: diagrams.failure,
     views.InfluenceView: charts.influence,
     views.FramingView: plan.framing,

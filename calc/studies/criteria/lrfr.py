@@ -52,7 +52,7 @@ class LRFR(RatingMethod):
 
     def counts(self, load: RatedLoad, span: Span, limit_state: str) -> bool:
         if load.kind is not LoadKind.LANE_TYPE:
-            return True
+            return limit_state != "service1"  # the MBE leaves it optional, so it is a check apart
         long = float(span.length) > rating.LONGEST_SPAN_FOR_TRUCKS_ALONE
         return long or (span.continuous and limit_state in _AT_PIERS)
 

@@ -72,7 +72,7 @@ def rate_along(
     most = max((search.best[POSITIVE]["demand"][row[1:]] for row in in_spall), default=0.0)
     for name, along, factor in (
         ("spall", in_spall, own),
-        ("service3_spall", served, found.service_rating),
+        ("service3_spall", served, found.service.rating),
     ):
         worst = min(along, key=search.rank, default=None)
         loaded_more = (

@@ -2,27 +2,34 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 from calc.codes import arithmetic, prestress
 from calc.codes.aci440 import flexure as aci
 from calc.codes.lrfd import flexure, materials
 from calc.codes.mbe import rating
 from calc.codes.research import wisdot
-from calc.ledger import ABSENT, Entry, Number, Row, Sheet, Text, Topic
+from calc.ledger import Entry, Number, Row, Sheet, Text, Topic
 from calc.ledger.record import record
-from calc.ledger.views import Line, SectionView, StressPanel, StressView
+from calc.ledger.views import Line, SectionView
+from calc.studies.location.cracking import if_cracked
 from calc.studies.location.demand import Demand
+from calc.studies.location.service import Service, in_service
 from calc.studies.repair.frp_detailing import detail
 from calc.studies.repair.frp_service import service_limits
 from calc.studies.repair.state import GirderState, State
-from calc.studies.section import planes
-from calc.studies.section.deck_stress import deck_stress
-from calc.studies.section.planes import Plane, Stage
 from calc.studies.section.staging import StagedSection
-from calc.studies.section.stresses import ServiceLoad, Stresses, service_stresses
+from calc.studies.solid.departures import NO_SOLIDS, solids_of
 from calc.studies.strength.closed_form import cross_check
 from calc.studies.strength.flexure import Strength
 from calc.studies.strength.minimum import cracking_moment, flexural_capacity
 from calc.studies.strength.resistance import Resistance, positive_resistance
+
+
+class SolidUse(Enum):
+    NONE = auto()  # for a first answer, by plane sections alone
+    QUICK = auto()  # for a trial
+    PROVED = auto()  # with the checks on the model
 
 
 @record
@@ -38,8 +45,7 @@ class Assessment:
     state: GirderState
     section: StagedSection
     demand: Demand
-    stresses: tuple[Stresses, ...]  # the girder's, and then any patch's
-    service_rating: Entry
+    service: Service
     resistance: Resistance
     rating: SectionRating
 
@@ -50,14 +56,18 @@ class Assessment:
         return with_frp.strength if with_frp else self.resistance.strength
 
 
-def assess(sheet: Sheet, state: GirderState, section: StagedSection, demand: Demand) -> Assessment:
+def assess(
+    sheet: Sheet, state: GirderState, section: StagedSection, demand: Demand, use: SolidUse
+) -> Assessment:
     """The lower bound is not the girder as found, so it gets no checks, figures or cross-check."""
     real = state.name is not State.LOWER_BOUND
     if real:
         _draw(sheet.about(Topic.SECTION_PROPERTIES), section)
     if state.name is State.UNDAMAGED:
         check_strand_stress(sheet.about(Topic.STAGES).under("steel"), section)
-    stresses, RF = _stresses(sheet.about(Topic.STRESSES), section, demand.service, real)
+    solids = NO_SOLIDS if use is SolidUse.NONE else solids_of(state)
+    proved = use is SolidUse.PROVED
+    service = in_service(sheet.about(Topic.STRESSES), section, demand.service, solids, real, proved)
     sheet = sheet.about(Topic.FLEXURE)
     resistance = positive_resistance(sheet, section)
     strength = resistance.with_frp.strength if resistance.with_frp else resistance.strength
@@ -83,8 +93,13 @@ def assess(sheet: Sheet, state: GirderState, section: StagedSection, demand: Dem
         cross_check(
             sheet.about(Topic.CROSS_CHECKS).under("closed_form"), section.cross_section, strength
         )
+    frp, cracking = (
+        resistance.bonded.members if resistance.bonded else (),
+        sheet.about(Topic.CRACKING),
+    )
+    if_cracked(cracking.under("cracked"), section, service, demand.service, frp, strength.M_n)
     rated = rate_section(sheet, section, demand, resistance.M_r, checked=real)
-    return Assessment(state, section, demand, stresses, RF, resistance, rated)
+    return Assessment(state, section, demand, service, resistance, rated)
 
 
 def rate_section(
@@ -177,67 +192,6 @@ def check_strand_stress(sheet: Sheet, section: StagedSection) -> None:
     )
 
 
-def _stresses(
-    sheet: Sheet, staged: StagedSection, load: ServiceLoad, real: bool
-) -> tuple[tuple[Stresses, ...], Entry]:
-    sheet.section("Service stresses")
-    section = staged.cross_section
-    live = planes.act(sheet.under("live"), "LL", staged.properties, ABSENT, load.live)
-    found = [
-        service_stresses(
-            sheet,
-            section.girder,
-            load.limits,
-            staged.stages,
-            staged.permanent,
-            live,
-            load,
-            checked=real,
-        )
-    ]
-    if real and section.deck:
-        deck_stress(sheet.under("deck"), staged, live)
-    if staged.patch and section.patch:
-        sheet.section("Service stresses in the patch")
-        n = section.patch.concrete.n
-        sheet.note(
-            "The patch is cast free of stress. It then takes {} times each later change in the girder's "
-            "stress at the same place. Its bond to the girder is taken as sound.",
-            n,
-        )
-
-        def in_patch(mark: str, plane: Plane) -> Plane:
-            return planes.scaled(sheet.under(f"patch_{mark}").cell_if_present, f"{mark}p", n, plane)
-
-        stages = [
-            Stage(stage.mark, stage.title, in_patch(stage.mark, stage.plane))
-            for stage in staged.patch.stages
-        ]
-        permanent = planes.summed(
-            sheet.under("patch_permanent").cell_if_present, "Pp", [stage.plane for stage in stages]
-        )
-        found.append(
-            service_stresses(
-                sheet,
-                section.patch,
-                staged.patch.limits,
-                stages,
-                permanent,
-                in_patch("LL", live),
-                load,
-                checked=True,
-            )
-        )
-    least = arithmetic.least_of(*(concrete.rating for concrete in found))
-    RF = sheet.add("RF_service3", least, "RF_III", "Rating factor, Service III")
-    if real:
-        sheet.figure(
-            lambda: _stress_view(found, load),
-            "Stress over the section, positive in compression. Tension is hatched.",
-        )
-    return tuple(found), RF
-
-
 def _check_frp(
     sheet: Sheet, state: GirderState, section: StagedSection, resistance: Resistance, demand: Demand
 ) -> None:
@@ -263,24 +217,3 @@ def _check_frp(
     service_limits(sheet.under("service"), section, bonded, demand.live, found.strength.M_n)
     work = next(work for work in state.repairs if work.laminate is bonded.laminate)
     detail(sheet, work.location, section, bonded.laminate, found.strain)
-
-
-def _stress_view(concretes: list[Stresses], load: ServiceLoad) -> StressView:
-    def panel(title: str, factor: float, stress: str) -> StressPanel:
-        points = (
-            (
-                fiber.corner.name,
-                (float(fiber.corner.x), float(fiber.corner.y)),
-                float(getattr(fiber, stress)),
-            )
-            for concrete in concretes
-            for fiber in concrete.fibers
-        )
-        return StressPanel(
-            title, tuple(concrete.field(factor) for concrete in concretes), tuple(points)
-        )
-
-    loaded = "Service III" if load.traffic else "With the wet deck"
-    return StressView(
-        (panel("Permanent load", 0.0, "permanent"), panel(loaded, float(load.factor), "service3"))
-    )

@@ -54,10 +54,8 @@ def _bottom(sheet: Sheet, study: LocationStudy, damage: DamageTable) -> Entry:
         share = tally.add(
             "lost_share", arithmetic.share(lost, strands), "ρ_l", "Share of the strands' area lost"
         )
-    soffit = min(
-        (fiber.permanent for fiber in study.found.stresses[0].fibers if fiber.live.magnitude < 0),
-        key=float,
-    )
+    fibers = (fiber for own in study.found.service.of("girder") for fiber in own.fibers)
+    soffit = min((fiber.permanent for fiber in fibers if fiber.live.magnitude < 0), key=float)
     other = wisdot.harries_category(float(share), int(float(exposed)), float(soffit) < 0)
     rule = Text(
         f"{other.rule}. Strand lost: {{}}. Least permanent stress below the axis: {{}}.",

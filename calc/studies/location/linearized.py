@@ -73,7 +73,7 @@ def compare_with_report(sheet: Sheet, before: Assessment, damaged: Assessment) -
 
     axial = sheet.cell("axial", linearized.axial(P, dP, old.A, new.A))
     rows = []
-    for fiber in damaged.stresses[0].fibers:
+    for fiber in damaged.service.found[0].fibers:
         corner, own = fiber.corner, sheet.under(fiber.corner.name)
         up = linearized.bending(B, E, C, F, corner.y - old.y_b, old.y_b - new.y_b)
         across = linearized.bending(B, E, A, D, corner.x - old.x_b, old.x_b - new.x_b)

@@ -43,7 +43,7 @@ def movement(sheet: Sheet, location: Location, damaged: Assessment) -> Term:
         sheet.add("sweep", deformation.movement(lateral, *place), "δ_x", "Sweep at the location")
         gauge = sheet.add("gauge", deformation.within_gauge(length))
         sweep = sheet.add("sweep_10ft", deformation.local_sweep(lateral, gauge))
-    if (wet := damaged.stresses[0].live.k_x) is not ABSENT:
+    if (wet := damaged.service.found[0].live.k_x) is not ABSENT:
         title = "Further curvature, sideways, if the wet deck goes on the damaged girder"
         more = sheet.add("kappa_x_deck", deformation.curvature(wet, E_c), "κ_x,d", title)
         sheet.add("sweep_deck", deformation.movement(more, *place), "δ_x,d", "Sweep that it adds")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from calc.codes.sources import MBE, WISDOT
-from calc.ledger import Check, Entry, Sheet, Text, Topic, listed
+from calc.ledger import ABSENT, Check, Entry, Sheet, Text, Topic, listed
 from calc.ledger.entries import holds
 from calc.ledger.record import record
 from calc.ledger.text import size, uncapitalized
@@ -101,9 +101,8 @@ def _repair_verdict(study: LocationStudy) -> Text:
     but = ", but see its warnings" * any(own.scope == study.location.name for own in warnings)
     said = [Text("The proposed repair meets its checks{}.", but)]
     repaired = study.states[State.REPAIRED]
-    if cracked := [
-        own for own in repaired.stresses if own.greatest_tension > float(own.limits.f_r)
-    ]:
+    stresses = sorted(repaired.service.found, key=lambda own: -own.greatest_tension)
+    if cracked := [own for own in stresses if own.greatest_tension > float(own.limits.f_r)]:
         said = [
             Text(
                 "The proposed repair meets its checks, but the {} cracks under the full live load: "
@@ -119,6 +118,8 @@ def _repair_verdict(study: LocationStudy) -> Text:
     ]
     if needed:
         said.append(Text(f"It relies on {listed(['{}'] * len(needed))}.", *needed))
+    if study.shrinkage and study.shrinkage.aging.shrinkage is ABSENT:
+        said.append(study.shrinkage.in_words)
     return Text(" ".join(["{}"] * len(said)), *said)
 
 
@@ -126,9 +127,8 @@ def _why_repair_rates_lower(study: LocationStudy, rated: RatedGirder) -> str:
     before, after = rated.as_found.inventory, rated.repaired.inventory
     if not study.found.demand.traffic or float(after.RF) > float(before.RF) - 0.005:
         return ""
-    girder, *patch = study.states[State.REPAIRED].stresses
-    in_patch = any(own.critical and float(own.rating) < float(girder.rating) for own in patch)
-    if in_patch and after.worst.limit.key == "service":
+    girder, patch = map(study.states[State.REPAIRED].service.worst, ("girder", "patch"))
+    if girder and patch and patch.spare < girder.spare and after.worst.limit.key == "service":
         return "The rating falls because the patch is rated too, and the strands do not precompress it."
     return f"The rating falls because the repair lowers the capacity in {after.worst.limit.label}."
 

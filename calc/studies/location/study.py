@@ -6,22 +6,22 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from calc.bridge.damage import Location
-from calc.bridge.girder_type import Form
 from calc.bridge.strands import write_places
-from calc.codes import plane_sections
 from calc.codes.mbe import rating
 from calc.ledger import ABSENT, Check, Sheet, Term, Text, Topic
 from calc.ledger.entries import Concern
 from calc.ledger.record import record
 from calc.studies.location.along import quick_search, rate_along, rate_spall_without_deck
-from calc.studies.location.assessment import Assessment, assess
+from calc.studies.location.assessment import Assessment, SolidUse, assess
 from calc.studies.location.demand import Demand, under_traffic, under_wet_deck
 from calc.studies.location.linearized import compare_with_report
 from calc.studies.location.movement import camber_change, movement
+from calc.studies.location.patch_life import ShrinkageLimits, patch_over_time
 from calc.studies.location.repair_checks import check_work
 from calc.studies.rating.engine import GirderGroup, RatingEngine
 from calc.studies.repair.state import GirderState, Staging, State
 from calc.studies.section.station import GirderStation
+from calc.studies.solid.departures import has_solid, solids_of
 
 
 @record
@@ -33,11 +33,26 @@ class LocationStudy:
     demand_as_found: Demand  # which is the wet deck, if its deck is off
     states: Mapping[State, Assessment]
     group: GirderGroup | None  # its girder's search, if the whole bridge has been rated
+    solid: SolidUse = SolidUse.QUICK
     sweep: Term = ABSENT
+    shrinkage: ShrinkageLimits | None = None  # of its patch
 
     @property
     def found(self) -> Assessment:
         return self.states.get(State.DAMAGED) or self.states[State.UNDAMAGED]
+
+    @property
+    def solid_model(self) -> str:
+        """Whether its stresses are from one, or why not. Empty if nothing is lost here."""
+        damage = self.location.damage
+        if not has_solid(damage):
+            return "no length" if damage.severed or not damage.spall.is_empty else ""
+        if not self.location.girder.inputs["rating.solid_model"].value:
+            return "off"
+        failures = (
+            failed for own in self.states.values() for failed, _ in own.service.solids.failures
+        )
+        return "failed" if any(failed.name == damage.name for failed in failures) else "used"
 
     def checks(self, *states: State) -> list[Check]:
         """Of the ledger that the states were written in, which for a trial is its own."""
@@ -61,7 +76,9 @@ class LocationStudy:
     def with_state(self, state: GirderState) -> LocationStudy:
         sheet = self.sheet(state)
         demand = self.demand_as_found if state.noncomposite else self.demand
-        found = assess(sheet, state, self.staging.section(sheet, state), demand)
+        found = assess(sheet, state, self.staging.section(sheet, state), demand, self.solid)
+        if state.damages:
+            _warn_if_no_solid(self, state)
         return replace(self, states={**self.states, state.name: found})
 
     def ask_along(self, state: State) -> None:
@@ -87,11 +104,17 @@ class LocationStudy:
 def study_location(
     engine: RatingEngine, location: Location, group: GirderGroup | None = None, along: bool = True
 ) -> LocationStudy:
-    """Without `along`, only its own section is rated, and not the rest of its spall."""
-    study = with_damage(undamaged_study(engine, location, group), in_full=True)
+    """Without `along`, only its own section is rated, and by plane sections alone."""
+    solid = SolidUse.PROVED if along else SolidUse.NONE
+    study = with_damage(
+        replace(undamaged_study(engine, location, group), solid=solid), in_full=True
+    )
     if along and location.damage.is_real:
         study.ask_along(State.DAMAGED)
-    return with_repair(study, along)
+    study = with_repair(study, along)
+    if along and location.table.repair and (repaired := study.states.get(State.REPAIRED)):
+        return replace(study, shrinkage=patch_over_time(study.sheet(repaired.state), repaired))
+    return study
 
 
 def undamaged_study(
@@ -108,9 +131,13 @@ def undamaged_study(
     return study.with_state(GirderState(girder, noncomposite=deck_is_off))
 
 
-def trial_of(study: LocationStudy, location: Location) -> LocationStudy:
+def trial_of(
+    study: LocationStudy, location: Location, solid: SolidUse = SolidUse.QUICK
+) -> LocationStudy:
     """With another damage or repair, whose steps go on its own scratch ledger."""
-    return replace(study, location=location, staging=study.staging.branch(), group=None)
+    return replace(
+        study, location=location, staging=study.staging.branch(), group=None, solid=solid
+    )
 
 
 def _girder_states(study: LocationStudy) -> dict[State, GirderState]:
@@ -171,7 +198,6 @@ def _described(study: LocationStudy) -> LocationStudy:
         study.states[State.UNDAMAGED],
         location.table.damage,
     )
-    _warn_if_short(sheet, location, found)
     if table and any(strands.area_loss for strands in table.weakened):
         words = (
             "If rust weakened the strands, hidden ones may be rusting too, and may break early. "
@@ -229,23 +255,15 @@ def with_repair(study: LocationStudy, along: bool = True) -> LocationStudy:
     return study
 
 
-def _warn_if_short(sheet: Sheet, location: Location, damaged: Assessment) -> None:
-    girder, length = location.girder.type, location.damage.length
-    if length is ABSENT:
+def _warn_if_no_solid(study: LocationStudy, state: GirderState) -> None:
+    damage, sheet = study.location.damage, study.sheet(state, Topic.STRESSES)
+    if study.solid is SolidUse.NONE or not has_solid(damage):
         return
-    rule, words = plane_sections.one_sided, plane_sections.ONE_SIDED
-    if location.damage.deck_is_off or girder.section_type.form != Form.I_GIRDER:
-        words = plane_sections.NOT_MODELLED
-    if damaged.section.properties.I_xy is ABSENT:
-        rule, words = plane_sections.symmetric, plane_sections.SYMMETRIC
-    least = sheet.add("l_plane", rule(girder.gross.depth))
-    if float(length) < float(least):
-        concrete = damaged.stresses[0]
-        spare = min(float(fiber.service3) for fiber in concrete.fibers) - float(
-            concrete.limits.tension
+    then = "so its service stresses and ratings rest on plane sections alone, which can be unsafe at a spall."
+    reasons = [why for failed, why in solids_of(state).failures if failed.name == damage.name]
+    if not study.location.girder.inputs["rating.solid_model"].value:
+        sheet.warn(Text(f"The solid model is turned off, {then}"), Concern.MAY_FAIL_A_CHECK)
+    elif reasons:
+        sheet.warn(
+            Text(f"The solid model FAILED ({{}}), {then}", reasons[0]), Concern.MAY_FAIL_A_CHECK
         )
-        concern = Concern.OTHER
-        if words == plane_sections.ONE_SIDED and 0 <= spare < plane_sections.MOST_MISSED:
-            words += " That could fail the check of Service III."
-            concern = Concern.MAY_FAIL_A_CHECK
-        sheet.warn(Text(words, length, least), concern)

@@ -22,12 +22,16 @@ from calc.studies.rating.effects import Capacities, Known, Traffic
 from calc.studies.rating.stress_range import prove_range, stress_ranges
 from calc.studies.rating.web import Anchorage, DamagedWeb, Web, web_at
 from calc.studies.repair.state import GirderState
-from calc.studies.section.corner import girder_corner, patch_corner, tension_per_moment
+from calc.studies.section.corner import girder_corner, tension_per_moment
 from calc.studies.section.properties import gross_composite
 from calc.studies.section.staging import StagedSection
+from calc.studies.solid.corners import lowest, service_corners, worst_corner
+from calc.studies.solid.departures import Solids, has_solid, solids_of
+from calc.studies.solid.model import SETBACK
 from calc.studies.strength.minimum import cracking_moment, deck_cracking_moment
 from calc.studies.strength.resistance import Resistance, negative_resistance, resistance_or_plain
 from calc.studies.strength.tension_side import prestress_shear, tension_side
+from calc.studies.strength.yielding import prove_yield_moment, yield_moments
 
 STRENGTH = ("M_n", "M_r", "T_n", "d_e", "d_c", "EA", "N_po", "A_ct")
 # For the design checks. A damaged state has no number for them.
@@ -48,6 +52,7 @@ CAPACITY = np.dtype(
             (name, float)
             for name in ("f_Pg", "S_g", "S_p", "range_cr", "threshold", "range_splice")
         ),
+        ("M_y", float),  # at the limit on the steel's stress, for permits
         *((name, float) for name in _SOUND_ONLY),
     ]
 )
@@ -100,9 +105,18 @@ class StateSections:
         stations = [
             entry for entry in ledger.inputs("given", "assumed") if entry.key.endswith(".at")
         ]
+        stations += [given["rating.solid_model"]] if any(map(has_solid, state.damages)) else []
         drawn_on = state, self.traffic.sources, losses, stations, self.traffic.method.fatigue
         found = state.girder.span.memo[key] = [sheet.bundle(name, title, *drawn_on)]
         return found
+
+    @cached_property
+    def solids(self) -> Solids:
+        return solids_of(self.state)
+
+    @property
+    def rates_permits(self) -> bool:
+        return any(load.kind is LoadKind.PERMIT for load in self.traffic.live.loads)
 
     @cached_property
     def anchorage(self) -> Anchorage:
@@ -126,6 +140,8 @@ class StateSections:
                 ]
             offsets = [(0.0, damage.name), *((u, name) for u, name in edges if u > 0)]
             offsets += [(u + JUST_PAST, "") for u, _ in edges if u >= 0]
+            if half > SETBACK and has_solid(damage):
+                offsets.append((half - SETBACK, "near the spall's end"))
             offsets += [(half + l_t, "severed strands transferred")] if damage.severed else []
             yield from (
                 (damage.x.magnitude + way * u, name) for u, name in offsets for way in (-1, 1)
@@ -171,15 +187,15 @@ class StateSections:
             self._strengths(found, rows, staged)
             corner = girder_corner(sheet, staged)
             fill(found, rows, {"M_cr": cracking_moment(sheet, traffic.method, staged, corner)})
-            fill(found, rows, {"f_t": corner.f_t, "f_P": corner.f_P, "S_c": corner.S_c})
-            if patch := patch_corner(sheet, staged):
-                first = np.broadcast_to(patch.spare < corner.spare, len(rows))
-                for name in ("f_t", "f_P", "S_c"):
-                    found[name][rows] = np.where(
-                        first, getattr(patch, name).magnitude, found[name][rows]
-                    )
+            tried = [*service_corners(sheet, staged, self.solids, corner)]
+            first = lowest([own for _, own in tried], len(rows))
+            fill(found, rows, {"f_t": first.f_t, "f_P": first.f_P, "S_c": first.S_c})
+            corner = lowest([own for way, own in tried if way.is_girder], len(rows))
+            if self.rates_permits:
+                found["M_y"][rows] = yield_moments(staged)
             if traffic.live.loads[-1].kind is LoadKind.FATIGUE:
-                for name, values in stress_ranges(traffic, self.state, staged, corner, at).items():
+                ranges = stress_ranges(traffic, self.state, staged, corner, at, self.solids)
+                for name, values in ranges.items():
                     found[name][rows] = values
             if not self.state.damages:
                 self._extreme_stresses(found, rows, staged, at)
@@ -295,13 +311,19 @@ class StateSections:
         if wanted & {"M_cr", "f_P", "f_Pg"}:
             sheet.section("The corner that governs tension")
             corner = girder_corner(sheet.under("girder"), staged)
-            known |= {"f_Pg": corner.f_P, "S_g": corner.S_c}
             if "M_cr" in wanted:
                 known["M_cr"] = cracking_moment(sheet, self.traffic.method, staged, corner)
-            if "range_cr" in wanted:
-                known |= prove_range(sheet, self.traffic, staged, corner)
+            if "f_Pg" in wanted:
+                worst = worst_corner(
+                    sheet.under("fatigue"), staged, self.solids, corner, in_girder=True
+                )
+                known |= {"f_Pg": worst.f_P, "S_g": worst.S_c}
+                if "range_cr" in wanted:
+                    known |= prove_range(sheet, self.traffic, staged, worst)
             if "f_P" in wanted:
-                patch = patch_corner(sheet.under("patch"), staged)
-                corner = patch if patch and patch.spare < corner.spare else corner
-                known |= {"f_t": corner.f_t, "f_P": corner.f_P, "S_c": corner.S_c}
+                worst = worst_corner(sheet.under("service"), staged, self.solids, corner)
+                known |= {"f_t": worst.f_t, "f_P": worst.f_P, "S_c": worst.S_c}
+        if "M_y" in wanted:
+            ((_, many),) = self.state.sections(np.array([x.magnitude]))
+            known |= prove_yield_moment(sheet.under("yield"), staged, float(yield_moments(many)[0]))
         return {name: term for name, term in known.items() if term is not ABSENT}

@@ -19,7 +19,7 @@ from calc.ledger.dependencies import CONTEXT, entries_in
 from calc.ledger.record import record
 from calc.ledger.schedule import Rows, indices
 from calc.mechanics.beams import Array
-from calc.studies.criteria.method import Effect, LoadKind, RatingMethod
+from calc.studies.criteria.method import INVENTORY, Effect, LoadKind, RatingMethod
 from calc.studies.loads.dead import dead_moments, dead_shears
 from calc.studies.loads.distribution import DistributionFactors
 from calc.studies.loads.placing import Indices, LiveLoad, Placings
@@ -218,10 +218,13 @@ class LoadEffectTable:
     def of_loads(self, name: str, symbol: str, title: str, options: Sequence[Term]) -> Term:
         return self.rows.chosen(name, symbol, title, "", options, self.load)
 
-    def live_moment(self, placed: Placings, mark: str = "") -> Term:
-        """`mark` keeps its columns apart from those of another placing."""
+    def live_moment(self, placed: Placings, mark: str = "", all_lanes: bool = False) -> Term:
+        """`mark` keeps its columns apart from those of another placing. With `all_lanes`, even a load
+        that crosses alone takes the factor for any number of lanes.
+        """
         traffic, rows, at = self.traffic, self.rows, self.stations
-        given, factor = traffic.line_sources, traffic.moment_factor(at, self.load, placed)
+        given = traffic.line_sources
+        factor = traffic.moment_factor(at, INVENTORY if all_lanes else self.load, placed)
         g = rows.chosen(
             f"g_M{mark}",
             "g_M",

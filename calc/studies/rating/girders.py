@@ -29,6 +29,7 @@ from calc.studies.rating.governing import (
     rate_state,
 )
 from calc.studies.rating.limit_states.limit_state import LimitState
+from calc.studies.rating.limit_states.service_i import SERVICE_I
 from calc.studies.rating.search import RatingRow
 from calc.studies.rating.tables import RatingTables
 from calc.studies.repair.state import State
@@ -82,6 +83,8 @@ def rate_girders(
         own, row = posted
         is_worked = any(row[:2] == other[:2] and it is own for it, other in controlling[:1])
         own.work_out(row, is_chief=True, with_section=not is_worked and row.check.searched)
+    if yielding := _yielding([*records.values()]):
+        yielding[0].work_out(yielding[1], is_chief=False, with_section=True)
     found = {
         girder: records[group].rated(girder, ends.get(girder, ()))
         for group in groups
@@ -115,6 +118,18 @@ def _posted(records: Sequence[_GroupRecord]) -> tuple[_GroupRecord, RatingRow] |
         for state in own.as_found()
         for row in own.overall(state)
         if own.engine.method.loads[row.load].needs_no_permit and own.search.rank(row) < 1
+    ]
+    return min(rows, key=lambda pair: pair[0].search.rank(pair[1]), default=None)
+
+
+def _yielding(records: Sequence[_GroupRecord]) -> tuple[_GroupRecord, RatingRow] | None:
+    """The lowest row as found for a permit at Service I, if it fails."""
+    rows = [
+        (own, row)
+        for own in records
+        for state in own.as_found()
+        for row in own.least[state].values()
+        if row.check is SERVICE_I and own.search.rank(row) < 1
     ]
     return min(rows, key=lambda pair: pair[0].search.rank(pair[1]), default=None)
 
@@ -205,6 +220,7 @@ class _GroupRecord:
                         else sorted(rows, key=search.rank)[:5]
                     )
                 }
+                shown |= {*filter(self._checked_at_location, rows)}
         lacking = detailing.interface_rows(search, real)
         self.sheet.section("Stations", supporting=True)
         self.tables = RatingTables(self.sheet, search, governing | shown | {*lacking.values()})
@@ -281,9 +297,10 @@ class _GroupRecord:
                 self._factors[row] = self.tables.entry(
                     sheet, factor_id(load, limit), row, "RF", symbol, title
                 )
-                fresh += (
-                    [row] if self._is_design(row) and not self._checked_at_location(row) else []
-                )
+                if row.check is SERVICE_I or (
+                    self._is_design(row) and not self._checked_at_location(row)
+                ):
+                    fresh.append(row)
             least[load, limit] = GoverningFactor(
                 self._factors[row], self.tables.station(row), limit, self.tables.label(row)
             )
@@ -293,13 +310,17 @@ class _GroupRecord:
         detailing.warn_of_splices(sheet, self.search, state)
         for row in fresh:
             title = f"{capitalized(row.check.limit.label)} along the girder, {state.title.lower()}"
+            name, cite, load = row.check.limit.key, rating.GENERAL, method.loads[row.load]
+            if row.check is SERVICE_I:
+                name, cite = f"{load.key}.steel_stress", row.check.cite
+                title = f"{row.check.title} under permit {load.key.rpartition('_')[2]}, {state.title.lower()}"
             sheet.check(
-                row.check.limit.key,
+                name,
                 title,
                 method.adequate,
                 "<=",
                 self._factors[row],
-                rating.GENERAL,
+                cite,
             )
         if lacking and (is_sound or self.search.points[lacking.point].state is state):
             detailing.check_interface(sheet, self.tables, lacking)

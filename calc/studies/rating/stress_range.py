@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import shapely
 
 from calc.codes import elastic
 from calc.codes.lrfd import fatigue
@@ -19,9 +21,10 @@ from calc.studies.rating.effects import Traffic
 from calc.studies.repair.state import GirderState
 from calc.studies.section.corner import CriticalCorner, tension_per_moment
 from calc.studies.section.staging import StagedSection
+from calc.studies.section.tendons import Tendon
+from calc.studies.solid.departures import Solids
 from calc.studies.strength import forces, many
-from calc.studies.strength.bonded import bond
-from calc.studies.strength.cracked import cracked_section
+from calc.studies.strength.cracked import cracked_section, members_in_service
 
 _AT_HOLD_DOWN = 0.3
 
@@ -33,16 +36,27 @@ def _moments(traffic: Traffic, at: Indices) -> list[Array]:
     return [gamma * traffic.moment(at, truck, effect) for effect in tuple(Effect)[:2]]
 
 
-def _members(sheet: Sheet, staged: StagedSection) -> list[forces.Member]:
-    bonded = bond(sheet, staged)
-    return [
-        *forces.steel_members(staged.tendons, in_service=True),
-        *(bonded.members if bonded else ()),
-    ]
+def _solid_adds(staged: StagedSection, strands: Sequence[Tendon], solids: Solids) -> Array | float:
+    """The most tension that a solid model adds at any of some strands in concrete, per unit moment."""
+    section = staged.cross_section
+    if not solids.models or section.spall.is_empty:
+        return 0.0
+    points = np.array(
+        [(at.x, np.mean(own.group.y.magnitude)) for own in strands for at in own.positions]
+    )
+    if not section.patch:
+        points = points[shapely.intersects_xy(section.girder.shape, *points.T)]
+    departure = solids.departure(staged.concretes[0], staged.station.x.magnitude, points)
+    return np.asarray(-departure.per_moment.min(axis=0, initial=0.0))
 
 
 def stress_ranges(
-    traffic: Traffic, state: GirderState, staged: StagedSection, corner: CriticalCorner, at: Indices
+    traffic: Traffic,
+    state: GirderState,
+    staged: StagedSection,
+    corner: CriticalCorner,
+    at: Indices,
+    solids: Solids,
 ) -> dict[str, Array]:
     """By the columns of the capacities, for whichever of the strands and the splices rates lower.
 
@@ -57,7 +71,7 @@ def stress_ranges(
     strands = [tendon for tendon in staged.tendons if tendon.is_strand]
     origin = gradient = np.zeros(len(x))
     if cracks.any() and strands:
-        members, dead = _members(BulkSheet.of(len(x)), staged), staged.prestressed.dead
+        members, dead = members_in_service(BulkSheet.of(len(x)), staged), staged.prestressed.dead
         permanent = (dead.DC + dead.DW).magnitude
         planes = many.cracked_strains(staged, members, [permanent + least, permanent + greatest])
         origin, gradient = np.subtract(planes[0], planes[1])
@@ -82,7 +96,7 @@ def stress_ranges(
         y = many.stacked(staged.cross_section, [tendon.group.y.magnitude for tendon in alike])
         across = np.array([[[tendon.positions[end].x] for tendon in alike] for end in (0, -1)])
         pulls = present * tension_per_moment(staged.properties, across, y)
-        S_p = 1 / np.maximum(pulls.max(axis=(0, 1)), 1e-12)
+        S_p = 1 / np.maximum(pulls.max(axis=(0, 1)) + _solid_adds(staged, alike, solids), 1e-12)
         lowest = np.where(present, y, 1e9).min(axis=0)
         # A section that cannot carry the moment elastically takes its strands to their strength.
         cracked = np.nan_to_num(
@@ -120,7 +134,7 @@ def prove_range(
         or staged.cross_section.splices
     ):
         return {}
-    posed = cracked_section(staged, _members(sheet.under("frp"), staged))
+    posed = cracked_section(staged, members_in_service(sheet.under("frp"), staged))
     try:
         balances = [
             flexure.under_moment(posed.section, float(dead.DC + dead.DW) + M) for M in moments

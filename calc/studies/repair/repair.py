@@ -15,13 +15,16 @@ from calc.codes import prestress
 from calc.ledger import ABSENT, Entry, Term, Topic
 from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
+from calc.studies.repair.aging import aging_of
 from calc.studies.repair.preload import Preload, preload
 from calc.studies.section.laminate import Laminate, lay_up
+from calc.studies.section.staging import Aging
 
 
 class PatchMaterial(NamedTuple):
     concrete: Concrete
     limits: StressLimits
+    aging: Aging | None
 
 
 @record
@@ -77,7 +80,9 @@ def _patch(location: Location) -> PatchMaterial | None:
     else:
         return None
     exposure = girder.inputs["bridge.exposure"]
-    return PatchMaterial(concrete, materials.limits(sheet, given, concrete.f_c, exposure, ",p"))
+    limits = materials.limits(sheet, given, concrete.f_c, exposure, ",p")
+    is_own = location.table.repair and location.table.repair.patch and not damage.spall.is_empty
+    return PatchMaterial(concrete, limits, aging_of(sheet, location, concrete) if is_own else None)
 
 
 def _splices(location: Location) -> Splices:

@@ -17,7 +17,7 @@ from calc.ledger.entries import holds
 from calc.studies.repair.repair import RepairWork, Splices
 from calc.studies.section import planes
 from calc.studies.section.cross_section import CrossSection
-from calc.studies.section.planes import Plane, Stage
+from calc.studies.section.planes import Action, Plane, Stage
 from calc.studies.section.staging import StagedSection
 from calc.studies.section.tendons import Tendon
 
@@ -118,7 +118,9 @@ def _tensioned(sheet: Sheet, splices: list[tuple[Tendon, Term]], damaged: Staged
     N = table.derive("N", elastic.force(A, f))
     M_x = table.derive("Mx", elastic.moment_about(N, y, section.y_b), "M_x")
     M_y = table.derive("My", elastic.moment_about(N, x, section.x_b), "M_y")
-    return Stage("6", "6  Splices", planes.act_summed(sheet, "6", section, table, N, M_x, M_y))
+    plane = planes.act_summed(sheet, "6", section, table, N, M_x, M_y)
+    pulls = [*zip(x.magnitude, y.magnitude, N.magnitude, strict=True)]
+    return Stage("6", "6  Splices", plane, (Action(section.of, anchored=pulls),))
 
 
 def _locked_in(

@@ -1,4 +1,4 @@
-"""Stages 5 to 8: the order of a repair's work, and the section that it leaves."""
+"""Stages 5 to 10: the order of a repair's work, and the section that it leaves."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calc.ledger import ABSENT, Sheet, Term, Topic
+from calc.studies.repair.aging import aged
 from calc.studies.repair.repair import RepairWork
 from calc.studies.repair.splices import spliced
 from calc.studies.section import planes
@@ -51,7 +52,10 @@ def repaired_section(
     if laminate is not None:
         wrapped = replace(section.cross_section, laminate=laminate)
         section = _hardened(sheet, replace(section, cross_section=wrapped), ABSENT, "r")
-    return replace(section, permanent=summed(sheet, "r", section.stages))
+    section = replace(section, permanent=summed(sheet, "r", section.stages))
+    if section.patch and section.patch.aging and section.patch.aging.is_given:
+        return replace(section, aged=aged(sheet, section))
+    return section
 
 
 def _cast(sheet: Sheet, damaged: StagedSection, repairs: Sequence[RepairWork]) -> _UnderPreload:
@@ -71,17 +75,17 @@ def _cast(sheet: Sheet, damaged: StagedSection, repairs: Sequence[RepairWork]) -
         )
         least = min(preloads, key=lambda preload: float(preload.credited))
         moment = least.moment(sheet.under("stage_5"), section.station)
-        plane = planes.act(sheet.under("stage_5"), "5", damaged.properties, ABSENT, moment)
-        stages.append(Stage("5", "5  Preload", plane))
+        stages.append(planes.bending(sheet, "5", "Preload", damaged.properties, moment))
     found = spliced(sheet, replace(damaged, stages=stages), repairs)
-    stages = [Stage("D", "As found", damaged.permanent), *found.stages[len(damaged.stages) :]]
-    found = replace(found, stages=stages)
+    actions = tuple(action for stage in damaged.stages for action in stage.actions)
+    as_found = Stage("D", "As found", damaged.permanent, actions if damaged.sound else ())
+    found = replace(found, stages=[as_found, *found.stages[len(damaged.stages) :]])
     patches = {work.name: work.patch for work in inside if work.patch}
     left_open = joined(*(spall for name, spall in here.items() if name not in patches))
     if patches and not (shape := without(section.spall, left_open)).is_empty:
-        concrete, limits = min(patches.values(), key=lambda patch: float(patch.concrete.f_c))
+        concrete, limits, aging = min(patches.values(), key=lambda patch: float(patch.concrete.f_c))
         filled = replace(found.cross_section, patch=Body("Patch", "patch", shape, concrete))
-        found = replace(found, cross_section=filled, patch=PatchHistory(limits, ()))
+        found = replace(found, cross_section=filled, patch=PatchHistory(limits, (), aging))
     return _UnderPreload(found, moment)
 
 
@@ -96,10 +100,8 @@ def _redecked(sheet: Sheet, section: StagedSection, patch_helps: bool) -> Staged
     sheet = sheet.about(Topic.STAGES)
     sheet.section("Stage 8: the new deck, wet")
     sheet.note(f"The {'patched' if patch_helps else 'damaged'} girder carries it alone.")
-    plane = planes.act(
-        sheet.under("stage_8"), "8", section.properties, ABSENT, section.prestressed.dead.deck
-    )
-    section = _loaded(section, Stage("8", "8  New deck", plane), patch_helps)
+    wet = planes.bending(sheet, "8", "New deck", section.properties, section.prestressed.dead.deck)
+    section = _loaded(section, wet, patch_helps)
     cast = planes.combined(stage.plane for stage in section.stages)
     return replace(
         section, cross_section=replace(section.cross_section, decked=True), deck_cast=cast
@@ -113,5 +115,6 @@ def _hardened(sheet: Sheet, section: StagedSection, preload: Term, mark: str) ->
         return section
     sheet = sheet.about(Topic.STAGES)
     sheet.section("Stage 7: preload removed")
-    plane = planes.act(sheet.under("stage_7"), "7", section.properties, ABSENT, -preload)
-    return _loaded(section, Stage("7", "7  Preload removed", plane))
+    return _loaded(
+        section, planes.bending(sheet, "7", "Preload removed", section.properties, -preload)
+    )

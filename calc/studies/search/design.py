@@ -22,6 +22,7 @@ from calc.codes import elastic
 from calc.codes.research import wisdot
 from calc.ledger import Check, units
 from calc.ledger.record import record
+from calc.studies.location.assessment import SolidUse
 from calc.studies.location.category import categorize
 from calc.studies.location.study import (
     LocationStudy,
@@ -33,6 +34,8 @@ from calc.studies.location.study import (
 from calc.studies.rating.engine import RatingEngine
 from calc.studies.repair.state import State
 from calc.studies.repair.trials import Block, Materials, splice_sets
+from calc.studies.section.planes import Action
+from calc.studies.section.stresses import Corner
 
 PRELOAD_STEP = 50
 _MOST_PRELOAD_STEPS = 200
@@ -182,7 +185,12 @@ class RepairSearch:
             checks = study.checks(study.found.state.name)
             if block or self.location.deck_is_off:
                 location = study.location.trying(repair=Repair.model_validate(block))
-                study = with_repair(trial_of(study, location), along=False)
+                study = with_repair(trial_of(self.study, location, SolidUse.NONE), along=False)
+                if study.found.service.solids.models and all(
+                    check.ok for check in study.repair_checks
+                ):
+                    location = self.study.location.trying(repair=Repair.model_validate(block))
+                    study = with_repair(trial_of(self.study, location), along=False)
                 if all(check.ok for check in study.repair_checks) and location.damage.is_real:
                     for state in filter(study.states.__contains__, (State.PATCHED, State.REPAIRED)):
                         study.ask_along(state)
@@ -239,7 +247,8 @@ class RepairSearch:
     def _steps_short(self, trial: Trial) -> int:
         """About how many more steps of preload the patch needs. The sign is exact."""
         repaired = trial.study.states[State.REPAIRED]
-        if (fiber := repaired.stresses[1].critical) is None or repaired.section.patch is None:
+        patch = repaired.service.worst("patch")
+        if patch is None or (fiber := patch.critical) is None:
             return 0
         per_step = (
             -float(fiber.live)
@@ -247,14 +256,28 @@ class RepairSearch:
             * PRELOAD_STEP
             * units.scale(self.preload_unit)
         )
-        return math.ceil(
-            (float(repaired.section.patch.limits.tension) - float(fiber.service3)) / per_step - 1e-9
-        )
+        return math.ceil((float(patch.limits.tension) - float(fiber.service3)) / per_step - 1e-9)
+
+    def _departures(self, corner: Corner) -> dict[StrandPosition, float]:
+        """What a solid model adds at a corner, for a unit force in the splice of each severed strand."""
+        damage, solids = self.study.location.damage, self.study.found.service.solids
+        point, found = np.array([[float(corner.x), float(corner.y)]]), {}
+        for model in (own for own in solids.models if own.damage.name == damage.name):
+            section = model.staged.cross_section
+            for group, at in (
+                (own, at) for own in section.steel.strands for at in section.cut(own)
+            ):
+                pull = Action(section, anchored=[(at.x, float(group.y), 1.0)])
+                found[at] = float(model.departure([(pull, 1.0)], point, np.zeros(1), False)[0, 0])
+        return found
 
     def _front(self, sets: list[tuple[StrandPosition, ...]]) -> list[tuple[StrandPosition, ...]]:
         """The sets that no other beats on both strength and the stress at the critical corner."""
         found = self.study.found
-        section, fiber = found.section.properties, found.stresses[0].critical
+        section, fiber = (
+            found.section.properties,
+            (found.service.worst("girder") or found.service.found[0]).critical,
+        )
         if fiber is None or len(sets) == 1:
             return sets
         inertia = section.I_x, section.I_y, section.I_xy
@@ -271,7 +294,11 @@ class RepairSearch:
             for gradient in (elastic.gradient_x, elastic.gradient_y)
         )
         f_0 = elastic.origin_stress.over(counts, section.A, k_x, section.x_b, k_y, section.y_b)
-        stresses = elastic.stress_at.over(f_0, k_x, fiber.corner.x, k_y, fiber.corner.y).round(12)
+        stresses = elastic.stress_at.over(f_0, k_x, fiber.corner.x, k_y, fiber.corner.y)
+        departures = self._departures(fiber.corner)
+        stresses = (stresses + [sum(departures.get(at, 0.0) for at in own) for own in sets]).round(
+            12
+        )
         depths = (counts * float(self.girder.gross.depth) - y).round(9)
 
         front, best = [], -math.inf

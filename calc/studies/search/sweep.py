@@ -62,14 +62,18 @@ _TENSION = SweepMeasure(
     "f_III",
     "Service III, in the girder",
     "ksi",
-    lambda state: min(float(fiber.service3) for fiber in state.stresses[0].fibers),
+    lambda state: min(float(fiber.service3) for fiber in state.service.found[0].fibers),
 )
 _PATCH = SweepMeasure(
     "f_III,p",
     "Service III, in any patch",
     "ksi",
     lambda state: min(
-        (float(fiber.service3) for patch in state.stresses[1:] for fiber in patch.fibers),
+        (
+            float(fiber.service3)
+            for patch in state.service.of("patch")[:1]
+            for fiber in patch.fibers
+        ),
         default=0.0,
     ),
 )
@@ -77,7 +81,7 @@ _COMPRESSION = SweepMeasure(
     "f_P",
     "Greatest permanent stress",
     "ksi",
-    lambda state: max(float(fiber.permanent) for fiber in state.stresses[0].fibers),
+    lambda state: max(float(fiber.permanent) for fiber in state.service.found[0].fibers),
 )
 
 

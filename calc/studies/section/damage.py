@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -16,11 +16,11 @@ from calc.codes.sources import STATICS
 from calc.ledger import ABSENT, Entry, Number, Sheet, Term, Topic, greatest
 from calc.ledger.terms import Magnitude
 from calc.mechanics import polygons
-from calc.mechanics.polygons import Moments
+from calc.mechanics.polygons import Moments, Shape
 from calc.studies.section import planes
 from calc.studies.section.cross_section import CrossSection
 from calc.studies.section.development import capped, tabulate_bond
-from calc.studies.section.planes import Plane, Stage
+from calc.studies.section.planes import Action, Plane, Stage
 from calc.studies.section.properties import (
     Properties,
     displaced_moments,
@@ -32,8 +32,10 @@ from calc.studies.section.station import NearbyDamage
 from calc.studies.section.steel import label
 from calc.studies.section.tendons import Tendon
 
+_LostAreas: TypeAlias = tuple[Tendon, dict[StrandPosition, Magnitude]]
 
-class _LostPart(NamedTuple):
+
+class StressedPart(NamedTuple):
     label: str
     moments: Moments
     concrete_stress: Magnitude = 0.0
@@ -53,9 +55,19 @@ def damaged_section(
         "girder, and lost steel carried tension `f_p`. The same force and moments now act on the "
         "damaged section, about its own centroid. For plane sections this is exact."
     )
-    lost = [*_lost_concrete(sound, section), *_lost_steel(sound, tendons)]
-    plane = _released(sheet.under("stage_4"), lost, sound, section, properties) if lost else Plane()
-    stages = [Stage("U", "Before the damage", sound.permanent), Stage("4", "4  Damage", plane)]
+    gone = [*_lost_areas(sound, tendons)]
+    lost = [*concrete_parts("Spall", section, section.spall, sound.permanent), *_lost_steel(gone)]
+    plane, title = Plane(), "Forces carried by the lost concrete and steel"
+    if lost:
+        plane = released(sheet.under("stage_4"), "4", title, lost, sound.permanent, properties)
+    anchored = [
+        (at.x, tendon.group.y.magnitude, -area * tendon.group.present * tendon.stress.magnitude)
+        for tendon, areas in gone
+        for at, area in areas.items()
+    ]
+    action = Action(section, released=sound.permanent, anchored=anchored)
+    before = Stage("U", "Before the damage", sound.permanent)
+    stages = [before, Stage("4", "4  Damage", plane, (action,))]
     return replace(
         sound,
         sound=sound,
@@ -175,44 +187,46 @@ def _rebonded(
     return tendon, bonded
 
 
-def _lost_concrete(sound: StagedSection, section: CrossSection) -> Iterator[_LostPart]:
-    if section.spall.is_empty:
+def concrete_parts(
+    name: str, section: CrossSection, shape: Shape, stress: Plane
+) -> Iterator[StressedPart]:
+    if shape.is_empty:
         return
-    parts = [("Spall", polygons.moments(section.spall))]
-    if holes := section.displaced(section.spall):
+    parts = [(name, polygons.moments(shape))]
+    if holes := section.displaced(shape):
         parts.append(("Less the steel in it", displaced_moments(holes)))
-    for name, moments in parts:
-        yield _LostPart(name, moments, sound.permanent.over(moments.x, moments.y))
+    for words, moments in parts:
+        yield StressedPart(words, moments, stress.over(moments.x, moments.y))
 
 
-def _lost_steel(sound: StagedSection, left: Sequence[Tendon]) -> Iterator[_LostPart]:
+def _lost_areas(sound: StagedSection, left: Sequence[Tendon]) -> Iterator[_LostAreas]:
     """Each strand's area, less what is left of it and stressed."""
     for tendon in sound.tendons:
-        group, whole = tendon.group, tendon.area.magnitude
+        whole = tendon.area.magnitude
         gone: dict[StrandPosition, Magnitude] = dict.fromkeys(tendon.positions, whole)
-        for part in (part for part in left if part.group is group):
+        for part in (part for part in left if part.group is tendon.group):
             share = 1.0 if part.regained is ABSENT else part.regained.magnitude
             gone |= dict.fromkeys(part.positions, whole - part.area.magnitude * share)
         if gone := {position: area for position, area in gone.items() if np.count_nonzero(area)}:
-            y = group.y.magnitude
-            points = polygons.point_moments(
-                (area * group.present, at.x, y) for at, area in gone.items()
-            )
-            even = replace(points, Ix=0.0, Iy=0.0, Ixy=0.0)  # one stress through the group
-            yield _LostPart(label(group.kind, gone), even, steel_stress=tendon.stress)
+            yield tendon, gone
 
 
-def _released(
-    sheet: Sheet,
-    lost: list[_LostPart],
-    sound: StagedSection,
-    section: CrossSection,
-    after: Properties,
+def _lost_steel(gone: Sequence[_LostAreas]) -> Iterator[StressedPart]:
+    for tendon, areas in gone:
+        group = tendon.group
+        points = polygons.point_moments(
+            (area * group.present, at.x, group.y.magnitude) for at, area in areas.items()
+        )
+        even = replace(points, Ix=0.0, Iy=0.0, Ixy=0.0)  # one stress through the group
+        yield StressedPart(label(group.kind, areas), even, steel_stress=tendon.stress)
+
+
+def released(
+    sheet: Sheet, mark: str, title: str, lost: list[StressedPart], before: Plane, after: Properties
 ) -> Plane:
-    before, labels = sound.permanent, (part.label for part in lost)
-    table = sheet.certify(
-        "lost", "Forces carried by the lost concrete and steel", STATICS, labels, [before, section]
-    )
+    """The plane of the forces in some parts, whose concrete has the stress `before`."""
+    labels = (part.label for part in lost)
+    table = sheet.certify("lost", title, STATICS, labels, [before, after.of])
     own = [part.moments for part in lost]
     A, x, y, I_x0, I_y0, I_xy0 = moment_columns(table, own, lateral=before.k_x is not ABSENT)
     title = "Concrete stress at the centroid"
@@ -222,4 +236,4 @@ def _released(
     about_x = elastic.carried_moment(N, y, after.y_b, before.k_y, I_x0, before.k_x, I_xy0)
     about_y = elastic.carried_moment(N, x, after.x_b, before.k_x, I_y0, before.k_y, I_xy0)
     M_x, M_y = table.derive("Mx", about_x, "M_x"), table.derive("My", about_y, "M_y")
-    return planes.act_summed(sheet, "4", after, table, N, M_x, M_y)
+    return planes.act_summed(sheet, mark, after, table, N, M_x, M_y)

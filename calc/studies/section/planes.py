@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import field
 from typing import Any
 
 from numpy.typing import ArrayLike
 
 from calc.codes import arithmetic, elastic
 from calc.ledger import ABSENT, Certifier, Formula, Sheet, Term, added
+from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
-from calc.ledger.terms import unless_zero
+from calc.ledger.terms import Magnitude, unless_zero
+from calc.studies.section.cross_section import CrossSection
 from calc.studies.section.properties import Properties
 
 _NAMES = (
@@ -44,12 +47,29 @@ NO_STRESS = Plane()
 
 
 @record
+class Action:
+    """What a stage puts on the girder, for a model whose sections do not stay plane."""
+
+    section: CrossSection  # that carries it
+    moment: Term = ABSENT
+    released: Plane = NO_STRESS  # over the spall's area, onto its ends
+    anchored: Sequence[tuple[float, Magnitude, Magnitude]] = ()  # x, y and a compressive force
+
+
+@record
 class Stage:
     """A plane, with its line in a table of stresses and the mark that its symbols carry."""
 
     mark: str
     title: str
     plane: Plane
+    # What it is made of. Those before the damage are left out, as sections then stay plane.
+    actions: tuple[Action, ...] = field(default=(), metadata=CONTEXT)
+
+
+def bending(sheet: Sheet, mark: str, title: str, section: Properties, M: Term) -> Stage:
+    plane = act(sheet.under(f"stage_{mark}"), mark, section, ABSENT, M)
+    return Stage(mark, f"{mark}  {title}", plane, (Action(section.of, M),))
 
 
 def act(
@@ -104,15 +124,15 @@ def combined(planes: Iterable[Plane]) -> Plane:
 def summed(write: Writer, mark: str, planes: Sequence[Plane]) -> Plane:
     """`write` is a sheet's `add_if_present` or `cell_if_present`."""
     columns = zip(*(plane.terms for plane in planes), strict=True) if planes else ((), (), ())
-    return _written(write, mark, [arithmetic.sum_of(*column) for column in columns])
+    return written(write, mark, [arithmetic.sum_of(*column) for column in columns])
 
 
 def scaled(write: Writer, mark: str, n: Term, plane: Plane) -> Plane:
     """The same strains in a concrete whose modular ratio is `n`."""
-    return _written(write, mark, [arithmetic.scaled(n, term) for term in plane.terms])
+    return written(write, mark, [arithmetic.scaled(n, term) for term in plane.terms])
 
 
-def _written(write: Writer, mark: str, formulas: list[Formula]) -> Plane:
+def written(write: Writer, mark: str, formulas: list[Formula]) -> Plane:
     named = zip(_NAMES, formulas, strict=True)
     return Plane(
         *(

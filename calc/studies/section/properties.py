@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import field, replace
 
 from calc.codes import sections
 from calc.codes.sources import BEAM_THEORY
 from calc.ledger import ABSENT, Certifier, Entry, Sheet, Term, Topic
+from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
 from calc.ledger.terms import unless_zero
 from calc.mechanics import polygons
@@ -25,6 +26,7 @@ _NAMES = {
     "b": "before the FRP",
     "w": "exposed strands ineffective",
     "r": "repaired",
+    "a": "age-adjusted",
 }
 
 
@@ -38,6 +40,7 @@ class Properties:
     I_x: Entry
     I_y: Entry
     I_xy: Term
+    of: CrossSection = field(metadata=CONTEXT)
 
 
 @record
@@ -147,4 +150,4 @@ def _by_parts(
         "Iy", sections.inertia(I_yi), f"I_y,{mark}", f"Lateral moment of inertia{of}"
     )
     I_xy = table.result("Ixy", sections.inertia(I_xyi), f"I_xy,{mark}", f"Product of inertia{of}")
-    return Properties(A, unless_zero(x_b), y_b, I_x, I_y, unless_zero(I_xy))
+    return Properties(A, unless_zero(x_b), y_b, I_x, I_y, unless_zero(I_xy), section)

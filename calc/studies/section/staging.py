@@ -12,7 +12,7 @@ from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
 from calc.studies.loads.dead import DeadMoments
 from calc.studies.section import planes
-from calc.studies.section.cross_section import CrossSection
+from calc.studies.section.cross_section import Body, CrossSection
 from calc.studies.section.development import develop
 from calc.studies.section.losses import long_term_loss
 from calc.studies.section.planes import NO_STRESS, Plane, Stage
@@ -37,9 +37,42 @@ class Prestressed:
 
 
 @record
+class Aging:
+    """How a patch shrinks and creeps. Unless the case `is_given` a figure, no check counts it."""
+
+    shrinkage: Term
+    creep: Entry
+    modulus: Entry  # adjusted for its age
+    n: Entry
+    is_given: bool
+
+
+@record
 class PatchHistory:
     limits: StressLimits
     stages: Sequence[Stage]  # since it was cast, in girder concrete
+    aging: Aging | None = None  # none for the deck's own concrete
+
+
+@record
+class Aged:
+    """What a patch's shrinkage and creep have done in the end."""
+
+    stage: Stage  # in girder concrete
+    in_patch: Plane  # in its own
+    aging: Aging
+    properties: Properties
+
+
+@record
+class StressedConcrete:
+    """One concrete of a section, at first or `late`, with the permanent stress in it."""
+
+    body: Body
+    limits: StressLimits
+    permanent: Plane
+    n: Term = ABSENT  # absent for the girder's
+    late: bool = False
 
 
 @record
@@ -54,6 +87,7 @@ class StagedSection:
     deck_cast: Plane = NO_STRESS  # the girder's stress when its deck hardened
     patch: PatchHistory | None = None
     sound: StagedSection | None = field(default=None, metadata=CONTEXT)  # if this one is damaged
+    aged: Aged | None = None
 
     @property
     def station(self) -> GirderStation:
@@ -67,6 +101,22 @@ class StagedSection:
     def patch_cast(self) -> Plane:
         since = self.patch.stages if self.patch else ()
         return planes.combined(stage.plane for stage in self.stages if stage not in since)
+
+    @property
+    def concretes(self) -> list[StressedConcrete]:
+        """The girder and any patch; and both again, if the patch's shrinkage and creep are counted."""
+        section = self.cross_section
+        found = [StressedConcrete(section.girder, section.type.limits, self.permanent)]
+        if section.patch and self.patch:
+            n = section.patch.concrete.n
+            since_cast = planes.combined(stage.plane for stage in self.patch.stages)
+            permanent = Plane(*(n * term for term in since_cast.terms))
+            found.append(StressedConcrete(section.patch, self.patch.limits, permanent, n))
+        changes = (self.aged.stage.plane, self.aged.in_patch) if self.aged else ()
+        return found + [
+            replace(concrete, permanent=planes.combined([concrete.permanent, change]), late=True)
+            for concrete, change in zip(found, changes, strict=False)
+        ]
 
 
 def prestressed(
@@ -131,8 +181,7 @@ def undamaged_section(sheet: Sheet, girder: Prestressed) -> StagedSection:
 def superimposed(sheet: Sheet, properties: Properties, moment: Term) -> Stage:
     sheet = sheet.about(Topic.STAGES)
     sheet.section("Stage 3: barriers and wearing surface")
-    plane = planes.act(sheet.under("stage_3"), "3", properties, ABSENT, moment)
-    return Stage("3", "3  Barriers and surface", plane)
+    return planes.bending(sheet, "3", "Barriers and surface", properties, moment)
 
 
 def summed(sheet: Sheet, mark: str, stages: Sequence[Stage]) -> Plane:

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from string import ascii_uppercase
+from typing import NamedTuple
 
 import numpy as np
 
 from calc.bridge.materials import StressLimits
-from calc.codes import arithmetic, elastic
-from calc.codes.lrfd import loads, materials
+from calc.codes import arithmetic, elastic, solid
+from calc.codes.lrfd import loads
 from calc.codes.mbe import rating
 from calc.codes.sources import GEOMETRY
-from calc.ledger import ABSENT, Entry, Formula, Heading, Row, Sheet, Term, Text, row, size
-from calc.ledger.entries import Concern
+from calc.ledger import ABSENT, Entry, Formula, Heading, Row, Sheet, Term, row
 from calc.ledger.record import record
 from calc.ledger.views import Region, StressField
 from calc.mechanics import polygons
+from calc.mechanics.beams import Array
 from calc.studies.section.cross_section import Body
 from calc.studies.section.planes import NO_STRESS, Plane, Stage
 
@@ -33,12 +34,37 @@ class ServiceLoad:
     limits: StressLimits  # on the girder's concrete
     traffic: bool = True
 
+    @property
+    def names(self) -> tuple[str, str]:
+        """Of its combinations for tension and for compression."""
+        return ("Service III", "Service I") if self.traffic else ("the wet deck",) * 2
+
+
+@record
+class Departure:
+    """The stress of a solid model, less that of plane sections: by point, and station."""
+
+    points: Array
+    stations: Array  # into the span
+    permanent: Array
+    per_moment: Array  # of live load
+    sources: object
+
+
+class Method(NamedTuple):
+    """One way and time at which a section's stresses are found."""
+
+    title: str = "Plane sections"
+    mark: str = ""  # on the symbols of its extremes
+    along_spall: bool = False  # it looks beyond the section itself
+
 
 @record
 class Corner:
     name: str
     x: Entry
     y: Entry
+    departures: tuple[Entry, ...] = ()  # of a solid model: under permanent load, and live load
 
 
 @record
@@ -52,15 +78,57 @@ class Fiber:
     stages: tuple[Entry, ...]
 
 
+class Extreme(NamedTuple):
+    is_least: bool
+    load: str  # in ids
+    mark: str
+
+    @property
+    def id(self) -> str:
+        return f"f_{'min' if self.is_least else 'max'}_{self.load}"
+
+    def words(self, demand: ServiceLoad) -> str:
+        third, first = demand.names
+        others = {"permanent": "permanent load", "negative": "Service I with negative live load"}
+        return {"service3": third, "service1": first, **others}[self.load]
+
+    def symbol(self, body: Body) -> str:
+        return (
+            f"f_{self.mark},{'min' if self.is_least else 'max'}{',p' * (body.material == 'patch')}"
+        )
+
+    def title(self, body: Body, demand: ServiceLoad) -> str:
+        end = "Least" if self.is_least else "Greatest"
+        return f"{end} stress in the {body.material}, {self.words(demand)}"
+
+
+LEAST_PERMANENT, LEAST_LOADED = Extreme(True, "permanent", "P"), Extreme(True, "service3", "III")
+GREATEST_PERMANENT = Extreme(False, "permanent", "P")
+GREATEST_LOADED, GREATEST_NEGATIVE = (
+    Extreme(False, "service1", "I"),
+    Extreme(False, "negative", "In"),
+)
+
+
 @record
 class Stresses:
     body: Body
     limits: StressLimits
+    method: Method
     permanent: Plane
     live: Plane
     fibers: tuple[Fiber, ...]
+    extremes: Mapping[Extreme, Entry]  # which are recorded, but not yet printed
     critical: Fiber | None  # the one that live load brings to the tension limit first
     rating: Term
+
+    @property
+    def spare(self) -> float:
+        """How many times its live load the critical fiber can take. It is negative if that is none."""
+        assert self.critical is not None
+        return (float(self.limits.tension) - float(self.critical.permanent)) / float(
+            self.critical.live
+        )
 
     @property
     def greatest_tension(self) -> float:
@@ -78,55 +146,91 @@ class Stresses:
         )
 
 
-def corners(
-    sheet: Sheet, body: Body, chosen: Sequence[int], given: Sequence[object]
-) -> list[Corner]:
-    """Record some corners of the body's convex outline, from the bottom up."""
-    hull = polygons.hull(body.shape)
-    points = sorted({hull[index] for index in chosen}, key=lambda point: point[::-1])
-    names = (_PATCH_LETTERS if body.material == "patch" else ascii_uppercase)[: len(points)]
-    title = f"Corners of the {body.material} at which a stress is extreme"
-    table = sheet.certify("corners", title, GEOMETRY, names, given)
-    found = [
-        Corner(
-            name,
-            table.unknown(f"{name}.x", f"x_{name}", f"Corner {name}, right of the web", x, "in"),
-            table.unknown(f"{name}.y", f"y_{name}", f"Corner {name}, above the soffit", y, "in"),
+def id_in(body: Body, name: str) -> str:
+    return name if body.material == "girder" else f"{body.material}_{name}"
+
+
+class Candidates:
+    """The points at which a stress may be extreme: a body's convex corners, or a solid model's points."""
+
+    def __init__(self, body: Body, departure: Departure | None = None, M: Term = ABSENT) -> None:
+        self.body, self.departure = body, departure
+        if departure is None:
+            self.x, self.y = np.array(polygons.hull(body.shape)).T
+            self.permanent = self.live = self.stations = np.zeros_like(self.x)
+            return
+        self.x, self.y = departure.points.repeat(len(departure.stations), axis=0).T
+        self.stations = np.tile(departure.stations, len(departure.points))
+        self.permanent, self.live = (
+            departure.permanent.ravel(),
+            departure.per_moment.ravel() * float(M),
         )
-        for name, (x, y) in zip(names, points, strict=True)
-    ]
-    table.column("x", "x", "Right of the web", "in", (corner.x for corner in found))
-    table.column("y", "y", "Above the soffit", "in", (corner.y for corner in found))
-    return found
 
+    def least(self, values: Array) -> int:
+        """The index of the least value; of equal ones, the furthest left."""
+        return int(np.lexsort((self.x, values.round(9)))[0])
 
-def first_least(values: np.ndarray, x: np.ndarray) -> int:
-    """The index of the least value; of equal ones, the furthest left."""
-    return int(np.lexsort((x, values.round(9)))[0])
+    def corners(self, sheet: Sheet, chosen: Sequence[int], given: object) -> dict[int, Corner]:
+        """Record some of them, from the bottom up."""
+        body, departure = self.body, self.departure
+        order = sorted({*chosen}, key=lambda n: (self.y[n], self.x[n], n))
+        names = (_PATCH_LETTERS if body.material == "patch" else ascii_uppercase)[: len(order)]
+        kind, cite, columns = "Corner", GEOMETRY, [
+            ("x", "x", "Right of the web", "in", self.x),
+            ("y", "y", "Above the soffit", "in", self.y),
+        ]  # fmt: skip
+        if departure:
+            kind, cite, names, given = (
+                "Point",
+                solid.METHOD,
+                names.lower(),
+                [given, departure.sources],
+            )
+            columns += [
+                ("d_P", "δ_P", "Departure under permanent load", "ksi", self.permanent),
+                ("d_LL", "δ_L", "Departure under the added load", "ksi", self.live),
+            ]
+            if len(departure.stations) > 1:
+                columns.append(("into", "x_s", "Distance into the span", "ft", self.stations))
+        title = f"{kind}s of the {body.material} at which a stress is extreme"
+        table = sheet.certify("corners", title, cite, names, [given])
+        cells = [
+            [
+                table.unknown(
+                    f"{name}.{id}",
+                    f"{symbol}{',' if '_' in symbol else '_'}{name}",
+                    f"{kind} {name}, {words[0].lower()}{words[1:]}",
+                    values[index],
+                    unit,
+                )
+                for id, symbol, words, unit, values in columns
+            ]
+            for name, index in zip(names, order, strict=True)
+        ]
+        for column, own in zip(columns, zip(*cells, strict=True), strict=True):
+            table.column(*column[:4], own)
+        return {
+            index: Corner(name, own[0], own[1], tuple(own[2:4]))
+            for name, index, own in zip(names, order, cells, strict=True)
+        }
 
 
 def _extreme_corners(
-    body: Body,
-    permanent: Plane,
-    live: Plane,
-    limits: StressLimits,
-    demand: ServiceLoad,
-    gamma: Term,
+    at: Candidates, permanent: Plane, live: Plane, limits: StressLimits, demand: ServiceLoad
 ) -> list[int]:
-    x, y = np.array(polygons.hull(body.shape)).T
-    f_P, f_LL = (np.broadcast_to(plane.over(x, y), x.shape) for plane in (permanent, live))
+    f_P, f_LL = permanent.over(at.x, at.y) + at.permanent, live.over(at.x, at.y) + at.live
     measures = [
         f_P,
         -f_P,
-        loads.service_iii.over(f_P, gamma, f_LL),
+        loads.service_iii.over(f_P, demand.factor, f_LL),
         -loads.service_i.over(f_P, f_LL),
+        loads.service_i.over(f_P, f_LL),
+        -loads.service_i_negative.over(f_P, f_LL, demand.negative, demand.live),
     ]
-    measures += [loads.service_i.over(f_P, f_LL)]
-    measures += [-loads.service_i_negative.over(f_P, f_LL, demand.negative, demand.live)]
     if (pulled := f_LL < -1e-9).any():
         factors = (limits.tension.magnitude - f_P) / np.where(pulled, f_LL, -1)
         measures.append(np.where(pulled, factors, np.inf))
-    return [first_least(measure, x) for measure in measures]
+    return [at.least(measure) for measure in measures]
 
 
 def service_stresses(
@@ -137,24 +241,19 @@ def service_stresses(
     permanent: Plane,
     live: Plane,
     demand: ServiceLoad,
-    *,
-    checked: bool,
+    method: Method,
+    departure: Departure | None = None,
 ) -> Stresses:
     """The planes are in this body's own concrete. A patch's ids start with `patch_`."""
-    inner = sheet.under(f"{body.material}_stress")
-    gamma = demand.factor
-    chosen = _extreme_corners(body, permanent, live, limits, demand, gamma)
-    points = corners(inner, body, chosen, [permanent, live])
+    inner, at = sheet.under(f"{body.material}_stress"), Candidates(body, departure, demand.live)
+    chosen = _extreme_corners(at, permanent, live, limits, demand)
+    points = [*at.corners(inner, chosen, [permanent, live]).values()]
     rows: list[Row] = []
 
     def line(
-        name: str,
-        mark: str,
-        title: str,
-        formula: Callable[[int], Formula],
-        plane: Plane = NO_STRESS,
-        strong: bool = False,
-    ) -> list[Entry]:
+        name: str, mark: str, title: str, formula: Callable[[int], Formula], plane: Plane = NO_STRESS,
+        strong: bool = True,
+    ) -> list[Entry]:  # fmt: skip
         cells: list[Entry] = [
             inner.cell(
                 f"{point.name}.{name}",
@@ -168,7 +267,7 @@ def service_stresses(
         return cells
 
     def of_plane(name: str, mark: str, title: str, plane: Plane) -> list[Entry]:
-        return line(name, mark, title, lambda i: plane.at(points[i].x, points[i].y), plane)
+        return line(name, mark, title, lambda i: plane.at(points[i].x, points[i].y), plane, False)
 
     staged = [
         of_plane(f"stage_{stage.mark}", stage.mark, stage.title, stage.plane) for stage in stages
@@ -176,122 +275,80 @@ def service_stresses(
     f_P = line(
         "permanent",
         "P",
-        "Permanent",
-        lambda i: elastic.stress_sum(*(stage[i] for stage in staged)),
-        permanent,
-        strong=True,
+        "Permanent, with `δ_P`" if departure else "Permanent",
+        lambda i: elastic.stress_sum(*(stage[i] for stage in staged), *points[i].departures[:1]),
+        NO_STRESS if departure else permanent,
     )
-    f_LL = of_plane("live", "LL", "Live load" if demand.traffic else "Wet deck", live)
-    f_I = f_III = line(
-        "service1", "I", "Service I", lambda i: loads.service_i(f_P[i], f_LL[i]), strong=True
-    )
+    added = "Live load" if demand.traffic else "Wet deck"
+    if departure:
+        flat = of_plane("live_plane", "LL0", f"{added}, plane sections", live)
+        f_LL = line(
+            "live", "LL", f"{added}, with `δ_L`",
+            lambda i: elastic.stress_sum(flat[i], points[i].departures[1]), strong=False,
+        )  # fmt: skip
+    else:
+        f_LL = of_plane("live", "LL", added, live)
+    f_I = f_III = line("service1", "I", "Service I", lambda i: loads.service_i(f_P[i], f_LL[i]))
     if demand.traffic:
         f_III = line(
-            "service3",
-            "III",
-            "Service III",
-            lambda i: loads.service_iii(f_P[i], gamma, f_LL[i]),
-            strong=True,
-        )
+            "service3", "III", "Service III",
+            lambda i: loads.service_iii(f_P[i], demand.factor, f_LL[i]),
+        )  # fmt: skip
     f_n = []
     if demand.negative is not ABSENT:
         f_n = line(
-            "negative",
-            "In",
-            "Service I, negative live load",
+            "negative", "In", "Service I, negative live load",
             lambda i: loads.service_i_negative(f_P[i], f_LL[i], demand.negative, demand.live),
-        )
+            strong=False,
+        )  # fmt: skip
     headings = ("Stage", "`f_0`", Heading("`k_x`", "ksi/in"), Heading("`k_y`", "ksi/in"))
-    title = f"Stress in the {body.material}, positive in compression"
-    sheet.table(title, [*headings, *(f"Corner {point.name}" for point in points)], rows, unit="ksi")
+    title, kind = (
+        f"Stress in the {body.material}, positive in compression",
+        "Point" if departure else "Corner",
+    )
+    sheet.table(title, [*headings, *(f"{kind} {point.name}" for point in points)], rows, unit="ksi")
 
     fibers = tuple(
         Fiber(point, f_P[i], f_LL[i], f_III[i], tuple(stage[i] for stage in staged))
         for i, point in enumerate(points)
     )
-    results = _Results(sheet, body, limits, checked, demand.traffic)
-    stressed = f_P if any(term is not ABSENT for term in permanent.terms) else f_P[:1]
-    results.extremes(stressed, f_I, f_III, f_n)
-    return Stresses(body, limits, permanent, live, fibers, *results.service_rating(fibers, gamma))
+    stressed = f_P if departure or any(term is not ABSENT for term in permanent.terms) else f_P[:1]
+    among = {
+        LEAST_PERMANENT: stressed, GREATEST_PERMANENT: stressed, LEAST_LOADED: f_III,
+        GREATEST_LOADED: f_I, GREATEST_NEGATIVE: f_n,
+    }  # fmt: skip
+    extremes: dict[Extreme, Entry] = {
+        extreme: sheet.cell(
+            id_in(body, extreme.id),
+            (arithmetic.least_of if extreme.is_least else arithmetic.greatest_of)(*values),
+            extreme.symbol(body) + method.mark,
+            extreme.title(body, demand),
+        )
+        for extreme, values in among.items()
+        if values
+    }
+    rated = _rating(sheet, body, limits, fibers, demand, method)
+    return Stresses(body, limits, method, permanent, live, fibers, extremes, *rated)
 
 
-@record
-class _Results:
-    sheet: Sheet
-    body: Body
-    limits: StressLimits
-    checked: bool
-    traffic: bool
-
-    def id(self, name: str) -> str:
-        return name if self.body.material == "girder" else f"{self.body.material}_{name}"
-
-    def extremes(
-        self, f_P: list[Entry], f_I: list[Entry], f_III: list[Entry], f_n: list[Entry]
-    ) -> None:
-        limits, sheet, body = self.limits, self.sheet, self.body.material
-        third, first = ("Service III", "Service I") if self.traffic else ("the wet deck",) * 2
-        wanted = [
-            ("min", "permanent", "P", "permanent load", f_P, limits.tension),
-            ("max", "permanent", "P", "permanent load", f_P, limits.permanent),
-            ("min", "service3", "III", third, f_III, limits.tension),
-            ("max", "service1", "I", first, f_I, limits.service),
-            ("max", "negative", "In", "Service I with negative live load", f_n, limits.service),
-        ]
-        rows, of_patch = [], ",p" if body == "patch" else ""
-        for end, name, mark, words, values, limit in wanted:
-            if not values:
-                continue
-            least = end == "min"
-            formula = (arithmetic.least_of if least else arithmetic.greatest_of)(*values)
-            title = f"{'Least' if least else 'Greatest'} stress in the {body}, {words}"
-            stress = sheet.cell(
-                self.id(f"f_{end}_{name}"), formula, f"f_{mark},{end}{of_patch}", title
-            )
-            kind, cite = (
-                ("tension", materials.TENSION_LIMITS)
-                if least
-                else ("compression", materials.COMPRESSION_LIMITS)
-            )
-            if self.checked and (least or float(stress) > 0):  # a patch may have no compression
-                title = f"{kind.capitalize()} in the {body}, {words}"
-                sheet.check(
-                    self.id(f"{kind}_{name}"), title, stress, ">=" if least else "<=", limit, cite
-                )
-            else:
-                rows.append((title, stress))
-        if rows:
-            sheet.table("Extreme stresses", ["", "Stress"], rows, unit="ksi")
-        self._cracking([("permanent load", f_P), (third, f_III), (first, f_I)])
-
-    def _cracking(self, combinations: list[tuple[str, list[Entry]]]) -> None:
-        for words, values in combinations:
-            if float(least := min(values, key=float)) < -float(self.limits.f_r):
-                self.sheet.warn(
-                    cracked(self.sheet.subject.title, self.body, words, least, self.limits),
-                    Concern.CRACKING,
-                )
-                return
-
-    def service_rating(self, fibers: tuple[Fiber, ...], gamma: Term) -> tuple[Fiber | None, Term]:
-        pulled = {
-            fiber: rating.service_rating(self.limits.tension, fiber.permanent, gamma, fiber.live)
-            for fiber in fibers
-            if float(fiber.live) < -1e-9
-        }
-        if not pulled:
-            return None, ABSENT
-        f_t = float(self.limits.tension)
-        critical = min(pulled, key=lambda fiber: (f_t - float(fiber.permanent)) / float(fiber.live))
-        title = f"Rating factor of the {self.body.material}, Service III, at corner {critical.corner.name}"
-        name = f"{self.body.material}_RF_service3"
-        symbol = "RF_III,p" if self.body.material == "patch" else "RF_III,g"
-        return critical, self.sheet.add(name, pulled[critical], symbol, title)
-
-
-def cracked(state: str, body: Body, load: str, stress: Entry, limits: StressLimits) -> Text:
-    words = (
-        f"{state}: under {load}, {{}} of tension in the {body.material} exceeds `f_r` = {{}}, so the "
-        "section cracks."
+def _rating(
+    sheet: Sheet,
+    body: Body,
+    limits: StressLimits,
+    fibers: Sequence[Fiber],
+    demand: ServiceLoad,
+    method: Method,
+) -> tuple[Fiber | None, Term]:
+    if not (pulled := [fiber for fiber in fibers if float(fiber.live) < -1e-9]):
+        return None, ABSENT
+    f_t = float(limits.tension)
+    critical = min(pulled, key=lambda fiber: (f_t - float(fiber.permanent)) / float(fiber.live))
+    if method.along_spall:  # each station is rated with its own moments, along the girder
+        return critical, ABSENT
+    formula = rating.service_rating(
+        limits.tension, critical.permanent, demand.factor, critical.live
     )
-    return Text(words, size(-float(stress), "ksi"), limits.f_r)
+    kind = "point" if critical.corner.departures else "corner"
+    title = f"Rating factor of the {body.material}, Service III, at {kind} {critical.corner.name}"
+    symbol = f"RF_III,{body.material[0]}{method.mark}"
+    return critical, sheet.add(f"{body.material}_RF_service3", formula, symbol, title)

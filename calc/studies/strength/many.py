@@ -98,10 +98,22 @@ def cracked_strains(
     staged: StagedSection, members: Sequence[Member], moments: Sequence[Array]
 ) -> list[tuple[Array, Array]]:
     """Under each of the moments, the plane's strain at the soffit, and its gradient."""
+    bodies, steel = _elastic_bodies(staged), _steel(staged.cross_section, members)
+    return [level.cracked_strains(bodies, steel, moment) for moment in moments]
+
+
+def moments_at_strains(
+    staged: StagedSection, members: Sequence[Member], limits: Sequence[float]
+) -> Array:
+    """The moment on each cracked section when the first of its members reaches its limit on strain."""
+    steel = _steel(staged.cross_section, members)
+    stretch = np.where(steel.area > 0, stacked(staged.cross_section, limits), 1.0)
+    return level.moment_at_strains(_elastic_bodies(staged), steel, stretch)
+
+
+def _elastic_bodies(staged: StagedSection) -> list[Any]:
     section, locked = staged.cross_section, locked_strains(staged)
-    bodies: list[Any] = [
+    return [
         (_body(section, body, False), body.concrete.E_c.magnitude, *locked[body.material][::2])
         for body in section.bodies
     ]
-    steel = _steel(section, members)
-    return [level.cracked_strains(bodies, steel, moment) for moment in moments]

@@ -1,0 +1,173 @@
+"""A location's service stresses: in each concrete, by each method, and the checks on the worst of them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from calc.codes import arithmetic
+from calc.ledger import ABSENT, Entry, Sheet, Topic
+from calc.ledger.record import record
+from calc.ledger.views import StressPanel, StressView
+from calc.studies.section import planes
+from calc.studies.section.deck_stress import deck_stress
+from calc.studies.section.planes import Plane, Stage
+from calc.studies.section.staging import StagedSection, StressedConcrete
+from calc.studies.section.stress_checks import check_stresses
+from calc.studies.section.stresses import Method, ServiceLoad, Stresses, service_stresses
+from calc.studies.solid.departures import Solids
+from calc.studies.solid.proof import explain, prove
+
+
+@record
+class Service:
+    found: Sequence[Stresses]  # by plane sections first: the girder's, and then any patch's
+    rating: Entry  # the least of them
+    solids: Solids
+
+    def of(self, material: str) -> list[Stresses]:
+        return [own for own in self.found if own.body.material == material]
+
+    def worst(self, material: str) -> Stresses | None:
+        """Of those at the section itself that live load pulls, the one that rates lowest."""
+        rated = (own for own in self.of(material) if own.rating is not ABSENT)
+        return min(rated, key=lambda own: own.spare, default=None)
+
+
+class _Loaded(NamedTuple):
+    """A concrete, with its planes."""
+
+    concrete: StressedConcrete
+    stages: Sequence[Stage]
+    permanent: Plane
+    live: Plane
+
+
+def in_service(
+    sheet: Sheet, staged: StagedSection, load: ServiceLoad, solids: Solids, real: bool, proved: bool
+) -> Service:
+    """A state that is not `real` gets no checks. The solid models are `proved` if that is asked."""
+    found: list[Stresses] = []
+    x = float(staged.station.x)
+
+    def work(on: Sheet, own: _Loaded, method: Method, stations: Sequence[float] = ()) -> None:
+        body = own.concrete.body
+        limits = load.limits if body.material == "girder" else own.concrete.limits
+        departure = solids.departure(own.concrete, np.array(stations)) if stations else None
+        stages = (
+            [Stage("P0", "Permanent, plane sections", own.permanent)] if stations else own.stages
+        )
+        planes_ = stages, own.permanent, own.live
+        found.append(service_stresses(on, body, limits, *planes_, load, method, departure))
+
+    sheet.section("Service stresses")
+    live = planes.act(sheet.under("live"), "LL", staged.properties, ABSENT, load.live)
+    at_first = [_Loaded(staged.concretes[0], staged.stages, staged.permanent, live)]
+    work(sheet, at_first[0], Method())
+    if real and staged.cross_section.deck:
+        deck_stress(sheet.under("deck"), staged, live)
+    if staged.patch and staged.cross_section.patch:
+        sheet.section("Service stresses in the patch")
+        at_first.append(_in_patch(sheet, staged, live))
+        work(sheet, at_first[1], Method())
+    if real:
+        flat = [*found]
+        caption = "Stress over the section, by plane sections. Compression is positive, and tension hatched."
+        sheet.figure(lambda: _stress_view(flat, load), caption)
+
+    late: list[_Loaded] = []
+    if staged.aged:
+        sheet.section("Service stresses, once the patch has shrunk and crept")
+        late = _aged(sheet.under("aged"), staged, at_first)
+        for own in late:
+            work(sheet.under("aged"), own, Method("Plane, aged", ",a"))
+    if models := solids.around(x):
+        for prefix, concretes, when, mark in (
+            ("", at_first, "", ""),
+            ("aged.", late, ", aged", "a"),
+        ):
+            on = sheet.about(Topic.SOLID).under(f"{prefix}solid")
+            for own in concretes:
+                of = own.concrete.body.material + when
+                on.section(f"Stresses by the solid model: {of}", supporting=own is not at_first[0])
+                if own is at_first[0]:
+                    explain(on, models)
+                work(on, own, Method(f"Solid{when}", f",3D{mark}"), [x])
+                if stations := [at for model in models for at in model.stations()]:
+                    on.section(
+                        f"Stresses by the solid model, along the spall: {of}", supporting=True
+                    )
+                    on.note("The moments are held at those of the location.")
+                    method = Method(
+                        f"Solid, along the spall{when}", f",3Ds{mark}", along_spall=True
+                    )
+                    work(on.under("along"), own, method, stations)
+        if real and proved:
+            prove(sheet.about(Topic.SOLID).under("solid"), staged, solids, found, load)
+
+    if models or late:
+        sheet = sheet.about(Topic.SOLID) if models else sheet
+        sheet.section("Checks of the worst service stresses")
+    for material in ("girder", "patch")[: len(at_first)]:
+        check_stresses(sheet, [own for own in found if own.body.material == material], load, real)
+    least = arithmetic.least_of(*(own.rating for own in found))
+    return Service(
+        found, sheet.add("RF_service3", least, "RF_III", "Rating factor, Service III"), solids
+    )
+
+
+def _in_patch(sheet: Sheet, staged: StagedSection, live: Plane) -> _Loaded:
+    assert staged.patch is not None
+    concrete = staged.concretes[1]
+    sheet.note(
+        "The patch is cast free of stress. It then takes {} times each later change in the girder's "
+        "stress at the same place. Its bond to the girder is taken as sound.",
+        concrete.n,
+    )
+
+    def scaled(mark: str, plane: Plane) -> Plane:
+        write = sheet.under(f"patch_{mark}").cell_if_present
+        return planes.scaled(write, f"{mark}p", concrete.n, plane)
+
+    stages = [
+        Stage(own.mark, own.title, scaled(own.mark, own.plane)) for own in staged.patch.stages
+    ]
+    write = sheet.under("patch_permanent").cell_if_present
+    permanent = planes.summed(write, "Pp", [stage.plane for stage in stages])
+    return _Loaded(concrete, stages, permanent, scaled("LL", live))
+
+
+def _aged(sheet: Sheet, staged: StagedSection, at_first: Sequence[_Loaded]) -> list[_Loaded]:
+    assert staged.aged is not None
+    stage, found = staged.aged.stage, []
+    changes = stage.plane, staged.aged.in_patch
+    for own, concrete, change in zip(at_first, staged.concretes[2:], changes, strict=True):
+        material = concrete.body.material
+        write = sheet.under(f"{material}_permanent").cell_if_present
+        permanent = planes.summed(write, f"Pa{material[0]}", [own.permanent, change])
+        stages = [Stage("P0", "At first", own.permanent), Stage(stage.mark, stage.title, change)]
+        found.append(_Loaded(concrete, stages, permanent, own.live))
+    return found
+
+
+def _stress_view(concretes: list[Stresses], load: ServiceLoad) -> StressView:
+    def panel(title: str, factor: float, stress: str) -> StressPanel:
+        points = (
+            (
+                fiber.corner.name,
+                (float(fiber.corner.x), float(fiber.corner.y)),
+                float(getattr(fiber, stress)),
+            )
+            for concrete in concretes
+            for fiber in concrete.fibers
+        )
+        return StressPanel(
+            title, tuple(concrete.field(factor) for concrete in concretes), tuple(points)
+        )
+
+    loaded = "Service III" if load.traffic else "With the wet deck"
+    return StressView(
+        (panel("Permanent load", 0.0, "permanent"), panel(loaded, float(load.factor), "service3"))
+    )

@@ -1,0 +1,1 @@
+"""Stresses at a spall by a solid model, as departures from those of plane sections."""
