@@ -79,6 +79,11 @@ def test_the_rule_for_the_ends_does_not_depend_on_the_mesh():
     assert usual == pytest.approx(fine, abs=0.02)
 
 
+def test_a_spall_under_a_foot_long_is_modeled_as_a_foot():
+    nick, foot = (struck(replace(TYPE_IV, length=length)) for length in (1, 12))
+    assert ours(nick, "damaged") == ours(foot, "damaged")
+
+
 def test_checks_and_ratings_take_the_worse():
     ledger = struck()
     solid, plane = (number(ledger, f"L.damaged.{way}girder_RF_service3") for way in ("solid.", ""))

@@ -40,18 +40,16 @@ def unrepaired(**changes):
     return emergency(location__repair=GONE, **changes)
 
 
-@pytest.mark.parametrize(
-    ("name", "feet", "state"), [("B-20-157", 50, "undamaged"), ("emergency", 38, "damaged")]
-)
-def test_the_row_at_the_location_is_the_locations_own_result(name, feet, state):
-    """Service III is tabulated only where it is low, so `state` is the first that has a row there."""
+@pytest.mark.parametrize(("name", "feet"), [("B-20-157", 50), ("emergency", 38)])
+def test_the_row_at_the_location_is_the_locations_own_result(name, feet):
     ledger = example(name)
     assert at(ledger, f"{EXTERIOR}.flexure", feet)["RF"] == pytest.approx(
         number(ledger, "G1.undamaged.RF_inventory"), rel=2e-3
     )
-    assert at(ledger, f"{EXTERIOR}.service", feet)["RF"] == pytest.approx(
-        number(ledger, f"G1.{state}.RF_service3"), rel=1e-6
-    )
+    there = [row for row in rows(ledger, f"{EXTERIOR}.service") if row["s"] == pytest.approx(12 * feet)]
+    for state in ("undamaged", "damaged", "repaired"):
+        own = number(ledger, f"G1.{state}.RF_service3")
+        assert pytest.approx(own, rel=1e-6) in [row["RF"] for row in there]
 
 
 def test_no_state_rates_higher_along_the_girder_than_at_its_damage():

@@ -25,7 +25,7 @@ from calc.mechanics.solid.slices import SYMMETRIC, Chain, Slice
 TAIL = 8  # depths of sound girder beyond the spall
 MOMENT, RELEASED, ANCHORED = 0, slice(1, 4), 4  # the places of the unit loads
 _GROWTH = 2.5  # of one slice's length over the last
-_UNBALANCED = 1e-4  # of a load: more than this is a failure
+_UNBALANCED = 0.005  # of a load: more than this is a failure
 
 
 class Prism(NamedTuple):

@@ -26,6 +26,7 @@ from calc.studies.section.planes import Action
 from calc.studies.section.staging import StagedSection, StressedConcrete
 
 SETBACK = 12.0  # in: stress is read no nearer than this to a spall's end, where it is singular
+SHORTEST = 12.0  # in: a shorter spall is modeled at this length, as its middle would be singular too
 FAILURES = SolverError, ShapelyError, np.linalg.LinAlgError, MemoryError
 _ON_THE_SURFACE = 1e-4  # in
 
@@ -38,6 +39,10 @@ class SpallModel:
     staged: StagedSection
     sources: object  # what it is made from, on the case's own ledger
     fineness: float = 1.0
+
+    @property
+    def half_length(self) -> float:
+        return max(self.damage.half_length, SHORTEST / 2)
 
     @cached_property
     def actions(self) -> list[Action]:
@@ -73,7 +78,7 @@ class SpallModel:
             section.spall,
             found.concrete,
             steel,
-            self.damage.half_length,
+            self.half_length,
             self.fineness,
         )
         holes = (hole for hole in section.displaced(section.spall) if hole.count)
@@ -134,7 +139,7 @@ class SpallModel:
 
     def read_at(self, away: Array, beyond: bool) -> Array:
         """Where the stress of some stations is read: outside the reach of the spall's square end."""
-        half = self.damage.half_length
+        half = self.half_length
         return (
             np.maximum(away, half + SETBACK) if beyond else np.minimum(away, max(half - SETBACK, 0))
         )

@@ -27,7 +27,7 @@ from calc.studies.section.stresses import (
     Stresses,
 )
 from calc.studies.solid.departures import Solids
-from calc.studies.solid.model import FAILURES, SETBACK, SpallModel
+from calc.studies.solid.model import FAILURES, SETBACK, SHORTEST, SpallModel
 
 FINER = 1.3
 _MOST_CHANGE = 0.05  # ksi, on the finer mesh
@@ -46,6 +46,8 @@ def explain(sheet: Sheet, models: Sequence[SpallModel]) -> None:
         TAIL,
         Number(SETBACK, "in"),
     )
+    if any(model.damage.half_length < model.half_length for model in models):
+        sheet.note("For the same reason, a shorter spall is modeled as {} long.", Number(SHORTEST, "in"))
 
 
 def prove(
