@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
@@ -14,8 +15,8 @@ from calc.bridge.reinforcement import deck_bars
 from calc.case import Case
 from calc.case.geometry import layout
 from calc.codes import statics
-from calc.codes.lrfd import loads
-from calc.ledger import ABSENT, Entry, Ledger, Sheet, Term, Text, Topic
+from calc.codes.lrfd import failed_keys, loads
+from calc.ledger import ABSENT, Entry, Ledger, Number, Sheet, Term, Text, Topic
 from calc.ledger.entries import holds
 from calc.ledger.views import BridgeView, Region
 from calc.mechanics import polygons
@@ -38,6 +39,7 @@ class Bridge:
         self.framing = None if case.laboratory else _framing(self._loads, case, given)
         self._composite_loads = () if case.laboratory else _composite_loads(self._loads, given)
         self._tributaries: dict[tuple[bool, float], tuple[Entry, Entry]] = {}
+        self._keyed: dict[int, tuple[DeadLoad, ...]] = {}
         self._girders: dict[tuple[int, int], Girder] = {}
 
     @property
@@ -59,7 +61,7 @@ class Bridge:
             dead_loads = (
                 DeadLoad("girder", "g", "the girder", self._type.weight, "DC", "transfer"),
                 DeadLoad("deck", "d", "the deck and haunch", w_deck, "DC", "noncomposite"),
-                *self._composite_loads,
+                *self._later_loads(line),
             )
             self._girders[span, line] = Girder(
                 self.spans[span - 1], line, self._type, width, self._deck_bars, dead_loads,
@@ -77,6 +79,31 @@ class Bridge:
 
     def location(self, name: str) -> Location:
         return next(location for location in self.locations if location.name == name)
+
+    def _later_loads(self, line: int) -> tuple[DeadLoad, ...]:
+        """A failed key passes no weight. It is never taken to relieve a unit."""
+        if not (self.framing and self.framing.failed_keys):
+            return self._composite_loads
+        units, given = self.framing.keyed_to(line), self.given.under("loads")
+        count = len(units) if units[0] == 1 or units[-1] == self.lines else 0  # under a barrier
+        if count not in self._keyed:
+            sheet, (barriers, surface) = self._loads.under(f"keyed_{count}"), self._composite_loads
+            sheet.section(
+                f"Loads on {f'an edge group of {count}' if count else 'inner units'}, with keys failed"
+            )
+            over = failed_keys.surface(
+                surface.weight, given["wearing_surface"], self.framing.spacing
+            )
+            surface = replace(surface, weight=sheet.add("w_DW", over))
+            if count:
+                own = [
+                    given[key] if given.has(key) and given[f"{key}s"].magnitude else ABSENT
+                    for key in ("barrier", "sidewalk")
+                ]
+                formula = failed_keys.barrier(barriers.weight, own[0], own[1], Number(count))
+                barriers = replace(barriers, weight=sheet.add("w_DC2", formula))
+            self._keyed[count] = barriers, surface
+        return self._keyed[count]
 
     def _tributary(self, span: Span, exterior: bool) -> tuple[Entry, Entry]:
         """The deck's effective width and its weight. Spans share them unless one is very short."""
@@ -165,6 +192,7 @@ def _framing(sheet: Sheet, case: Case, inputs: Inputs) -> Framing:
         layout.curbs(case),
         (-edge, edge),
         given["roadway_offset"],
+        given.geometry("failed_keys"),
         given,
     )
 

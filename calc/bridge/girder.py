@@ -75,7 +75,19 @@ class Framing:
     curbs: tuple[float, float]
     deck_edges: tuple[float, float]
     roadway_offset: Entry
+    failed_keys: tuple[Entry, ...]  # each by the unit on its left
     given: Inputs = field(metadata=CONTEXT)
+
+    def keyed_to(self, line: int) -> range:
+        """The girders that act together with one."""
+        keys = [round(key.magnitude) for key in self.failed_keys]
+        first = max((key + 1 for key in keys if key < line), default=1)
+        return range(
+            first, min((key for key in keys if key >= line), default=len(self.offsets)) + 1
+        )
+
+    def is_beside_failed_key(self, line: int) -> bool:
+        return any(round(key.magnitude) in (line - 1, line) for key in self.failed_keys)
 
 
 @record

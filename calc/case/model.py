@@ -85,6 +85,9 @@ class BridgeTable(CaseTable):
     humidity: A[float, number("H", "Relative humidity, percent", 10, 100)] = 70
     diaphragms: A[bool, flag("Diaphragms, for the rigid-section rule")] = True
     arrangement: A[str | None, option("Arrangement of the boxes", ["adjacent", "spread"])] = None
+    failed_keys: list[A[int, count("i_k", "Failed key, to the right of unit", 1, 59)]] = Field(
+        default=[], max_length=59
+    )
     continuity: A[bool, flag("Continuity is effective for composite loads")] = True
     exposure: A[str, option("Exposure, for the tension limit", ["moderate", "severe"])] = "moderate"
     solar_zone: A[int, count("Z", "Solar radiation zone", 1, 4)] = 1

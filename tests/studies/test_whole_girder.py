@@ -46,7 +46,9 @@ def test_the_row_at_the_location_is_the_locations_own_result(name, feet):
     assert at(ledger, f"{EXTERIOR}.flexure", feet)["RF"] == pytest.approx(
         number(ledger, "G1.undamaged.RF_inventory"), rel=2e-3
     )
-    there = [row for row in rows(ledger, f"{EXTERIOR}.service") if row["s"] == pytest.approx(12 * feet)]
+    there = [
+        row for row in rows(ledger, f"{EXTERIOR}.service") if row["s"] == pytest.approx(12 * feet)
+    ]
     for state in ("undamaged", "damaged", "repaired"):
         own = number(ledger, f"G1.{state}.RF_service3")
         assert pytest.approx(own, rel=1e-6) in [row["RF"] for row in there]

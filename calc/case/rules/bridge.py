@@ -104,6 +104,17 @@ def section_has_a_type(case: Case) -> Faults:
         )
 
 
+def failed_keys_are_between_units(case: Case) -> Faults:
+    keys, units = case.bridge.failed_keys, case.bridge.girders
+    if keys and (case.laboratory or not layout.section_type(case).adjacent):
+        yield "bridge.failed_keys", "is for a bridge of adjacent boxes or slabs only."
+    elif keys and case.bridge.spacing > 120:
+        yield "bridge.failed_keys", "is for units up to 10 ft wide, on which two wheel lines fit."
+    elif beyond := [key for key in keys if key >= units]:
+        words = f"there is no key {beyond[0]}. Key 1 joins units 1 and 2, and the last is key {units - 1}."
+        yield "bridge.failed_keys", words
+
+
 def arrangement_suits_the_girder(case: Case) -> Faults:
     left, _, right, _ = sound_outline(case).bounds
     kind, arrangement = layout.section_type(case), case.bridge.arrangement
@@ -275,6 +286,7 @@ RULES: tuple[Callable[[Case], Faults], ...] = (
     deck_suits_the_girder,
     section_has_a_type,
     arrangement_suits_the_girder,
+    failed_keys_are_between_units,
     vehicles_are_whole,
     girders_fit,
     concrete_gains_strength,

@@ -208,7 +208,10 @@ def state_method(sheet: Sheet, contents: Contents) -> None:
             "forms, screed or workers beyond what the case gives as other weight on the noncomposite girder."
         )
     if bridge.girder(1, 1).type.section_type.has_flat_sides:
-        limits.append("Any shear keys are taken as sound. FRP must leave a box's drains open.")
+        limits.append(
+            "A shear key is taken as sound unless the case lists it as failed. FRP must leave a box's "
+            "drains open."
+        )
     if case.strands.relaxation == "stress-relieved":
         limits.append(
             "The curve for stress-relieved strand is that of low-relaxation strand, scaled to its lower "

@@ -158,6 +158,13 @@ def restrict(engine: RatingEngine, girders: Mapping[Girder, RatedGirder]) -> Res
                 sheet, "No restriction works. Shore the end, or post the bridge.", rule, evidence
             )
     weak = [rated for rated in girders.values() if _is_weak(rated.as_found.legal)]
+    if weak[0].girder.framing.failed_keys:
+        rule = Text(
+            "The deck does not act as one, so the rules for a closure of lanes do not hold."
+        )
+        action = "Close" if any(rated.as_found.must_close for rated in weak) else "Close or post"
+        verdict = f"No restriction is sought, as keys have failed. {action} the bridge."
+        return _concluded(sheet, verdict, rule, evidence)
     sheet.section("Method")
     sheet.note(
         "The roadway is narrowed until every girder, as found, carries the legal loads in every strength "

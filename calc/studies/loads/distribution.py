@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple, Protocol
 
 from calc.bridge.girder import Girder
 from calc.bridge.girder_type import Form
 from calc.codes import arithmetic
-from calc.codes.lrfd import boxes, distribution, shear_distribution
+from calc.codes.lrfd import boxes, distribution, failed_keys, shear_distribution
 from calc.codes.mbe import loads as mbe
-from calc.ledger import ABSENT, Entry, Formula, Sheet, Term, Text, Topic, size
+from calc.codes.sources import STATICS
+from calc.ledger import ABSENT, Entry, Formula, Number, Sheet, Term, Text, Topic, size
 from calc.ledger.entries import holds
 from calc.ledger.record import record
 from calc.studies.loads.lever_rule import lever_rules, rigid_section
@@ -75,6 +76,13 @@ def _formulas_apply(girder: Girder) -> bool:
     return close and len(framing.offsets) >= limits.fewest_girders
 
 
+def _stands_alone(girder: Girder) -> bool:
+    """Whether failed keys leave it outside what the formulas cover."""
+    framing = girder.framing
+    few = len(framing.keyed_to(girder.line)) < failed_keys.FEWEST_FOR_FORMULAS
+    return bool(framing.failed_keys) and (few or framing.is_beside_failed_key(girder.line))
+
+
 class Formulas:
     """LRFD 4.6.2.2, for the type of section."""
 
@@ -83,9 +91,10 @@ class Formulas:
 
     def likeness(self, girder: Girder) -> Hashable:
         by_lever = not _formulas_apply(girder) or len(girder.framing.offsets) == 3
+        keyed = len(girder.framing.keyed_to(girder.line)), _stands_alone(girder)
         if not (girder.exterior or by_lever):
-            return None
-        return girder.exterior, *(round(curb, 6) for curb in girder.curbs)
+            return keyed
+        return keyed, girder.exterior, *(round(curb, 6) for curb in girder.curbs)
 
     def factors(self, sheet: Sheet, girder: Girder) -> DistributionFactors:
         if girder.type not in self._stiffness:
@@ -136,6 +145,18 @@ class _Factors:
         )
         return DistributionFactors(traffic, one_lane, skew)
 
+    @cached_property
+    def _alone(self) -> Entry:
+        lines, presence = failed_keys.wheel_lines(float(self.framing.spacing))
+        self.sheet.note(
+            "A failed key is beside this unit, or leaves it keyed to fewer than four others. It is taken "
+            "to get no help from them, and no reduction for skew."
+        )
+        table = self.sheet.certify("alone", "Wheel lines", STATICS, ["Unit"], [self.framing], False)
+        N_w = table.unknown("N_w", "N_w", "Wheel lines that fit on the unit", lines, "")
+        self.sheet.listing("", [N_w])
+        return self.sheet.add("g_alone", failed_keys.alone(Number(presence), N_w))
+
     def _at_the_edge(self) -> None:
         sheet, framing, x_web = self.sheet, self.framing, self.section.x_web
         X_ext = sheet.add("X_ext", distribution.exterior_offset(framing.count, framing.spacing))
@@ -171,6 +192,16 @@ class _Factors:
 
         every = greatest(*(factor for factors in candidates for factor in factors), *self.rigid)
         alone = mbe.without_presence(greatest(*candidates[0], *self.rigid[:1]).term)
+        if _stands_alone(self.girder):
+            increase = skew if name == "g_shear" else ABSENT
+            unit = self._alone if increase is ABSENT else increase * self._alone
+            keyed = sheet.add(
+                f"{name}_keyed", every, f"{symbol},k", "The factor if the keys were sound"
+            )
+            every = rules.governing(keyed, unit)
+            alone = mbe.without_presence(
+                arithmetic.greatest_of(greatest(*candidates[0]).term, unit).term
+            )
         return sheet.add(name, every, symbol), sheet.add(f"{name}_one_lane", alone, f"{symbol},1")
 
     def _candidates(
@@ -230,7 +261,11 @@ class _Factors:
         if self.family is _SPREAD:
             interior = boxes.spread_one_lane(*self._spread(L)), boxes.spread_lanes(*self._spread(L))
             return _Formulas(interior, (None, boxes.spread_exterior))
-        unit = sheet.add("k", boxes.adjacent_constant(self.framing.count)), *self._adjacent(L)
+        count = self.framing.count
+        if self.framing.failed_keys and not _stands_alone(self.girder):
+            keyed = arithmetic.same_as(Number(len(self.framing.keyed_to(self.girder.line))))
+            count = sheet.add("N_keyed", keyed, "N_b,k", "Units in its group, between failed keys")
+        unit = sheet.add("k", boxes.adjacent_constant(count)), *self._adjacent(L)
         interior = boxes.adjacent_one_lane(*unit), boxes.adjacent_lanes(*unit)
         return _Formulas(interior, (boxes.adjacent_exterior_one_lane, boxes.adjacent_exterior))
 

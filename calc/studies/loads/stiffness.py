@@ -39,7 +39,7 @@ def stiffness(sheet: Sheet, girder: Girder) -> Stiffness:
         return Stiffness(K_g, x_web=x_web)
     if not kind.adjacent:
         return Stiffness(x_web=x_web)
-    if not deck:
+    if not (deck or girder.framing.failed_keys):
         words = (
             "The units have no topping: their distribution factors hold only if their keys "
             "and ties are sound."

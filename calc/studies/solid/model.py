@@ -26,7 +26,9 @@ from calc.studies.section.planes import Action
 from calc.studies.section.staging import StagedSection, StressedConcrete
 
 SETBACK = 12.0  # in: stress is read no nearer than this to a spall's end, where it is singular
-SHORTEST = 12.0  # in: a shorter spall is modeled at this length, as its middle would be singular too
+SHORTEST = (
+    12.0  # in: a shorter spall is modeled at this length, as its middle would be singular too
+)
 FAILURES = SolverError, ShapelyError, np.linalg.LinAlgError, MemoryError
 _ON_THE_SURFACE = 1e-4  # in
 

@@ -47,7 +47,9 @@ def explain(sheet: Sheet, models: Sequence[SpallModel]) -> None:
         Number(SETBACK, "in"),
     )
     if any(model.damage.half_length < model.half_length for model in models):
-        sheet.note("For the same reason, a shorter spall is modeled as {} long.", Number(SHORTEST, "in"))
+        sheet.note(
+            "For the same reason, a shorter spall is modeled as {} long.", Number(SHORTEST, "in")
+        )
 
 
 def prove(
