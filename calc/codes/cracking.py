@@ -12,9 +12,7 @@ _FROSCH = Source(
 ).whole.recalled
 
 
-@equation(
-    "ε_w", "Stretch at that corner: the cracked section's, or the uncracked if more", BEAM_THEORY
-)
+@equation("ε_w", "Stretch there: the cracked section's, or the uncracked if more", BEAM_THEORY)
 def stretch(epsilon_cr: Term, f_t: Term, E: Term) -> Term:
     return greatest(epsilon_cr, f_t / E)
 

@@ -92,8 +92,10 @@ def test_a_tilted_section_with_locked_in_strains_agrees_with_fibers(name, state)
 def test_only_a_section_that_cracks_is_worked_as_cracked():
     ledger = example()
     assert "G3.undamaged.cracked.M_service" not in ledger
-    assert 0.002 < number(ledger, "G3.damaged.cracked.crack_width") < 0.02
-    assert "so the section cracks. A crack would open about 0.0" in warnings(ledger)
+    assert number(ledger, "G3.damaged.cracked.girder.y") > 12  # in the web, far from the strands
+    assert "so the section cracks. Under Service I, the widest crack is about 0.0" in warnings(
+        ledger
+    )
 
 
 def test_a_section_that_cannot_carry_the_service_moment_says_so():
@@ -217,6 +219,26 @@ def test_a_patch_that_shrinks_puts_tension_on_the_flanges_far_side():
         number(ledger, "L.repaired.aged.solid.f_min_permanent")
         < number(ledger, "L.repaired.solid.f_min_permanent") - 0.05
     )
+
+
+def test_a_patch_that_shrinks_pulls_on_the_girder_beside_it():
+    def beside(ledger):
+        rated = ledger.rated.locations[0].rated
+        sections = rated.group.sections(rated.girder, State.REPAIRED)
+        return sections.capacities(np.array([600.0 + 24 + 12]))["f_P"][0]
+
+    assert beside(patched(shrinkage="0.08 %")) < beside(patched()) - 0.2
+
+
+def test_a_section_is_cracked_in_fatigue_if_only_its_patch_is():
+    def cracked_range(**keys):
+        case = changed(case_of(SECTIONS[3]), location__repair__preload="1200 kip*ft", **keys)
+        rated = analyzed(case).rated.locations[0].rated
+        sections = rated.group.sections(rated.girder, State.REPAIRED)
+        return sections.capacities(np.array([600.0]))["range_cr"][0]
+
+    assert cracked_range() == 0
+    assert cracked_range(location__repair__patch__shrinkage="0.08 %") > 3
 
 
 @pytest.mark.parametrize(("typed", "words"), [(0.0004, "percent sign"), ("4 %", "outside")])

@@ -79,6 +79,15 @@ def test_the_rule_for_the_ends_does_not_depend_on_the_mesh():
     assert usual == pytest.approx(fine, abs=0.02)
 
 
+def test_the_flanges_far_tip_is_rated_beyond_the_spall():
+    """Where the cut strands have regained their force, the flange bends back the other way."""
+    rated = struck().rated.locations[0].rated
+    x = np.array([600.0 + 24 + 36])
+    (solid,), (sound,) = (own.capacities(x) for own in (rated.sections, rated.group.sound))
+    assert rated.sections.differs(x).all()
+    assert solid["f_P"] < sound["f_P"] - 0.1
+
+
 def test_a_spall_under_a_foot_long_is_modeled_as_a_foot():
     nick, foot = (struck(replace(TYPE_IV, length=length)) for length in (1, 12))
     assert ours(nick, "damaged") == ours(foot, "damaged")

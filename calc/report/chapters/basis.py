@@ -46,7 +46,7 @@ _CONVENTIONS = [
 _LIMITS = [
     "The deck, the bearings, the connection for continuity and the substructure are not rated.",
     "The solid model is a straight, free prism, with no diaphragm and a spall that has square ends. It "
-    "gives the service stresses within a spall that has a length. Elsewhere, and for strength and "
+    "gives the service stresses in and beside a spall that has a length. Elsewhere, and for strength and "
     "cracked sections, sections stay plane.",
     "The girder's creep does not redistribute the stresses of the damage or the repair. The patch's "
     "shrinkage and creep enter the checks only if the case gives a figure for one of them. Restraint "

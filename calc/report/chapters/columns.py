@@ -79,7 +79,9 @@ _STRESSES = (
         )
     ),
     Line("`RF` at Service III, the least", "RF_service3", strong=True),
-    Line("\N{EM SPACE}elsewhere in the spall, if lower", "RF_service3_spall", strong=True),
+    Line(
+        "\N{EM SPACE}elsewhere in or beside the spall, if lower", "RF_service3_spall", strong=True
+    ),
     Line("Cracked section: greatest strand stress", "cracked.f_strand", "ksi"),
     Line(
         "\N{EM SPACE}estimated width of a crack",

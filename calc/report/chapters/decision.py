@@ -88,14 +88,35 @@ def restrictions(rated: BridgeResults) -> Iterator[Text]:
     for own in ratings:
         if own.load.kind is LoadKind.PERMIT and float(own.RF) < 1:
             yield Text("Refuse the permit for {}: it rates {}.", own.load.name, Reported(own.RF))
-        elif own.load.kind is LoadKind.PERMIT:
-            each = (
-                girder.as_found.governing(own.load, SERVICE_I.limit)
-                for girder in rated.girders.values()
+    yield from permits_past_yield(rated)
+
+
+def permits_past_yield(rated: BridgeResults) -> Iterator[Text]:
+    """Those that rate 1 or more as found, but fail the check of their steel at Service I."""
+    for _, own in rated.as_found.loads.values():
+        if own.load.kind is not LoadKind.PERMIT or float(own.RF) < 1:
+            continue
+        found, repaired = (
+            min(
+                (
+                    at.factor
+                    for rating in ratings
+                    if (at := rating.governing(own.load, SERVICE_I.limit))
+                ),
+                key=float,
+                default=None,
             )
-            if failing := [at.factor for at in each if at and float(at.factor) < 1]:
-                words = "{} has the strength it needs, but rates {} for the steel's stress at Service I."
-                yield Text(words, own.load.name, Reported(min(failing, key=float)))
+            for ratings in zip(
+                *((girder.as_found, girder.repaired) for girder in rated.girders.values()),
+                strict=True,
+            )
+        )
+        if found and repaired and float(found) < 1:
+            then = Text(", and {} once repaired", Reported(repaired)) if rated.repaired else ""
+            words = (
+                "{} has the strength it needs, but rates {} for the steel's stress at Service I{}."
+            )
+            yield Text(words, own.load.name, Reported(found), then)
 
 
 def controlling_rating(rated: BridgeResults) -> Text:

@@ -7,7 +7,7 @@ from calc.ledger import Entry, Heading, Sheet, Text, row
 from calc.ledger.blocks import Cell
 from calc.ledger.text import Reported, capitalized
 from calc.report.chapters.contents import Contents
-from calc.report.chapters.decision import what_is_not_rated
+from calc.report.chapters.decision import permits_past_yield, what_is_not_rated
 from calc.studies.analysis import BridgeResults
 from calc.studies.decision import TrafficDecision, lowest_legal
 from calc.studies.rating.detailing import not_rated
@@ -40,6 +40,8 @@ def rating_summary(sheet: Sheet, contents: Contents) -> None:
     }
     _by_load(sheet, rated, columns)
     _emergency_sign(sheet, rated.as_found)
+    for sentence in permits_past_yield(rated):
+        sheet.note("{}", sentence)
     _by_limit_state(sheet, rated, columns)
     _by_girder(sheet, rated)
     if rated.restriction:

@@ -21,16 +21,26 @@ from calc.studies.rating.search import GirderSearch, RatingRow
 from calc.studies.rating.stations import Extent
 from calc.studies.rating.tables import RatingTables
 from calc.studies.repair.state import ON_EDGE, GirderState, State
+from calc.studies.solid.departures import has_solid
 from calc.studies.strength.resistance import positive_resistance
 
 _SAME_MOMENT, _WORTH_RATING = 1.002, 1.005  # times the location's own
 _GOVERNS = "What governs in flexure"
 
 
+def _reach_in_service(location: Location) -> float:
+    """By a solid model, the girder may be worse just beside the spall than in it."""
+    damage, girder = location.damage, location.girder
+    is_modeled = has_solid(damage) and girder.inputs["rating.solid_model"].value
+    return damage.half_length + is_modeled * float(girder.type.strand.transfer_length)
+
+
 def quick_search(engine: RatingEngine, location: Location, state: GirderState) -> GirderSearch:
     """Flexure and Service III under the design load, along the spall and at the point of greatest moment."""
     traffic, L = engine.traffic(location.girder).design_only(), float(location.girder.L)
-    along = float(location.x) + location.damage.half_length * np.linspace(-1, 1, 7)
+    half = location.damage.half_length
+    beside = np.linspace(half, _reach_in_service(location), 4)
+    along = float(location.x) + np.array([*half * np.linspace(-1, 1, 7), *beside, *-beside])
     places = sorted(
         {*along.clip(1.0, L - 1.0).tolist(), engine.greatest_moment(location.girder)[0]}
     )
@@ -65,7 +75,8 @@ def rate_along(
     flexure = search.along(state, POSITIVE, INVENTORY)
     reach = location.damage.half_length + ON_EDGE
     in_spall = [row for row in flexure if away(row) <= reach]
-    served = [row for row in search.along(state, SERVICE_III, INVENTORY) if away(row) <= reach]
+    near = _reach_in_service(location) + ON_EDGE
+    served = [row for row in search.along(state, SERVICE_III, INVENTORY) if away(row) <= near]
     rows: dict[str, RatingRow] = {}
     if greatest > _SAME_MOMENT * here or here <= 0:
         rows["peak"] = min(flexure, key=lambda row: away(row, x_m))
@@ -127,7 +138,7 @@ def _recorded(
         "service3_spall": (
             "RF_III,w",
             "tension_in_spall",
-            "Service III at the worst part of the spall",
+            "Service III in or beside the spall",
         ),
     }
     found = {

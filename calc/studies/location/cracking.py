@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from calc.codes import arithmetic, compatibility, cracking, elastic, prestress
 from calc.codes.aci440 import flexure as aci
 from calc.codes.lrfd import loads
@@ -32,6 +34,7 @@ from calc.studies.location.service import Service
 from calc.studies.section.cross_section import Body
 from calc.studies.section.staging import StagedSection
 from calc.studies.section.stresses import Fiber, ServiceLoad, Stresses, id_in
+from calc.studies.solid.departures import outline_points
 from calc.studies.strength import forces
 from calc.studies.strength.cracked import cracked_section
 from calc.studies.strength.forces import Member
@@ -64,14 +67,16 @@ def if_cracked(
     weights = (dead.DC, dead.DW) if load.traffic else (dead.girder,)
     M = sheet.add("M_service", arithmetic.sum_of(*weights, live), "M_I", "Moment, at Service I")
     section = _solved(sheet, staged, frp, M) if staged.tendons and float(M) < float(M_n) else None
+    when = "permanent load" if live is ABSENT else load.names[1]
     for own in cracked:
         words, tension = _first_cracking(service.of(material := own.body.material), load)
         first = cracks_in_words(sheet.subject.title, material, words, tension, own.limits.f_r)
         then = Text("Once cracked, it cannot carry the service moment.")
         if section:
             width = float(f"{float(section.crack_width(own)):.2g}")
-            then = Text("A crack would open about {}.", Number(width, "in"))
-        sheet.warn(Text("{} {}", first, then), Concern.CRACKING)
+            then = Text("Under {}, the widest crack is about {}.", when, Number(width, "in"))
+        also = " The girder's own stresses count on a patch that is whole." * (material == "patch")
+        sheet.warn(Text("{} {}{}", first, then, also), Concern.CRACKING)
 
 
 def _least_stress(fiber: Fiber) -> float:
@@ -129,10 +134,9 @@ class _Cracked:
     def _zone(self, body: Body) -> ConcreteZone:
         return self.posed.section.concrete[self.posed.cross_section.bodies.index(body)]
 
-    def _corner(self, body: Body, sign: int) -> Point:
-        """The most compressed, or with a `sign` of −1 the most stretched."""
+    def _most_compressed(self, body: Body) -> Point:
         plane = self._zone(body).strain(self.balance.plane)
-        return max(polygons.hull(body.shape), key=lambda at: round(sign * plane.at(*at), 12))
+        return max(polygons.hull(body.shape), key=lambda at: round(plane.at(*at), 12))
 
     def _strain(self, name: str, mark: str, at: Point, locked: Term) -> tuple[Entry, Entry]:
         found, depth = self.found, self.balance.depth_of(*at)
@@ -144,7 +148,7 @@ class _Cracked:
 
     def in_concrete(self) -> Iterator[Row]:
         for body in self.posed.cross_section.bodies:
-            zone, corner, name = self._zone(body), self._corner(body, 1), body.material
+            zone, corner, name = self._zone(body), self._most_compressed(body), body.material
             if body.name == "Haunch" or zone.strain(self.balance.plane).at(*corner) <= 0:
                 continue
             mark, own = f"c{name[0]}", -zone.locked.at(*corner)
@@ -198,29 +202,59 @@ class _Cracked:
                     yield at.x, float(tendon.group.y)
 
     def crack_width(self, uncracked: Stresses) -> Entry:
-        """At the corner of one concrete that the cracked section stretches most."""
+        """Of one concrete, at the point of its surface where it is widest. That may be far from any steel."""
         body, name, sheet = uncracked.body, uncracked.body.material, self.sheet
-        corner, plane = self._corner(body, -1), self._zone(body).strain(self.balance.plane)
-        stretch, depth = -plane.at(*corner), self.posed.cross_section.type.gross.depth
-        cover = min((math.dist(corner, at) for at in self._bonded_steel()), default=float(depth))
-        to_axis = max(stretch, 0.0) / math.hypot(plane.per_x, plane.per_y)
-        mark = ",p" * (name == "patch")
-        given = [self.found.c, self.found.top_strain, uncracked.fibers]
-        table = sheet.certify(name, f"Cracks in the {name}", cracking.SECTION, ["Corner"], given)
+        plane, depth = (
+            self._zone(body).strain(self.balance.plane),
+            self.posed.cross_section.type.gross.depth,
+        )
+        points, steel = outline_points(body.shape), np.reshape([*self._bonded_steel()], (-1, 1, 2))
+        stretch = -(plane.origin + points @ plane[1:])
+        cover = np.linalg.norm(points - steel, axis=-1).min(axis=0, initial=float(depth))
+        # The uncracked tension, which may be a solid model's, counts at its own point.
+        fiber = min(uncracked.fibers, key=_least_stress)
+        at_fiber = np.linalg.norm(
+            points - (float(fiber.corner.x), float(fiber.corner.y)), axis=1
+        ).argmin()
+        tension = uncracked.greatest_tension * (np.arange(len(points)) == at_fiber)
+        widths = cracking.width.over(
+            cracking.stretch.over(stretch, tension, body.concrete.E_c), cover, depth
+        )
+        at = int(widths.round(9).argmax())
+        cracked = max(stretch.max() - max(stretch.min(), 0), 0) / math.hypot(*plane[1:])
+
+        mark, given = (
+            ",p" * (name == "patch"),
+            [self.found.c, self.found.top_strain, uncracked.fibers],
+        )
+        table = sheet.certify(
+            name, f"The widest crack in the {name}", cracking.SECTION, ["Point"], given
+        )
         measured = []
         for id, symbol, title, value, unit in (
-            ("x", "x_w", "Most stretched corner, right of the web", corner[0], "in"),
-            ("y", "y_w", "Above the soffit", corner[1], "in"),
-            ("cracked_depth", "h_cr", "To the concrete's neutral axis", to_axis, "in"),
-            ("cover", "d_w", "To the nearest bonded steel", cover, "in"),
-            ("epsilon_cr", "ε_cr", "Stretch of the cracked section", stretch, ""),
-            ("tension", "f_w", "Greatest tension, uncracked", uncracked.greatest_tension, "ksi"),
+            (
+                "cracked_depth",
+                "h_cr",
+                "Depth that is cracked, square to the neutral axis",
+                cracked,
+                "in",
+            ),
+            ("x", "x_w", "Right of the web", points[at, 0], "in"),
+            ("y", "y_w", "Above the soffit", points[at, 1], "in"),
+            ("cover", "d_w", "To the nearest bonded steel", cover[at], "in"),
+            ("epsilon_cr", "ε_cr", "Stretch of the cracked section", stretch[at], ""),
+            (
+                "tension",
+                "f_w",
+                "Greatest uncracked tension by any method, if it is here",
+                tension[at],
+                "ksi",
+            ),
         ):
             measured.append(table.unknown(f"{name}.{id}", symbol + mark, title, value, unit))
             table.column(id, symbol, title, unit, measured[-1:])
-        *_, d, epsilon, tension = measured
-        # Cracks free a patch to shrink, which opens them further.
-        shrinkage = self.staged.aged.aging.shrinkage if mark and self.staged.aged else ABSENT
-        formula = cracking.stretch(epsilon + shrinkage, tension, body.concrete.E_c)
-        strain = sheet.add(f"{name}.epsilon_w", formula, f"ε_w{mark}")
+        *_, d, epsilon, f_w = measured
+        strain = sheet.add(
+            f"{name}.epsilon_w", cracking.stretch(epsilon, f_w, body.concrete.E_c), f"ε_w{mark}"
+        )
         return sheet.add(id_in(body, "crack_width"), cracking.width(strain, d, depth), f"w{mark}")

@@ -7,7 +7,7 @@ import numpy as np
 from calc.codes import arithmetic, elastic, patch
 from calc.codes.lrfd import loads
 from calc.codes.sources import GEOMETRY
-from calc.ledger import ABSENT, Entry, Sheet, Term, Text, Topic, added
+from calc.ledger import ABSENT, Entry, Heading, Number, Sheet, Term, Text, Topic, added, greatest
 from calc.ledger.record import record
 from calc.ledger.text import Reported
 from calc.mechanics import polygons
@@ -62,6 +62,18 @@ def patch_over_time(sheet: Sheet, found: Assessment) -> ShrinkageLimits | None:
     x = table.unknown("x", "x_pa", "Its centroid, right of the web", own.x, "in")
     y = table.unknown("y", "y_pa", "Its centroid, above the soffit", own.y, "in")
     sheet.listing("", [A, x, y])
+    section = late.properties
+    sizes = (
+        ("`A_a`", "in**2"),
+        ("`x_a`", "in"),
+        ("`y_a`", "in"),
+        ("`I_x,a`", "in**4"),
+        ("`I_y,a`", "in**4"),
+        ("`I_xy,a`", "in**4"),
+    )
+    cells = section.A, section.x_b, section.y_b, section.I_x, section.I_y, section.I_xy
+    title = "The section, with the patch at its age-adjusted modulus"
+    sheet.table(title, [Heading(*size) for size in sizes], [cells], worked=False)
     N = sheet.add("N", patch.holding_force(aging.modulus, trial, A))
     held = planes.act_at(sheet.under("trial"), "s", late.properties, N, x, y, ABSENT)
     shrinking = _Shrinking(sheet, found, flat, late, trial, held)
@@ -125,7 +137,7 @@ class _Shrinking:
             if float(f_P) > 1e-6:
                 sheet.add(
                     "kept",
-                    arithmetic.share(f, f_P),
+                    arithmetic.share(greatest(f, Number(0, "ksi")), f_P),
                     "ρ_pre",
                     "Share of its precompression that is kept",
                 )

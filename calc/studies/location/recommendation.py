@@ -96,7 +96,7 @@ def _recommend(
 def _repair_verdict(study: LocationStudy) -> Text:
     work = study.engine.work(study.location)
     if fails := failing([*study.repair_checks, *girder_checks(study, State.REPAIRED)]):
-        return Text("The proposed repair fails {}: it must be revised.", fails)
+        return Text("The proposed repair fails {}: it must be revised.{}", fails, _shrinkage(study))
     warnings = study.engine.bridge.ledger.warnings
     but = ", but see its warnings" * any(own.scope == study.location.name for own in warnings)
     said = [Text("The proposed repair meets its checks{}.", but)]
@@ -118,9 +118,18 @@ def _repair_verdict(study: LocationStudy) -> Text:
     ]
     if needed:
         said.append(Text(f"It relies on {listed(['{}'] * len(needed))}.", *needed))
-    if study.shrinkage and study.shrinkage.aging.shrinkage is ABSENT:
-        said.append(study.shrinkage.in_words)
-    return Text(" ".join(["{}"] * len(said)), *said)
+    return Text(" ".join(["{}"] * len(said)) + "{}", *said, _shrinkage(study))
+
+
+def _shrinkage(study: LocationStudy) -> Text | str:
+    """The limit for the specification, unless the case's own figure meets it."""
+    limits = study.shrinkage
+    if not limits or (
+        limits.aging.shrinkage is not ABSENT
+        and float(limits.aging.shrinkage) < float(limits.loaded)
+    ):
+        return ""
+    return Text(" {}", limits.in_words)
 
 
 def _why_repair_rates_lower(study: LocationStudy, rated: RatedGirder) -> str:
@@ -129,6 +138,8 @@ def _why_repair_rates_lower(study: LocationStudy, rated: RatedGirder) -> str:
         return ""
     girder, patch = map(study.states[State.REPAIRED].service.worst, ("girder", "patch"))
     if girder and patch and patch.spare < girder.spare and after.worst.limit.key == "service":
+        if study.states[State.REPAIRED].section.aged:
+            return "The rating falls because the patch is rated too, after it has shrunk and crept."
         return "The rating falls because the patch is rated too, and the strands do not precompress it."
     return f"The rating falls because the repair lowers the capacity in {after.worst.limit.label}."
 

@@ -91,7 +91,10 @@ def in_service(
             on = sheet.about(Topic.SOLID).under(f"{prefix}solid")
             for own in concretes:
                 of = own.concrete.body.material + when
-                on.section(f"Stresses by the solid model: {of}", supporting=own is not at_first[0])
+                on.section(
+                    f"Stresses by the solid model: {of}",
+                    supporting=not (late or own is at_first[0]),
+                )
                 if own is at_first[0]:
                     explain(on, models)
                 work(on, own, Method(f"Solid{when}", f",3D{mark}"), [x])
@@ -112,6 +115,10 @@ def in_service(
         sheet.section("Checks of the worst service stresses")
     for material in ("girder", "patch")[: len(at_first)]:
         check_stresses(sheet, [own for own in found if own.body.material == material], load, real)
+    if late:
+        sheet.note(
+            "In a symbol, g is the girder, p the patch, 3D the solid model, and a after aging."
+        )
     least = arithmetic.least_of(*(own.rating for own in found))
     return Service(
         found, sheet.add("RF_service3", least, "RF_III", "Rating factor, Service III"), solids

@@ -140,15 +140,17 @@ class StateSections:
                 ]
             offsets = [(0.0, damage.name), *((u, name) for u, name in edges if u > 0)]
             offsets += [(u + JUST_PAST, "") for u, _ in edges if u >= 0]
-            if half > SETBACK and has_solid(damage):
-                offsets.append((half - SETBACK, "near the spall's end"))
+            for model in (own for own in self.solids.models if own.damage is damage):
+                offsets += [(half - SETBACK, "near the spall's end")] if half > SETBACK else []
+                offsets += [(model.half_length + SETBACK, "beside the spall"), (half + l_t, "")]
+                offsets += [(model.reach, ""), (model.reach + JUST_PAST, "")]
             offsets += [(half + l_t, "severed strands transferred")] if damage.severed else []
             yield from (
                 (damage.x.magnitude + way * u, name) for u, name in offsets for way in (-1, 1)
             )
 
     def differs(self, x: Array) -> NDArray[np.bool_]:
-        found = self.state.zones(x).any(axis=1)
+        found = self.state.zones(x).any(axis=1) | self.solids.reach(x)
         for web in self.webs:
             found |= np.abs(x - web.damage.x.magnitude) - 1e-3 <= max(web.reach, web.wrapped)
         return np.asarray(found | self._near_bearing(x))
@@ -187,14 +189,13 @@ class StateSections:
             self._strengths(found, rows, staged)
             corner = girder_corner(sheet, staged)
             fill(found, rows, {"M_cr": cracking_moment(sheet, traffic.method, staged, corner)})
-            tried = [*service_corners(sheet, staged, self.solids, corner)]
-            first = lowest([own for _, own in tried], len(rows))
+            tried = [own for _, own in service_corners(sheet, staged, self.solids, corner)]
+            first = lowest(tried, len(rows))
             fill(found, rows, {"f_t": first.f_t, "f_P": first.f_P, "S_c": first.S_c})
-            corner = lowest([own for way, own in tried if way.is_girder], len(rows))
             if self.rates_permits:
                 found["M_y"][rows] = yield_moments(staged)
             if traffic.live.loads[-1].kind is LoadKind.FATIGUE:
-                ranges = stress_ranges(traffic, self.state, staged, corner, at, self.solids)
+                ranges = stress_ranges(traffic, self.state, staged, tried, at, self.solids)
                 for name, values in ranges.items():
                     found[name][rows] = values
             if not self.state.damages:
@@ -313,16 +314,12 @@ class StateSections:
             corner = girder_corner(sheet.under("girder"), staged)
             if "M_cr" in wanted:
                 known["M_cr"] = cracking_moment(sheet, self.traffic.method, staged, corner)
-            if "f_Pg" in wanted:
-                worst = worst_corner(
-                    sheet.under("fatigue"), staged, self.solids, corner, in_girder=True
-                )
+            if wanted & {"f_P", "f_Pg"}:
+                worst = worst_corner(sheet.under("worst"), staged, self.solids, corner)
+                known |= {"f_t": worst.f_t, "f_P": worst.f_P, "S_c": worst.S_c}
                 known |= {"f_Pg": worst.f_P, "S_g": worst.S_c}
                 if "range_cr" in wanted:
                     known |= prove_range(sheet, self.traffic, staged, worst)
-            if "f_P" in wanted:
-                worst = worst_corner(sheet.under("service"), staged, self.solids, corner)
-                known |= {"f_t": worst.f_t, "f_P": worst.f_P, "S_c": worst.S_c}
         if "M_y" in wanted:
             ((_, many),) = self.state.sections(np.array([x.magnitude]))
             known |= prove_yield_moment(sheet.under("yield"), staged, float(yield_moments(many)[0]))

@@ -83,8 +83,8 @@ def rate_girders(
         own, row = posted
         is_worked = any(row[:2] == other[:2] and it is own for it, other in controlling[:1])
         own.work_out(row, is_chief=True, with_section=not is_worked and row.check.searched)
-    if yielding := _yielding([*records.values()]):
-        yielding[0].work_out(yielding[1], is_chief=False, with_section=True)
+    for own, row in _yielding([*records.values()]):
+        own.work_out(row, is_chief=False, with_section=True)
     found = {
         girder: records[group].rated(girder, ends.get(girder, ()))
         for group in groups
@@ -122,16 +122,21 @@ def _posted(records: Sequence[_GroupRecord]) -> tuple[_GroupRecord, RatingRow] |
     return min(rows, key=lambda pair: pair[0].search.rank(pair[1]), default=None)
 
 
-def _yielding(records: Sequence[_GroupRecord]) -> tuple[_GroupRecord, RatingRow] | None:
-    """The lowest row as found for a permit at Service I, if it fails."""
-    rows = [
-        (own, row)
-        for own in records
-        for state in own.as_found()
-        for row in own.least[state].values()
-        if row.check is SERVICE_I and own.search.rank(row) < 1
-    ]
-    return min(rows, key=lambda pair: pair[0].search.rank(pair[1]), default=None)
+def _yielding(records: Sequence[_GroupRecord]) -> list[tuple[_GroupRecord, RatingRow]]:
+    """The lowest row for a permit at Service I that fails: as found, and once repaired."""
+    found = []
+    for states in (_GroupRecord.as_found, _GroupRecord.repaired):
+        every = (
+            (own, row)
+            for own in records
+            for state in states(own)
+            for row in own.least[state].values()
+        )
+        failing = [
+            (own, row) for own, row in every if row.check is SERVICE_I and own.search.rank(row) < 1
+        ]
+        found += sorted(failing, key=lambda pair: pair[0].search.rank(pair[1]))[:1]
+    return [*dict.fromkeys(found)]
 
 
 def _reported(records: Sequence[_GroupRecord]) -> dict[_GroupRecord, set[RatingRow]]:
@@ -191,6 +196,9 @@ class _GroupRecord:
         states = (group.sections(girder, name(girder)) for girder in group.girders)
         return [*dict.fromkeys(states)]
 
+    def repaired(self) -> list[StateSections]:
+        return [state for state in self.states if state.state.name is State.REPAIRED]
+
     def _is_design(self, row: RatingRow) -> bool:
         return row.load == INVENTORY or self.engine.method.loads[row.load].kind is LoadKind.FATIGUE
 
@@ -205,6 +213,9 @@ class _GroupRecord:
             row for state in real for row in self.least[state].values() if self._is_design(row)
         }
         shown = strong | {row for state in real for row in self.overall(state)}
+        shown |= {
+            row for state in real for row in self.least[state].values() if row.check is SERVICE_I
+        }
         for state in real if in_full else ():
             for check in search.checks:
                 rows = search.along(

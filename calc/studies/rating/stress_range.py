@@ -22,6 +22,7 @@ from calc.studies.repair.state import GirderState
 from calc.studies.section.corner import CriticalCorner, tension_per_moment
 from calc.studies.section.staging import StagedSection
 from calc.studies.section.tendons import Tendon
+from calc.studies.solid.corners import lowest
 from calc.studies.solid.departures import Solids
 from calc.studies.strength import forces, many
 from calc.studies.strength.cracked import cracked_section, members_in_service
@@ -39,7 +40,7 @@ def _moments(traffic: Traffic, at: Indices) -> list[Array]:
 def _solid_adds(staged: StagedSection, strands: Sequence[Tendon], solids: Solids) -> Array | float:
     """The most tension that a solid model adds at any of some strands in concrete, per unit moment."""
     section = staged.cross_section
-    if not solids.models or section.spall.is_empty:
+    if not solids.models:
         return 0.0
     points = np.array(
         [(at.x, np.mean(own.group.y.magnitude)) for own in strands for at in own.positions]
@@ -54,20 +55,22 @@ def stress_ranges(
     traffic: Traffic,
     state: GirderState,
     staged: StagedSection,
-    corner: CriticalCorner,
+    corners: Sequence[CriticalCorner],
     at: Indices,
     solids: Solids,
 ) -> dict[str, Array]:
     """By the columns of the capacities, for whichever of the strands and the splices rates lower.
 
     A cracked section has a level axis, so the uncracked range of the worst strand is kept if it is more.
+    The section cracks if any of the `corners` does, of which the first is the girder's.
     """
     girder, limits, x = traffic.girder, traffic.method.fatigue, staged.station.x.magnitude
     strand, (greatest, least) = girder.type.strand, _moments(traffic, at)
+    corner, cracks = lowest(corners, len(x)), np.zeros(len(x), bool)
     found = {"f_Pg": corner.f_P.magnitude, "S_g": corner.S_c.magnitude}
-    cracks = (
-        fatigue.concrete_stress.over(corner.f_P, greatest, corner.S_c) < limits.cracking.magnitude
-    )
+    for own in corners:  # a patch's limit is in proportion to its limit on tension
+        limit = limits.cracking.magnitude * own.f_t.magnitude / corners[0].f_t.magnitude
+        cracks |= fatigue.concrete_stress.over(own.f_P, greatest, own.S_c) < limit
     strands = [tendon for tendon in staged.tendons if tendon.is_strand]
     origin = gradient = np.zeros(len(x))
     if cracks.any() and strands:
@@ -97,10 +100,10 @@ def stress_ranges(
         across = np.array([[[tendon.positions[end].x] for tendon in alike] for end in (0, -1)])
         pulls = present * tension_per_moment(staged.properties, across, y)
         S_p = 1 / np.maximum(pulls.max(axis=(0, 1)) + _solid_adds(staged, alike, solids), 1e-12)
-        lowest = np.where(present, y, 1e9).min(axis=0)
+        deepest = np.where(present, y, 1e9).min(axis=0)
         # A section that cannot carry the moment elastically takes its strands to their strength.
         cracked = np.nan_to_num(
-            strand.metal.E.magnitude * (origin + gradient * lowest),
+            strand.metal.E.magnitude * (origin + gradient * deepest),
             nan=strand.f_pu.magnitude,
         )
         cracked = cracks * cracked
@@ -155,9 +158,9 @@ def prove_range(
         )
         found.table.result("M", elastic.net_moment(found.M), "M_all", "Moment of all the forces")
         planes += [found.top_strain, found.c]
-    lowest = min(tendon.group.y.magnitude for tendon in strands)
+    deepest = min(tendon.group.y.magnitude for tendon in strands)
     d = found.table.unknown(
-        "d_p", "d_p", "Depth of the lowest strand", balance.fiber[1] - lowest, "in"
+        "d_p", "d_p", "Depth of the lowest strand", balance.fiber[1] - deepest, "in"
     )
     return {
         "range_cr": sheet.add(

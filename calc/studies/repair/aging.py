@@ -83,4 +83,4 @@ def aged(sheet: Sheet, staged: StagedSection) -> Aged:
     changes = [patch.change(aging.n, *terms) for terms in zip(plane.terms, q.terms, strict=True)]
     in_patch = planes.written(sheet.under("patch").add_if_present, "10p", changes)
     stage = Stage("10", "10  Patch ages", plane, (Action(properties.of, released=q),))
-    return Aged(stage, in_patch, aging, properties)
+    return Aged(stage, in_patch, q, aging, properties)

@@ -60,6 +60,7 @@ class Aged:
 
     stage: Stage  # in girder concrete
     in_patch: Plane  # in its own
+    held: Plane  # what the patch would lose if it were held fast
     aging: Aging
     properties: Properties
 

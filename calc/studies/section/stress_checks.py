@@ -57,4 +57,13 @@ def _worst(sheet: Sheet, found: Sequence[Stresses], demand: ServiceLoad) -> dict
         rows.append(row(title, *each, worst[extreme]))
     headings = ("", *(own.method.title for own in found), "Checked")
     sheet.table(f"Extreme stresses in the {body.material}", headings, rows, "ksi", worked=False)
+    if (
+        demand.traffic
+        and body.material == "girder"
+        and any(own.method.along_spall for own in found)
+    ):
+        sheet.note(
+            "Service III along the spall is not checked here, but in the girder's rating, where each "
+            "station has its own moments."
+        )
     return worst

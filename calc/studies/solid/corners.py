@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -19,19 +20,21 @@ class Way(NamedTuple):
     concrete: StressedConcrete
     departure: Departure | None
 
-    @property
-    def is_girder(self) -> bool:
-        return self.concrete.body.material == "girder"
-
 
 def _ways(staged: StagedSection, solids: Solids) -> Iterator[Way]:
     """The first is the girder by plane sections, at first."""
     x = np.atleast_1d(staged.station.x.magnitude)
-    for concrete in staged.concretes:
+    concretes = staged.concretes
+    for concrete in concretes:
         if concrete.body.material == "girder" or is_pulled(staged, concrete):
             yield Way(concrete, None)
-            if solids.models and not staged.cross_section.spall.is_empty:
+            if solids.models:
                 yield Way(concrete, solids.departure(concrete, x))
+    if not staged.aged and any(model.staged.aged for model in solids.models):
+        late = replace(
+            concretes[0], late=True
+        )  # a patch that shrinks pulls on the girder beside it
+        yield Way(late, solids.departure(late, x))
 
 
 def service_corners(
@@ -56,16 +59,11 @@ def lowest(corners: Sequence[CriticalCorner], stations: int) -> CriticalCorner:
 
 
 def worst_corner(
-    sheet: Sheet,
-    staged: StagedSection,
-    solids: Solids,
-    first: CriticalCorner,
-    in_girder: bool = False,
+    sheet: Sheet, staged: StagedSection, solids: Solids, first: CriticalCorner
 ) -> CriticalCorner:
     """Of one station. It is worked in steps, unless it is the `first`, which has been."""
     tried = [*service_corners(Sheet.scratch(), staged, solids, first)]
-    counted = (pair for pair in tried if pair[0].is_girder or not in_girder)
-    way, corner = min(counted, key=lambda pair: pair[1].spare.round(3))
+    way, corner = min(tried, key=lambda pair: pair[1].spare.round(3))
     if corner is first:
         return first
     how = " by the solid model" if way.departure else ""

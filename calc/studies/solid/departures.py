@@ -36,6 +36,11 @@ class Solids:
     def finer(self, fineness: float) -> Solids:
         return Solids([replace(model, fineness=fineness) for model in self.models])
 
+    def reach(self, x: Array) -> NDArray[np.bool_]:
+        """Which stations are near enough to a spall to be rated with its departure."""
+        near = [np.abs(x - float(model.damage.x)) - ON_EDGE <= model.reach for model in self.models]
+        return np.asarray(np.any([np.zeros(len(x), bool), *near], axis=0))
+
     def around(self, x: float) -> list[SpallModel]:
         """Those whose spall a station is in."""
         return [model for model in self.models if _is_inside(model, np.array(x))]
@@ -53,7 +58,10 @@ class Solids:
         each = np.zeros((len(self.models), 2, len(at), len(x)))
         for model, (permanent, live) in zip(self.models, each, strict=True):
             inside, away = _is_inside(model, x), np.abs(x - float(model.damage.x))
-            for beyond, columns in ((False, inside), (True, ~inside)):
+            for beyond, columns in (
+                (False, inside),
+                (True, ~inside & (away - ON_EDGE <= model.reach)),
+            ):
                 if columns.any():
                     z, actions = (
                         model.read_at(away[columns], beyond),

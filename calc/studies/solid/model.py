@@ -46,6 +46,12 @@ class SpallModel:
     def half_length(self) -> float:
         return max(self.damage.half_length, SHORTEST / 2)
 
+    @property
+    def reach(self) -> float:
+        """How far from its middle a departure is counted."""
+        girder = self.staged.cross_section.type
+        return self.half_length + float(girder.strand.transfer_length) + float(girder.gross.depth)
+
     @cached_property
     def actions(self) -> list[Action]:
         """Since the damage."""

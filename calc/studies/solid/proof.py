@@ -40,7 +40,8 @@ def explain(sheet: Sheet, models: Sequence[SpallModel]) -> None:
         "elastic solid too, with Poisson's ratio {}, for {} depths past the spall. Cut strands regain their "
         "force over a transfer length, and exposed strands are unbonded. Each departure `δ` is the solid's "
         "stress less that of plane sections. The spall's square ends make the stress singular, so a section "
-        "within {} of an end takes the departure at that distance, or at the middle if that is nearer.",
+        "within {} of an end takes the departure at that distance, or at the middle if that is nearer. "
+        "The girder's rating takes the departures along the spall, and beside it.",
         models[0].damage.length,
         Number(POISSON),
         TAIL,
@@ -67,8 +68,9 @@ def prove(
     sheet.figure(
         lambda: _view(staged, solids, model, by_solid, load),
         "{} stress by the solid model: over the section, and along the spall under the moments of the "
-        "location. Compression is positive, and tension hatched.",
+        "location{}. Compression is positive, and tension hatched.",
         "Service III" if load.traffic else "Wet-deck",
+        ", before the patch ages" if staged.patch else "",
     )
     _balance(sheet, model, flat[0], load)
     try:

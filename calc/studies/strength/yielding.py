@@ -62,4 +62,4 @@ def prove_yield_moment(sheet: Sheet, staged: StagedSection, moment: float) -> di
     title = "Forces when the first steel reaches its limit"
     found = forces.certify(sheet, title, rating.YIELDING, posed, balance, staged.permanent)
     title = "Moment at which the steel reaches its limit"
-    return {"M_y": found.table.result("M", elastic.net_moment(found.M), "M_y", title)}
+    return {"M_y": found.table.result("M", elastic.net_moment(found.M), "M_lim", title)}

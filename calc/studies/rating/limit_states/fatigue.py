@@ -24,7 +24,7 @@ def _fatigue(table: LoadEffectTable) -> Rated:
         least = rows.add("M_Fmin", formula, "M_F,min", "Fatigue I moment, least")
     else:
         rows.absent("M_Fmin")
-    f_P = table.of_section("f_Pg", "f_P", "Permanent stress at the girder's critical corner", "ksi")
+    f_P = table.of_section("f_Pg", "f_P", "Permanent stress at the critical corner", "ksi")
     S_c = table.of_section("S_g", "S_c", "Section modulus at that corner", "in**3")
     rows.add("f_F", fatigue.concrete_stress(f_P, greatest, S_c))
     S_p = table.of_section("S_p", "S_p", "Section modulus at the worst strand", "in**3")

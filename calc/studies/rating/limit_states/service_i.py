@@ -11,7 +11,7 @@ from calc.studies.rating.limit_states.limit_state import NO_MOMENT, LimitCheck, 
 def _yielding(table: LoadEffectTable) -> Rated:
     table = table.taken(table.rows.values("M_LL") > NO_MOMENT)
     rows, M_LL = table.rows, table.live_moment(table.placed, "_I", all_lanes=True)
-    M_y = table.of_section("M_y", "M_y", "Moment at which the steel reaches its limit", "kip*ft")
+    M_y = table.of_section("M_y", "M_lim", "Moment at which the steel reaches its limit", "kip*ft")
     rows.add("RF", rating.yield_rating(M_y, rows["M_DC"], rows["M_DW"], M_LL))
     return Rated(table, (rows["M_DC"] + rows["M_DW"] + M_LL).magnitude, M_y.magnitude)
 
