@@ -12,7 +12,7 @@ from calc.codes.research import wisdot
 from calc.ledger import Entry, Number, Row, Sheet, Text, Topic
 from calc.ledger.record import record
 from calc.ledger.views import Line, SectionView
-from calc.studies.location.cracking import if_cracked
+from calc.studies.location.cracking import warn_if_cracked, work_if_cracked
 from calc.studies.location.demand import Demand
 from calc.studies.location.service import Service, in_service
 from calc.studies.repair.frp_detailing import detail
@@ -29,7 +29,7 @@ from calc.studies.strength.resistance import Resistance, positive_resistance
 class SolidUse(Enum):
     NONE = auto()  # for a first answer, by plane sections alone
     QUICK = auto()  # for a trial
-    PROVED = auto()  # with the checks on the model
+    PROVED = auto()  # with the checks on the model, and any cracked section
 
 
 @record
@@ -93,11 +93,12 @@ def assess(
         cross_check(
             sheet.about(Topic.CROSS_CHECKS).under("closed_form"), section.cross_section, strength
         )
-    frp, cracking = (
-        resistance.bonded.members if resistance.bonded else (),
-        sheet.about(Topic.CRACKING),
-    )
-    if_cracked(cracking.under("cracked"), section, service, demand.service, frp, strength.M_n)
+    cracking = sheet.about(Topic.CRACKING).under("cracked")
+    if proved:
+        frp = resistance.bonded.members if resistance.bonded else ()
+        work_if_cracked(cracking, section, service, demand.service, frp, strength.M_n)
+    else:
+        warn_if_cracked(cracking, service, demand.service)
     rated = rate_section(sheet, section, demand, resistance.M_r, checked=real)
     return Assessment(state, section, demand, service, resistance, rated)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -47,7 +47,28 @@ def cracks_in_words(state: str, material: str, load: str, tension: float, f_r: E
     return Text(words, state, load, size(tension, "ksi"), material, f_r)
 
 
-def if_cracked(
+def _cracked(service: Service) -> list[Stresses]:
+    """Of each concrete that cracks, the stresses by the method that gives it the most tension."""
+    concretes = filter(None, map(service.of, ("girder", "patch")))
+    worst = (max(alike, key=lambda own: own.greatest_tension) for alike in concretes)
+    return [own for own in worst if own.greatest_tension > float(own.limits.f_r)]
+
+
+def warn_if_cracked(
+    sheet: Sheet,
+    service: Service,
+    load: ServiceLoad,
+    then: Callable[[Stresses], Text] | None = None,
+) -> None:
+    """`then` gives a concrete's warning a second sentence."""
+    for own in _cracked(service):
+        words, tension = _first_cracking(service.of(material := own.body.material), load)
+        first = cracks_in_words(sheet.subject.title, material, words, tension, own.limits.f_r)
+        also = " The girder's own stresses count on a patch that is whole." * (material == "patch")
+        sheet.warn(Text("{} {}{}", first, then(own), also) if then else first, Concern.CRACKING)
+
+
+def work_if_cracked(
     sheet: Sheet,
     staged: StagedSection,
     service: Service,
@@ -55,9 +76,7 @@ def if_cracked(
     frp: Sequence[Member],
     M_n: Entry,
 ) -> None:
-    concretes = filter(None, map(service.of, ("girder", "patch")))
-    worst = (max(alike, key=lambda own: own.greatest_tension) for alike in concretes)
-    if not (cracked := [own for own in worst if own.greatest_tension > float(own.limits.f_r)]):
+    if not (cracked := _cracked(service)):
         return
     sheet.section("The cracked section")
     fiber, dead = min(cracked[0].fibers, key=_least_stress), staged.prestressed.dead
@@ -68,15 +87,14 @@ def if_cracked(
     M = sheet.add("M_service", arithmetic.sum_of(*weights, live), "M_I", "Moment, at Service I")
     section = _solved(sheet, staged, frp, M) if staged.tendons and float(M) < float(M_n) else None
     when = "permanent load" if live is ABSENT else load.names[1]
-    for own in cracked:
-        words, tension = _first_cracking(service.of(material := own.body.material), load)
-        first = cracks_in_words(sheet.subject.title, material, words, tension, own.limits.f_r)
-        then = Text("Once cracked, it cannot carry the service moment.")
-        if section:
-            width = float(f"{float(section.crack_width(own)):.2g}")
-            then = Text("Under {}, the widest crack is about {}.", when, Number(width, "in"))
-        also = " The girder's own stresses count on a patch that is whole." * (material == "patch")
-        sheet.warn(Text("{} {}{}", first, then, also), Concern.CRACKING)
+
+    def outcome(own: Stresses) -> Text:
+        if section is None:
+            return Text("Once cracked, it cannot carry the service moment.")
+        width = Number(float(f"{float(section.crack_width(own)):.2g}"), "in")
+        return Text("Under {}, the widest crack is about {}.", when, width)
+
+    warn_if_cracked(sheet, service, load, outcome)
 
 
 def _least_stress(fiber: Fiber) -> float:

@@ -99,7 +99,11 @@ def stress_ranges(
         y = many.stacked(staged.cross_section, [tendon.group.y.magnitude for tendon in alike])
         across = np.array([[[tendon.positions[end].x] for tendon in alike] for end in (0, -1)])
         pulls = present * tension_per_moment(staged.properties, across, y)
-        S_p = 1 / np.maximum(pulls.max(axis=(0, 1)) + _solid_adds(staged, alike, solids), 1e-12)
+        adds = _solid_adds(staged, alike, solids)
+        if draped := [own for own in alike if own.group.strands and own.group.strands.drape]:
+            # The lower threshold at a hold-down is for the strands that it bends.
+            adds = np.where(harped & (not spliced), _solid_adds(staged, draped, solids), adds)
+        S_p = 1 / np.maximum(pulls.max(axis=(0, 1)) + adds, 1e-12)
         deepest = np.where(present, y, 1e9).min(axis=0)
         # A section that cannot carry the moment elastically takes its strands to their strength.
         cracked = np.nan_to_num(

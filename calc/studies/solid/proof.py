@@ -31,7 +31,7 @@ from calc.studies.solid.model import FAILURES, SETBACK, SHORTEST, SpallModel
 
 FINER = 1.3
 _MOST_CHANGE = 0.05  # ksi, on the finer mesh
-_PICTURE_POINTS = 41  # each way
+_PICTURE_POINTS = 25  # across a concrete, and twice as many up it
 
 
 def explain(sheet: Sheet, models: Sequence[SpallModel]) -> None:

@@ -369,7 +369,7 @@ def test_notes_follow_the_summarys_own_columns():
     done, (line,) = batch(HERE / "notes-column.csv")
     assert (done.returncode, line["Notes"]) == (0, "hit twice")
     assert ",".join(line).startswith(f"{COLUMNS_OF_0_2_0},bridge_status,")
-    assert [*line][-2:] == ["bridge_girder", "Notes"]
+    assert [*line][-2:] == ["solid_model", "Notes"]
     edited = (HERE / "notes-column.csv").read_text("utf-8").replace("twice", "again")
     done, (line,) = batch(edited)
     assert ("Already done: 1." in done.stderr, line["Notes"]) == (True, "hit again")
