@@ -83,7 +83,7 @@ class Solution:
         # Each of these is for the spall, and then for the girder beyond it.
         self._rigidities = [own.rigidity(outline.spall) for own in (section, prism.sound)]
         self._strains = within.strains(moved), beyond.strains(moved, kept)
-        self.unknowns = 3 * mesh.grid.size * (2 * (len(slices) + len(beyond.slices)) + 1)
+        self.unknowns = len(stiffness) * (2 * (len(slices) + len(beyond.slices)) + 1)
 
         middle, moduli = (
             self._strains[0][1][0],

@@ -10,6 +10,7 @@ from calc.ledger import Entry, Heading, Row, Sheet, Term, Text, listed, row, siz
 from calc.ledger.terms import Named
 from calc.report.chapters.contents import Contents
 from calc.studies.rating.girders import RatedGirder
+from calc.studies.section.stresses import PLANE_SECTIONS
 
 _MOST_COLUMNS = 9
 _TABLES_PRINTED = 2  # of each kind, in the short package
@@ -204,7 +205,7 @@ def _states(sheet: Sheet, contents: Contents, lines: Sequence[Line]) -> Iterator
         for state, found in study.states.items():
             known: dict[str, Term] = {"M_uD": found.demand.factored_dead, "M_LL": found.demand.live}
             for concrete in (
-                own for own in found.service.found if own.critical and not own.method.mark
+                own for own in found.service.found if own.critical and own.method == PLANE_SECTIONS
             ):
                 assert concrete.critical is not None
                 part = concrete.body.material

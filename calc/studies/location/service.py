@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +16,14 @@ from calc.studies.section.deck_stress import deck_stress
 from calc.studies.section.planes import Plane, Stage
 from calc.studies.section.staging import StagedSection, StressedConcrete
 from calc.studies.section.stress_checks import check_stresses
-from calc.studies.section.stresses import Method, ServiceLoad, Stresses, service_stresses
+from calc.studies.section.stresses import (
+    PLANE_SECTIONS,
+    Departure,
+    Method,
+    ServiceLoad,
+    Stresses,
+    service_stresses,
+)
 from calc.studies.solid.departures import Solids
 from calc.studies.solid.proof import explain, prove
 
@@ -44,85 +51,93 @@ class _Loaded(NamedTuple):
     permanent: Plane
     live: Plane
 
+    def stresses(
+        self,
+        sheet: Sheet,
+        load: ServiceLoad,
+        departure: Departure | None = None,
+        along: bool = False,
+    ) -> Stresses:
+        body, stages = self.concrete.body, self.stages
+        limits = load.limits if body.material == "girder" else self.concrete.limits
+        if departure:
+            stages = [Stage("P0", "Permanent, plane sections", self.permanent)]
+        method = Method(departure is not None, self.concrete.late, along)
+        return service_stresses(
+            sheet, body, limits, stages, self.permanent, self.live, load, method, departure
+        )
+
 
 def in_service(
     sheet: Sheet, staged: StagedSection, load: ServiceLoad, solids: Solids, real: bool, proved: bool
 ) -> Service:
     """A state that is not `real` gets no checks. The solid models are `proved` if that is asked."""
-    found: list[Stresses] = []
-    x = float(staged.station.x)
-
-    def work(on: Sheet, own: _Loaded, method: Method, stations: Sequence[float] = ()) -> None:
-        body = own.concrete.body
-        limits = load.limits if body.material == "girder" else own.concrete.limits
-        departure = solids.departure(own.concrete, np.array(stations)) if stations else None
-        stages = (
-            [Stage("P0", "Permanent, plane sections", own.permanent)] if stations else own.stages
-        )
-        planes_ = stages, own.permanent, own.live
-        found.append(service_stresses(on, body, limits, *planes_, load, method, departure))
-
-    sheet.section("Service stresses")
-    live = planes.act(sheet.under("live"), "LL", staged.properties, ABSENT, load.live)
-    at_first = [_Loaded(staged.concretes[0], staged.stages, staged.permanent, live)]
-    work(sheet, at_first[0], Method())
-    if real and staged.cross_section.deck:
-        deck_stress(sheet.under("deck"), staged, live)
-    if staged.patch and staged.cross_section.patch:
-        sheet.section("Service stresses in the patch")
-        at_first.append(_in_patch(sheet, staged, live))
-        work(sheet, at_first[1], Method())
-    if real:
-        flat = [*found]
-        caption = "Stress over the section, by plane sections. Compression is positive, and tension hatched."
-        sheet.figure(lambda: _stress_view(flat, load), caption)
-
-    late: list[_Loaded] = []
-    if staged.aged:
-        sheet.section("Service stresses, once the patch has shrunk and crept")
-        late = _aged(sheet.under("aged"), staged, at_first)
-        for own in late:
-            work(sheet.under("aged"), own, Method("Plane, aged", ",a"))
-    if models := solids.around(x):
-        for prefix, concretes, when, mark in (
-            ("", at_first, "", ""),
-            ("aged.", late, ", aged", "a"),
-        ):
-            on = sheet.about(Topic.SOLID).under(f"{prefix}solid")
-            for own in concretes:
-                of = own.concrete.body.material + when
-                on.section(
-                    f"Stresses by the solid model: {of}",
-                    supporting=not (late or own is at_first[0]),
-                )
-                if own is at_first[0]:
-                    explain(on, models)
-                work(on, own, Method(f"Solid{when}", f",3D{mark}"), [x])
-                if stations := [at for model in models for at in model.stations()]:
-                    on.section(
-                        f"Stresses by the solid model, along the spall: {of}", supporting=True
-                    )
-                    on.note("The moments are held at those of the location.")
-                    method = Method(
-                        f"Solid, along the spall{when}", f",3Ds{mark}", along_spall=True
-                    )
-                    work(on.under("along"), own, method, stations)
+    concretes, found = _by_plane_sections(sheet, staged, load, real)
+    if solids.around(x := float(staged.station.x)):
+        sheet = sheet.about(Topic.SOLID)
+        found += _by_solid(sheet, concretes, load, solids, x)
         if real and proved:
-            prove(sheet.about(Topic.SOLID).under("solid"), staged, solids, found, load)
-
-    if models or late:
-        sheet = sheet.about(Topic.SOLID) if models else sheet
+            prove(sheet.under("solid"), staged, solids, found, load)
+    if any(own.method != PLANE_SECTIONS for own in found):
         sheet.section("Checks of the worst service stresses")
-    for material in ("girder", "patch")[: len(at_first)]:
+    for material in dict.fromkeys(own.body.material for own in found):
         check_stresses(sheet, [own for own in found if own.body.material == material], load, real)
-    if late:
+    if staged.aged:
         sheet.note(
             "In a symbol, g is the girder, p the patch, 3D the solid model, and a after aging."
         )
     least = arithmetic.least_of(*(own.rating for own in found))
-    return Service(
-        found, sheet.add("RF_service3", least, "RF_III", "Rating factor, Service III"), solids
-    )
+    rating = sheet.add("RF_service3", least, "RF_III", "Rating factor, Service III")
+    return Service(found, rating, solids)
+
+
+def _by_plane_sections(
+    sheet: Sheet, staged: StagedSection, load: ServiceLoad, real: bool
+) -> tuple[list[_Loaded], list[Stresses]]:
+    sheet.section("Service stresses")
+    live = planes.act(sheet.under("live"), "LL", staged.properties, ABSENT, load.live)
+    concretes = [_Loaded(staged.concretes[0], staged.stages, staged.permanent, live)]
+    at_first = [concretes[0].stresses(sheet, load)]
+    if real and staged.cross_section.deck:
+        deck_stress(sheet.under("deck"), staged, live)
+    if staged.patch and staged.cross_section.patch:
+        sheet.section("Service stresses in the patch")
+        concretes.append(_in_patch(sheet, staged, live))
+        at_first.append(concretes[1].stresses(sheet, load))
+    if real:
+        caption = "Stress over the section, by plane sections. Compression is positive, and tension hatched."
+        sheet.figure(lambda: _stress_view(at_first, load), caption)
+    late = []
+    if staged.aged:
+        sheet.section("Service stresses, once the patch has shrunk and crept")
+        late = _aged(sheet.under("aged"), staged, concretes)
+    return [*concretes, *late], [
+        *at_first,
+        *(own.stresses(sheet.under("aged"), load) for own in late),
+    ]
+
+
+def _by_solid(
+    sheet: Sheet, concretes: Sequence[_Loaded], load: ServiceLoad, solids: Solids, x: float
+) -> Iterator[Stresses]:
+    """The short package has the girder's alone, unless the patch's aging counts."""
+    models = solids.around(x)
+    along = np.array([at for model in models for at in model.stations()])
+    for own in concretes:
+        concrete, is_first = own.concrete, own is concretes[0]
+        inner = sheet.under("aged.solid" if concrete.late else "solid")
+        name = f"{concrete.body.material}, aged" if concrete.late else concrete.body.material
+        is_printed = is_first or concretes[-1].concrete.late
+        inner.section(f"Stresses by the solid model: {name}", supporting=not is_printed)
+        if is_first:
+            explain(inner, models)
+        yield own.stresses(inner, load, solids.departure(concrete, np.array([x])))
+        if along.size:
+            inner.section(f"Stresses by the solid model, along the spall: {name}", supporting=True)
+            inner.note("The moments are held at those of the location.")
+            yield own.stresses(
+                inner.under("along"), load, solids.departure(concrete, along), along=True
+            )
 
 
 def _in_patch(sheet: Sheet, staged: StagedSection, live: Plane) -> _Loaded:

@@ -54,9 +54,29 @@ class Departure:
 class Method(NamedTuple):
     """One way and time at which a section's stresses are found."""
 
-    title: str = "Plane sections"
-    mark: str = ""  # on the symbols of its extremes
+    solid: bool = False
+    late: bool = False  # after the patch has shrunk and crept
     along_spall: bool = False  # it looks beyond the section itself
+
+    @property
+    def title(self) -> str:
+        if not self.solid:
+            return "Plane, aged" if self.late else "Plane sections"
+        return (
+            "Solid"
+            + (", along the spall" if self.along_spall else "")
+            + (", aged" if self.late else "")
+        )
+
+    @property
+    def mark(self) -> str:
+        """On the symbols of its extremes."""
+        marks = ("3D", self.solid), ("s", self.along_spall), ("a", self.late)
+        letters = "".join(mark for mark, applies in marks if applies)
+        return f",{letters}" if letters else ""
+
+
+PLANE_SECTIONS, SOLID = Method(), Method(solid=True)
 
 
 @record

@@ -54,21 +54,7 @@ class Solids:
         sum is only a first approximation, so another spall is given no credit for lessening a stress.
         """
         at = outline_points(concrete.body.shape) if points is None else points
-        n = 1.0 if concrete.n is ABSENT else float(concrete.n)
-        each = np.zeros((len(self.models), 2, len(at), len(x)))
-        for model, (permanent, live) in zip(self.models, each, strict=True):
-            inside, away = _is_inside(model, x), np.abs(x - float(model.damage.x))
-            for beyond, columns in (
-                (False, inside),
-                (True, ~inside & (away - ON_EDGE <= model.reach)),
-            ):
-                if columns.any():
-                    z, actions = (
-                        model.read_at(away[columns], beyond),
-                        model.permanent_actions(concrete, not beyond),
-                    )
-                    permanent[:, columns] = model.departure(actions, at, z, beyond)
-                    live[:, columns] = model.departure([(model.live, n)], at, z, beyond)
+        each = np.array([_of_one(model, concrete, at, x) for model in self.models])
         found = [each.sum(axis=0)]
         inside = np.array([_is_inside(model, x) for model in self.models])
         if points is None and self.models[1:]:
@@ -82,6 +68,19 @@ class Solids:
 
 
 NO_SOLIDS = Solids()
+
+
+def _of_one(model: SpallModel, concrete: StressedConcrete, points: Array, x: Array) -> Array:
+    """Under permanent load, and then per unit of live moment: by point and station."""
+    n = 1.0 if concrete.n is ABSENT else float(concrete.n)
+    inside, away = _is_inside(model, x), np.abs(x - float(model.damage.x))
+    beside, found = ~inside & (away - ON_EDGE <= model.reach), np.zeros((2, len(points), len(x)))
+    for beyond, stations in ((False, inside), (True, beside)):
+        if stations.any():
+            z = model.read_at(away[stations], beyond)
+            loads = model.permanent_actions(concrete, not beyond), [(model.live, n)]
+            found[..., stations] = [model.departure(own, points, z, beyond) for own in loads]
+    return found
 
 
 def _is_inside(model: SpallModel, x: Array) -> NDArray[np.bool_]:

@@ -23,6 +23,8 @@ from calc.studies.section.stresses import (
     GREATEST_LOADED,
     LEAST_LOADED,
     LEAST_PERMANENT,
+    PLANE_SECTIONS,
+    SOLID,
     ServiceLoad,
     Stresses,
 )
@@ -62,8 +64,8 @@ def prove(
 ) -> None:
     x = float(staged.station.x)
     model = min(solids.around(x), key=lambda own: abs(float(own.damage.x) - x))
-    flat = [own for own in found if own.method.mark == ""]
-    by_solid = [own for own in found if own.method.mark == ",3D"]
+    flat = [own for own in found if own.method == PLANE_SECTIONS]
+    by_solid = [own for own in found if own.method == SOLID]
     sheet.section("Checks on the solid model")
     sheet.figure(
         lambda: _view(staged, solids, model, by_solid, load),
