@@ -104,9 +104,14 @@ def under_moment(section: Section, moment: float, free_to_tilt: bool = False) ->
     # All in compression, so the first step is the uncracked answer.
     strains = np.array([0.002, 0.002, 0.0])[:unknowns]
     off = residual(strains)
-    tolerance = 1e-11 * np.abs(off).max()
+    tolerance = 1e-9 * np.abs(off).max()
     for _ in range(60):
-        if np.abs(off).max() <= tolerance:
+        slopes = np.column_stack(
+            [(residual(strains + nudge) - off) / 1e-9 for nudge in 1e-9 * np.eye(unknowns)]
+        )
+        step = np.linalg.lstsq(slopes, -off, rcond=None)[0]
+        strains = strains + step / max(np.abs(step).max() / 0.003, 1)
+        if np.abs(off).max() <= tolerance:  # and that last step has left only rounding
             plane = plane_for(strains)
             if abs(plane.per_x) < 1e-7 * abs(plane.per_y):
                 plane = plane._replace(per_x=0.0)
@@ -114,11 +119,6 @@ def under_moment(section: Section, moment: float, free_to_tilt: bool = False) ->
             fiber = _extreme_fiber(section, tilt)
             depth = plane.at(*fiber) * math.cos(tilt) / plane.per_y
             return _balance(section, plane, depth, tilt, fiber)
-        slopes = np.column_stack(
-            [(residual(strains + nudge) - off) / 1e-9 for nudge in 1e-9 * np.eye(unknowns)]
-        )
-        step = np.linalg.lstsq(slopes, -off, rcond=None)[0]
-        strains = strains + step / max(np.abs(step).max() / 0.003, 1)
         off = residual(strains)
     raise SolverError("the strains under the service moment did not converge")
 

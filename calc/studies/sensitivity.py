@@ -290,7 +290,7 @@ def _strand_margin(engine: RatingEngine, location: Location, found: Ratings) -> 
         damages = tuple(worse if own is location.damage else own for own in state.damages)
         sections = engine.sections(replace(state, damages=damages))
         breaks = sorted(sections.places(), key=lambda place: not place[1])
-        stations, extent = span_stations(sound, breaks, [])
+        stations, extent = span_stations(sound, breaks, [*sections.solid_places()])
         reached = sections.differs(np.array([station.x for station in stations]))
         near = [station for station, differs in zip(stations, reached, strict=True) if differs]
         search = GirderSearch(sections.traffic, [sections], near, extent)

@@ -140,13 +140,19 @@ class StateSections:
                 ]
             offsets = [(0.0, damage.name), *((u, name) for u, name in edges if u > 0)]
             offsets += [(u + JUST_PAST, "") for u, _ in edges if u >= 0]
-            for model in (own for own in self.solids.models if own.damage is damage):
-                offsets += [(half - SETBACK, "near the spall's end")] if half > SETBACK else []
-                offsets += [(model.half_length + SETBACK, "beside the spall"), (half + l_t, "")]
-                offsets += [(model.reach, ""), (model.reach + JUST_PAST, "")]
             offsets += [(half + l_t, "severed strands transferred")] if damage.severed else []
             yield from (
                 (damage.x.magnitude + way * u, name) for u, name in offsets for way in (-1, 1)
+            )
+
+    def solid_places(self) -> Iterator[tuple[float, str]]:
+        """Where a solid model's departure may be worst. The section itself does not change there."""
+        for model in self.solids.models:
+            half, l_t = model.half_length, float(self.state.girder.type.strand.transfer_length)
+            offsets = [(half + SETBACK, "beside the spall"), (half + l_t, ""), (model.reach, "")]
+            offsets += [(half - SETBACK, "near the spall's end")] if half > SETBACK else []
+            yield from (
+                (float(model.damage.x) + way * u, name) for u, name in offsets for way in (-1, 1)
             )
 
     def differs(self, x: Array) -> NDArray[np.bool_]:

@@ -189,6 +189,7 @@ class RatingEngine:
         others = [(float(location.x), location.name) for location in located]
         if any(location.damage.is_real for location in located):
             others.append((self.greatest_moment(group.traffic.girder)[0], "greatest moment"))
+        others += [place for state in states for place in state.solid_places()]
         breaks = [place for state in states for place in state.places()]
         stations, extent = span_stations(
             group.sound, sorted(breaks, key=lambda place: not place[1]), others
