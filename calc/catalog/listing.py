@@ -29,13 +29,23 @@ def _shapes() -> CatalogPage:
                 shape.published.A,
                 shape.published.Ix,
                 shape.published.yb,
+                shape.grid.capacity if shape.grid else None,
                 shape.source.short,
             )
         )
-    headings = "Shape", "Depth, in", "Width, in", "A, in2", "I, in4", "yb, in", "Source"
-    sources = dict.fromkeys(
-        f"{shape.source.short}: {shape.source.reference}" for shape in SHAPES.values()
+    headings = (
+        "Shape",
+        "Depth, in",
+        "Width, in",
+        "A, in2",
+        "I, in4",
+        "yb, in",
+        "Grid, strands",
+        "Source",
     )
+    cited = [shape.source for shape in SHAPES.values()]
+    cited += [shape.grid.source for shape in SHAPES.values() if shape.grid]
+    sources = dict.fromkeys(f"{source.short}: {source.reference}" for source in cited)
     return CatalogPage(
         "Girder shapes, with their published properties", headings, rows, (*sources,)
     )

@@ -27,7 +27,7 @@ class GridPosition(NamedTuple):
     bundled: bool = False  # a pair, even though both strands are on the centerline at midspan
 
     @property
-    def count(self) -> int:
+    def strands(self) -> int:
         return 2 if self.x or self.bundled else 1
 
 
@@ -57,6 +57,8 @@ class StrandGrid:
         the highest ends there. Without it they end where the owner's library draws them, which
         for an adjustable grid is no higher than at midspan.
         """
+        if count < 1:
+            raise ValueError(f"A girder needs at least one pair of strands, not {count} strands.")
         if draped is not None and not 0 <= draped <= count:
             raise ValueError(f"A girder with {count} strands cannot have {draped} of them draped.")
         if draped is None or (self.adjustable and draped == 0):
@@ -72,17 +74,17 @@ class StrandGrid:
 
     def _first(self, positions: Iterable[GridPosition], count: int, kind: str) -> list[GridStrand]:
         strands: list[GridStrand] = []
-        counts = [] if kind == "strands" else [0]
+        counts = [0]
         filled = 0
         for position in positions:
             x, y, end_y, _ = position
             harped = end_y is not None and not self.adjustable
             strand = GridStrand(x, y, harped, y if end_y is None else end_y)
-            if position.count == 2 and harped and self.odd_draped:
+            if position.strands == 2 and harped and self.odd_draped:
                 counts.append(filled + 1)
-            filled += position.count
+            filled += position.strands
             counts.append(filled)
-            if filled <= count and position.count == 2:
+            if filled <= count and position.strands == 2:
                 strands += strand._replace(x=0.0 - x), strand
             elif len(strands) < count:
                 strands.append(strand._replace(x=0.0))
@@ -94,10 +96,15 @@ class StrandGrid:
         return self._first(self.positions, count, "strands")
 
     def _straight_and_draped(self, count: int, draped: int) -> list[GridStrand]:
-        if count == 0:
-            return self._in_standard_order(count)
         web = self._first(self._positions(drapable=True), draped, "draped strands")
-        straight = self._first(self._positions(drapable=False), count - draped, "straight strands")
+        try:
+            straight = self._first(
+                self._positions(drapable=False), count - draped, "straight strands"
+            )
+        except ValueError as refusal:
+            raise ValueError(
+                f"With {draped} of {count} strands draped, {count - draped} are straight. {refusal}"
+            ) from None
         return [*straight, *(strand._replace(harped=True) for strand in web)]
 
     def _with_web_strands_draped(self, count: int, draped: int) -> list[GridStrand]:
@@ -133,7 +140,7 @@ class StrandGrid:
 
 
 def _count(positions: Iterable[GridPosition]) -> int:
-    return sum(position.count for position in positions)
+    return sum(position.strands for position in positions)
 
 
 def _refusal(count: int, counts: list[int], kind: str) -> str:
@@ -141,8 +148,10 @@ def _refusal(count: int, counts: list[int], kind: str) -> str:
         return f"The standard grid has no positions for {kind}, so it cannot hold {count}."
     if count > counts[-1]:
         return f"The standard grid holds at most {counts[-1]} {kind}, so it cannot hold {count}."
-    if count < counts[0]:
-        return f"The standard grid needs at least {counts[0]} {kind}, so it cannot hold {count}."
+    if count < counts[1]:
+        return (
+            f"The standard grid cannot hold {count} of its {kind} alone; the fewest is {counts[1]}."
+        )
     fewer = max(other for other in counts if other < count)
     more = min(other for other in counts if other > count)
     return (
