@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from calc.cli import check, decide, inventory, package, seal, start
+from calc.cli import check, decide, importing, inventory, package, seal, start
 from calc.version import VERSION
 
 app = typer.Typer(
@@ -35,6 +35,7 @@ for command in (
     start.schema,
 ):
     app.command()(command)
+app.command("import")(importing.import_model)
 
 
 def _print_version(asked: bool) -> None:
