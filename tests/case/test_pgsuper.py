@@ -496,7 +496,7 @@ ADJACENT = {
     "VoidedSlab2": (2, "H=18 W=48 D1=10 D2=8 H1=9 H2=9 S1=14 S2=0 C1=1 C2=4", 855 - 66 * math.pi),
     "TxDOTDoubleTee": (2, "H1=22 H2=0 H3=6 T1=1 T2=7 T3=1 F1=0 W1=4 W2=22", 640),
     "MultiWeb2": (4, "H1=22 H2=0 H3=6 T1=1 T2=7 T3=1 F1=0 W2=22 Wmin=2 Wmax=20", 640),
-    "DoubleTee": (4, "D1=6 D2=22 T1=9 T2=7 W1=4 Wmin=40 Wmax=96", 640),
+    "DoubleTee": (4, "D1=6 D2=22 T1=9 T2=7 W1=22 Wmin=40 Wmax=96", 640),
     "BulbTee": (4, "D1=6 D2=2 D3=0 D4=6 D5=3 D6=0 D7=18 T1=6 T2=6 W1=10 W2=0 W3=9 W4=0 Wmin=40 Wmax=96", 617),
 }  # fmt: skip
 
@@ -516,6 +516,51 @@ def test_adjacent_units_with_no_deck(model, family):
     assert outline_of(case).area == pytest.approx(ADJACENT[family][2], rel=1e-4)
     assert (case["bridge"]["spacing"], case["bridge"]["overhang"]) == ("4 ft", "2 ft")
     assert "deck" not in case
+
+
+def test_deck_bulb_tees_with_joints_a_cross_slope_and_a_nonstructural_overlay(model):
+    adjacent(model, "BulbTee").change("Deck", SlabType=4, GrossDepth=1.5 * IN)
+    model.change("Crown", LeftSlope=-0.02, RightSlope=-0.02)
+    model.change("BridgeDescription", GirderSpacingType=5, GirderSpacing=6 * IN, SlabOffset=2 * IN)
+    case = model.change("BridgeDescription", TopWidthType=0, LeftTopWidth=5 * FT).case()
+    assert (case["bridge"]["spacing"], case["bridge"]["acts_as_unit"]) == ("5.5 ft", True)
+    interior = {
+        load["name"]: load["weight"]
+        for load in case["loads"]["line"]
+        if 2 in load.get("girders", [2])
+    }
+    assert interior == {
+        "Cross slope of the flange": "37.5 plf",  # 60 by 1.2 in, halved
+        "Nonstructural overlay": "137.5 plf",  # 66 by 2 in
+        "Longitudinal joints": "37.5 plf",  # 6 by 6 in
+    }
+    model.change("BridgeDescription", TopWidthType=2, RightTopWidth=2 * FT)
+    with pytest.raises(CaseError, match="asymmetric"):
+        import_case(model.saved())
+
+
+def test_the_other_ways_to_give_a_haunch(model):
+    model.change("PierDataDetails", AheadSlabOffset=10 * IN, BackSlabOffset=12 * IN)
+    model.change("PrecastSegment", StartSlabOffset=9 * IN, EndSlabOffset=9 * IN)
+    deck = model.change("BridgeDescription", SlabOffsetType=1).case()["deck"]
+    assert (deck["haunch"], deck["haunch_at_bearings"]) == ("3 in", "4 in")
+    assert model.change("BridgeDescription", SlabOffsetType=2).case()["deck"]["haunch"] == "1 in"
+    depths = xml("HaunchDepths", *(f"<HaunchVal>{depth * IN}</HaunchVal>" for depth in (5, 2, 5)))
+    model.change("BridgeDescription", depths, HaunchInputDepthType=1)
+    assert model.case()["deck"]["haunch"] == "5 in"
+
+
+def test_a_spiral_starts_one_tangent_length_before_its_intersection(model):
+    # For R = 500 ft, Ls = 200 ft and a turn of 1 rad: p = 3.3286 ft and k = 99.8668 ft.
+    tangent = (500 + 3.3286) * math.tan(0.5) + 99.8668
+    curve = xml(
+        "HorzCurveData",
+        **{"PIStation": tangent * FT, "Radius": 500 * FT, "FwdTangent": math.tau - 1},
+        **{"EntrySpiral": 200 * FT, "ExitSpiral": 200 * FT},
+    )
+    turned = math.degrees(72**2 / (2 * 500 * 200))  # to the right, of which the chord takes a third
+    skews = [*map(size, model.change("AlignmentData", curve).case()["bridge"]["skew"])]
+    assert skews == pytest.approx([turned / 3, -2 * turned / 3], abs=0.002)
 
 
 def test_a_girder_that_traffic_wears_loses_depth_but_not_weight(model):

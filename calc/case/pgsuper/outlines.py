@@ -106,7 +106,7 @@ def _flange(dimensions: Node, top_width: float | None, rest: float | None = None
 def _double_tee(dimensions: Node, top_width: float | None) -> Drawing:
     D1, D2, T1, T2, W1 = _sizes(dimensions, "D1 D2 T1 T2 W1")
     tip = _flange(dimensions, top_width) / 2
-    stem = tip - W1 - T1 / 2
+    stem = (W1 + T1) / 2  # W1 is the clear distance between the stems
     half = [(stem - T1 / 2, D2), (stem - T2 / 2, 0), (stem + T2 / 2, 0), (stem + T1 / 2, D2)]
     return Drawing("double tee", [*half, (tip, D2), (tip, D2 + D1)])
 
