@@ -111,21 +111,24 @@ def _damage(location: Location) -> Damage:
     spall, _ = spalls.lost_and_left(table, girder.type.case.girder)
     weakened: dict[Place, Entry] = {}
     for number, strands in enumerate(table.weakened, 1):
-        of_set, A_1 = keys.under(f"weakened.{number}"), girder.type.strand.area
+        of_set = keys.under(f"weakened.{number}")
         if of_set.otherwise("severed", strands.counts_as_severed).value:
             continue
-        if strands.wires:
-            formula = prestress.nicked_area(A_1, of_set["wires"])
-        else:
-            formula = prestress.corroded_area(A_1, of_set["area_loss"])
         if not weakened:
             sheet.section("Weakened strands")
-        area = sheet.add(f"A_weakened_{number}", formula, f"A_w{number}")
-        weakened |= dict.fromkeys(strands.strands, area)
+        area_of = girder.type.strand.area_at
+        for size, A_1 in enumerate(dict.fromkeys(map(area_of, strands.strands))):
+            if strands.wires:
+                formula = prestress.nicked_area(A_1, of_set["wires"])
+            else:
+                formula = prestress.corroded_area(A_1, of_set["area_loss"])
+            mark = f"{number}_{size + 1}" if size else str(number)
+            area = sheet.add(f"A_weakened_{mark}", formula, f"A_w{mark.replace('_', ',')}")
+            weakened |= {place: area for place in strands.strands if area_of(place) is A_1}
     length = keys["spall.length"] if keys.has("spall.length") else ABSENT
     along = float(location.x) + float(length) * np.linspace(-0.5, 0.5, _EXPOSURE_STATIONS)
     if location.table.is_end:
-        along = np.zeros(1)
+        along = np.array([float(girder.L) if location.at_far_end else 0.0])
     reached = _reached(girder, spall, along.clip(0, float(girder.L)))
     return Damage(
         location.name,
@@ -150,10 +153,7 @@ def _reached(girder: Girder, spall: Shape, x: Array) -> list[Place]:
         return []
     pattern, L, places, points = girder.type.pattern, girder.L, [], []
     for strands in pattern.sets:
-        heights = {float(strands.height)}
-        if strands.drape:
-            ends = strands.end_height, prestress.nearer_bearing.over(x, L), pattern.hold_down, L
-            heights = {*prestress.draped_height.over(strands.height, *ends).tolist()}
+        heights = {*strands.heights(x, float(L)).tolist()}
         places += [position.place for position in strands.positions for _ in heights]
         points += [(position.x, y) for position in strands.positions for y in heights]
     gaps = shapely.distance(spall, shapely.points(points))

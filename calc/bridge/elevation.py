@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
+import numpy as np
+
 from calc.bridge.damage import Location
 from calc.bridge.girder import Girder
-from calc.codes import prestress
 from calc.ledger.views import DamageMark, ElevationView, StirrupRun, StrandPath
 
 
@@ -16,7 +17,7 @@ def elevation(girder: Girder, locations: Iterable[Location] = ()) -> ElevationVi
         float(girder.L),
         girder.type.end_distance.magnitude,
         (*gross.web_levels, gross.depth.magnitude, girder.type.depth.magnitude),
-        girder.hold_down,
+        tuple(dict.fromkeys((*girder.hold_downs(False), *girder.hold_downs(True)))),
         tuple(_strands(girder)),
         tuple(_stirrups(girder)),
         tuple(map(_damage, locations)),
@@ -26,24 +27,31 @@ def elevation(girder: Girder, locations: Iterable[Location] = ()) -> ElevationVi
 def _strands(girder: Girder) -> Iterator[StrandPath]:
     pattern, L, beyond = girder.type.pattern, girder.L.magnitude, girder.type.end_distance.magnitude
     for strands in pattern.sets:
-        x = [-beyond, girder.hold_down, L - girder.hold_down, L + beyond]
-        y = [strands.height.magnitude] * 4
-        if strands.drape:
-            drape = strands.height, strands.end_height, -beyond, pattern.hold_down, L
-            y[0] = y[3] = float(prestress.draped_height.over(*drape))
+        first, second = (float(share) * L for share in strands.hold_downs)
+        x = [-beyond, first, L - second, L + beyond]
+        y = strands.heights(np.array(x), L).tolist()
         path = tuple(zip(x, y, strict=True))
         yield StrandPath(len(strands.positions), path, strands.sleeve.magnitude)
 
 
 def _stirrups(girder: Girder) -> Iterator[StirrupRun]:
-    if not (stirrups := girder.type.stirrups and girder.type.case.girder.stirrups):
+    if not (stirrups := girder.type.stirrups):
         return
-    assert girder.type.stirrups is not None
-    middle = girder.L.magnitude / 2
-    for zone, typed in zip(girder.type.stirrups.zones, stirrups.zones, strict=True):
-        if zone.start < middle and typed.legs:
-            start, end = max(zone.start, 0.0), min(zone.end, middle)
-            yield StirrupRun(start, end, zone.spacing.magnitude, str(typed.size))
+    L = girder.L.magnitude
+    near, far = (
+        [
+            StirrupRun(
+                max(zone.start, 0.0), min(zone.end, L / 2), zone.spacing.magnitude, zone.size
+            )
+            for zone in zones
+            if zone.start < L / 2 and zone.area.magnitude
+        ]
+        for zones in (stirrups.zones, stirrups.far_zones)
+    )
+    far = [run._replace(start=L - run.end, end=L - run.start) for run in reversed(far)]
+    if near and far and near[-1][1:] == (far[0].start, *far[0][2:]):  # one zone, across midspan
+        far[0] = far[0]._replace(start=near.pop().start)
+    yield from (*near, *far)
 
 
 def _damage(location: Location) -> DamageMark:

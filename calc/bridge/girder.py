@@ -2,92 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import field
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import field, replace
 from functools import cached_property
-from typing import Any, Literal
 
+from calc.bridge.framing import Framing
 from calc.bridge.girder_type import GirderType
 from calc.bridge.inputs import Inputs
+from calc.bridge.loads import DeadLoad
 from calc.bridge.reinforcement import DeckBars
+from calc.bridge.span import Span
 from calc.ledger import Entry, Term
 from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
 from calc.ledger.text import capitalized, listed
-from calc.mechanics.beams import Beam
 from calc.mechanics.polygons import Shape
-
-
-@record
-class DeadLoad:
-    """A load all along a girder. `key` and `mark` name its effects, as in `M_deck` and M_d."""
-
-    key: str
-    mark: str
-    title: str
-    weight: Term  # per length
-    kind: Literal["DC", "DW"]
-    acts_on: Literal["transfer", "noncomposite", "composite"]
-
-
-@record
-class Span:
-    number: int  # from 1
-    length: Entry
-    before: tuple[Entry, ...]  # the lengths of the spans before it
-    beam: Beam  # the one that carries composite loads
-    lengths: tuple[Entry, ...]  # of that beam's spans
-    memo: dict[Any, Any] = field(default_factory=dict, metadata=CONTEXT)  # what its girders share
-
-    @cached_property
-    def start(self) -> float:
-        """The station of its first bearing."""
-        return sum((float(length) for length in self.before), 0.0)
-
-    @property
-    def continuous(self) -> bool:
-        return len(self.lengths) > 1
-
-    @property
-    def index(self) -> int:
-        """Its place among the beam's spans, from 0."""
-        return self.number - 1 if self.continuous else 0
-
-    def is_pier(self, support: int) -> bool:
-        """Whether it is continuous at its first bearing, 0, or its second, 1."""
-        return 0 < self.index + support < len(self.lengths)
-
-    def beside(self, support: int) -> Entry:
-        """The length of the span across a pier."""
-        return self.lengths[self.index + 2 * support - 1]
-
-
-@record
-class Framing:
-    """The bridge's cross-section in one span. Offsets are to the right of the middle of the girders."""
-
-    count: Entry
-    spacing: Entry
-    roadway: Entry
-    lanes: Entry
-    skew: Entry
-    offsets: tuple[float, ...]
-    curbs: tuple[float, float]
-    deck_edges: tuple[float, float]
-    roadway_offset: Entry
-    failed_keys: tuple[Entry, ...]  # each by the unit on its left
-    given: Inputs = field(metadata=CONTEXT)
-
-    def keyed_to(self, line: int) -> range:
-        """The girders that act together with one."""
-        keys = [round(key.magnitude) for key in self.failed_keys]
-        first = max((key + 1 for key in keys if key < line), default=1)
-        return range(
-            first, min((key for key in keys if key >= line), default=len(self.offsets)) + 1
-        )
-
-    def is_beside_failed_key(self, line: int) -> bool:
-        return any(round(key.magnitude) in (line - 1, line) for key in self.failed_keys)
 
 
 @record
@@ -98,8 +27,14 @@ class Girder:
     width: Entry  # of the deck that acts with it
     deck_bars: DeckBars | None
     dead_loads: tuple[DeadLoad, ...] = field(metadata=CONTEXT)
-    inputs: Inputs = field(metadata=CONTEXT)  # all of the case's
-    in_bridge: Framing | None = field(metadata=CONTEXT)  # a laboratory's beam is in none
+    pedestrians: Term = field(metadata=CONTEXT)  # their weight per length
+    inputs: Inputs = field(
+        metadata=CONTEXT
+    )  # all of the case's, with its own type's in their place
+    framings: tuple[Framing, ...] = field(
+        metadata=CONTEXT
+    )  # two if it is splayed; none in a laboratory
+    joint: float = 0.0  # the wider of those beside an adjacent unit
 
     @property
     def key(self) -> str:
@@ -116,8 +51,27 @@ class Girder:
 
     @property
     def framing(self) -> Framing:
-        assert self.in_bridge is not None
-        return self.in_bridge
+        """At its first bearing."""
+        return self.framings[0]
+
+    @property
+    def at_each_end(self) -> list[Girder]:
+        """As if all of it were spaced as one end is. There are two if it is splayed."""
+        return (
+            [replace(self, framings=(own,)) for own in self.framings]
+            if self.framings[1:]
+            else [self]
+        )
+
+    @property
+    def spacing(self) -> Entry:
+        return self.framing.spacing(self.line)
+
+    @property
+    def bays(self) -> tuple[Entry, Entry]:
+        """Outboard of it, and inboard. An exterior girder has its one bay for both."""
+        beside = self.framing.beside(self.line)[:: self.inward]
+        return beside[0], beside[-1]
 
     @property
     def exterior(self) -> bool:
@@ -138,10 +92,36 @@ class Girder:
         near, far = sorted(self.inward * (curb - self.offset) for curb in self.framing.curbs)
         return near, far
 
+    def hold_downs(self, far: bool) -> list[float]:
+        """From one bearing to each point at which draped strands are held down."""
+        shares = {float(own.hold_downs[far]) for own in self.type.pattern.sets if own.drape}
+        return [share * float(self.L) for share in sorted(shares)]
+
+    @cached_property
+    def loading(self) -> Hashable:
+        """Girders of one span that have the same are built and loaded alike."""
+        return self.type, self.width, self.pedestrians, *(load.parts for load in self.dead_loads)
+
     @property
-    def hold_down(self) -> float:
-        """From each bearing to the hold-down, or 0 with no draped strands."""
-        return float(self.type.pattern.hold_down) * float(self.L)
+    def is_symmetric(self) -> bool:
+        """Whether its steel and its own loads are the same from each end."""
+        L, stirrups = float(self.L), self.type.stirrups
+        for load in self.dead_loads:
+            forward, backward = (
+                sorted(
+                    (
+                        own.amount.magnitude,
+                        *sorted(round(abs(end - at), 3) for at in (own.start, own.end)),
+                    )
+                    for own in load.placed
+                )
+                for end in (0.0, L)
+            )
+            if forward != backward or (load.placed and load.acts_on == "composite"):
+                return False
+        return self.type.pattern.is_symmetric and not (
+            stirrups and stirrups.far_zones is not stirrups.zones
+        )
 
     @cached_property
     def deck_shapes(self) -> tuple[Shape, Shape]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import field, replace
+from typing import NamedTuple
 
 import shapely
 
@@ -14,10 +15,11 @@ from calc.bridge.reinforcement import Stirrups, stirrups
 from calc.bridge.strands import StrandPattern, strand_pattern
 from calc.case import Case
 from calc.case.geometry import faces, layout
-from calc.case.geometry.section_types import Form, SectionType
+from calc.case.geometry.section_types import DECKED, WIDEST_JOINT, Form, SectionType
 from calc.case.model import Frp
-from calc.codes import arithmetic, compatibility, statics
+from calc.codes import arithmetic, compatibility, sections, statics
 from calc.codes.lrfd.materials import NORMAL_WEIGHT
+from calc.codes.sources import GEOMETRY
 from calc.ledger import ABSENT, Entry, Sheet, Term, Topic
 from calc.ledger.dependencies import CONTEXT
 from calc.ledger.entries import holds
@@ -25,20 +27,28 @@ from calc.ledger.record import record
 from calc.mechanics import polygons
 from calc.mechanics.polygons import Shape
 
-__all__ = ["Deck", "Form", "GirderType", "SectionType"]
+__all__ = ["DECKED", "WIDEST_JOINT", "Deck", "Form", "GirderType", "SectionType"]
 
 
 @record
 class Deck:
     concrete: Concrete
     thickness: Entry
-    haunch: Entry
+    haunch: Term  # that is part of the section
     limits: tuple[Entry, Entry]  # on compression: permanent, and Service I
+
+
+class EndBlockWeight(NamedTuple):
+    weight: Entry  # per length, beyond the girder's own
+    reach: float  # from the girder's end, to the middle of its taper
+    inputs: tuple[Entry, ...]
 
 
 @record
 class GirderType:
-    name: str
+    name: str  # of its shape, if that is in the catalog
+    title: str  # as the case names it, if it is not the plain one
+    key: str  # which starts its ids, but for the first type's
     section_type: SectionType
     gross: GrossSection
     concrete: Concrete
@@ -55,9 +65,14 @@ class GirderType:
     end_distance: Entry  # past each bearing
     deck: Deck | None
     depth: Entry  # with the deck
-    given: Inputs = field(metadata=CONTEXT)  # the keys of its table
-    case: Case = field(metadata=CONTEXT)
+    end_block: EndBlockWeight | None
+    inputs: Inputs = field(metadata=CONTEXT)  # all of the case's, with its own in their place
+    case: Case = field(metadata=CONTEXT)  # likewise
     bundle: Entry | None = None
+
+    @property
+    def given(self) -> Inputs:
+        return self.inputs.under("girder")
 
     @property
     def bearing_length(self) -> Entry:
@@ -92,7 +107,8 @@ class GirderType:
         return slab, shapely.union_all([shapely.box(a, top, b, underside) for a, b in flanges])
 
 
-def girder_type(sheet: Sheet, case: Case, inputs: Inputs) -> GirderType:
+def girder_type(sheet: Sheet, case: Case, inputs: Inputs, other_deck: Deck | None) -> GirderType:
+    """`other_deck` is that of an earlier type, whose concrete is not worked again."""
     own, given = sheet.under("girder"), inputs.under("girder")
     gross = gross_section(own.about(Topic.GROSS_SECTION), case, given)
     sheet.section("Girder concrete")
@@ -101,7 +117,7 @@ def girder_type(sheet: Sheet, case: Case, inputs: Inputs) -> GirderType:
     concrete = materials.concrete(own, given)
     limits = materials.limits(own, given, concrete.f_c, inputs["bridge.exposure"])
     crushing = sheet.standard("rating.epsilon_cu", compatibility.CRUSHING)
-    deck = _deck(sheet.under("deck"), inputs.under("deck"), concrete)
+    deck = _deck(sheet.under("deck"), inputs.under("deck"), concrete, other_deck)
     sheet.section("Strand")
     strand = materials.strand(
         sheet.under("strands"), case, inputs.under("strands"), E_ci, concrete.E_c
@@ -113,9 +129,11 @@ def girder_type(sheet: Sheet, case: Case, inputs: Inputs) -> GirderType:
         "h_c", arithmetic.sum_of(gross.depth, *above), "h_c", "Depth, with any deck"
     )
     loads = sheet.about(Topic.DEAD_LOADS)
-    loads.section("Dead loads that all girders share")
+    loads.section("Weight of the girder")
     detailed = GirderType(
         case.girder.shape or "",
+        sheet.subject.scope,
+        sheet.prefix,
         layout.section_type(case),
         gross,
         concrete,
@@ -126,7 +144,7 @@ def girder_type(sheet: Sheet, case: Case, inputs: Inputs) -> GirderType:
         loads.add("loads.w_girder", statics.girder_weight(given["unit_weight"], gross.A)),
         holds(case.girder.unit_weight, ">=", NORMAL_WEIGHT),
         strand,
-        strand_pattern(case, inputs),
+        strand_pattern(sheet.under("strands"), case, inputs, strand),
         bars,
         stirrups(
             steel.under("girder.stirrups"),
@@ -139,18 +157,52 @@ def girder_type(sheet: Sheet, case: Case, inputs: Inputs) -> GirderType:
         given["end_distance"],
         deck,
         depth,
-        given,
+        _end_block(loads.under("loads"), given.under("end_block"), given["unit_weight"], gross),
+        inputs,
         case,
     )
-    inputs.geometry("girder.end_distance", "girder.bearing_length", "deck.haunch")
+    inputs.geometry(
+        "girder.end_distance", "girder.bearing_length", "deck.haunch", "deck.haunch_carries"
+    )
     title = "The girder's shape, materials and steel"
     return replace(detailed, bundle=own.bundle("details", title, detailed))
 
 
-def _deck(sheet: Sheet, given: Inputs, girder: Concrete) -> Deck | None:
+def _deck(sheet: Sheet, given: Inputs, girder: Concrete, other: Deck | None) -> Deck | None:
     if not given["thickness"].magnitude:
         return None
     sheet.section("Deck concrete")
-    concrete = materials.concrete(sheet, given, ",d", girder.E_c)
-    limits = materials.compression_limits(sheet, concrete.f_c, ",d")
-    return Deck(concrete, given["thickness"], given["haunch"], limits)
+    if other:
+        n = sheet.add("n", sections.modular_ratio(other.concrete.E_c, girder.E_c), "n_c,d")
+        concrete, limits = replace(other.concrete, n=n), other.limits
+    else:
+        concrete = materials.concrete(sheet, given, ",d", girder.E_c)
+        limits = materials.compression_limits(sheet, concrete.f_c, ",d")
+    haunch: Term = given["haunch"]
+    if given.has("haunch_carries") and not given["haunch_carries"].value:
+        haunch = ABSENT
+        sheet.note("The haunch has weight, but the section has the slab directly on the girder.")
+    elif given.has("haunch_at_bearings"):
+        formula = arithmetic.least_of(haunch, given["haunch_at_bearings"])
+        haunch = sheet.add(
+            "haunch_counted", formula, "t_h,e", "Haunch that the section takes, all along"
+        )
+    return Deck(concrete, given["thickness"], haunch, limits)
+
+
+def _end_block(
+    sheet: Sheet, given: Inputs, unit_weight: Entry, gross: GrossSection
+) -> EndBlockWeight | None:
+    if not (inputs := given.geometry("")):
+        return None
+    sheet.note(
+        "The end blocks add their weight, to the middle of any taper. Their strength is not counted."
+    )
+    half = float(given["width"]) / 2
+    added = shapely.box(-half, 0, half, float(gross.depth)).difference(gross.shape).area
+    table = sheet.certify("end_block", "End block", GEOMETRY, ["Block"], [gross.A, inputs], False)
+    area = table.unknown("A_end_block", "A_eb", "Area that an end block adds", added, "in**2")
+    sheet.listing("", [area])
+    formula = statics.girder_weight(unit_weight, area)
+    weight = sheet.add("w_end_block", formula, "w_eb", "Weight that an end block adds")
+    return EndBlockWeight(weight, float(given["length"]) + float(given["taper"]) / 2, inputs)

@@ -17,6 +17,7 @@ from calc.mechanics.polygons import Shape
 
 _CHORD = 1.0  # a shorter edge is part of a curve, and starts no slice
 _INSIDE = 1e-7
+_ABOVE_BEVELS = 1.5
 
 
 @record
@@ -55,6 +56,8 @@ def gross_section(sheet: Sheet, case: Case, given: Inputs) -> GrossSection:
         "b_top", "b_t", "Top width", round(polygons.width_at(shape, shape.bounds[3]), 9), "in"
     )
     least_width, (foot, head) = polygons.web(shape)[0], layout.web_levels(case.girder)
+    if not foot and len(polygons.spans_at(shape, _ABOVE_BEVELS)) > 1:  # stems taper to the soffit
+        least_width = min(least_width, polygons.width_at(shape, _ABOVE_BEVELS))
     flange = polygons.band(shape, head, shape.bounds[3]).area / float(top_width)
     top_thickness = table.unknown("h_top", "h_t", "Top flange's mean thickness", flange, "in")
     web_width = table.unknown("b_web", "b_w", "Web width", round(least_width, 9), "in")

@@ -11,12 +11,18 @@ from typing import Any
 from calc.case import Case
 from calc.case.fields import CaseTable
 from calc.case.keys import Setting, covers, settings
+from calc.case.plans import Changed
 from calc.case.values.places import Place, write_places
+from calc.case.values.unknown import Presumed
 from calc.ledger import Input, Ledger
 from calc.ledger.entries import Status
 from calc.ledger.record import record
 
 _NOT_INPUTS = ("format", "project", "inspection", "photo")
+# Defaults that follow from other keys of a girder, so that each type has its own.
+_BY_TYPE = tuple(
+    f"strands.{key}" for key in ("jacking", "relaxation", "rows", "draped", "hold_down")
+)
 
 
 @record
@@ -43,12 +49,38 @@ class Inputs:
                 given._record(setting, "given")
         return given
 
+    def as_changed(self, changed: Changed, tables: Iterable[str], home: str = "") -> Inputs:
+        """The plain keys of some tables then lead to those that replace them. `home` starts the
+        names of a girder type's own defaults.
+        """
+        found = dict(self.settings)
+        for table in tables:
+            found = {name: own for name, own in found.items() if not covers(table, name)}
+            for setting in settings(getattr(changed.case, table), f"{table}."):
+                in_file = self.settings.get(changed.key(setting.name))
+                own = setting
+                if setting.given and in_file and in_file.given:
+                    own = in_file
+                elif home and setting.name.startswith(_BY_TYPE):
+                    own = replace(setting, name=f"{home}.{setting.name}")
+                found[setting.name] = own
+        return replace(self, settings=found)
+
+    def each(self, key: str, count: int) -> list[Input]:
+        """Of a key that has one value for all, or a list."""
+        if self.is_list(key):
+            return [self[f"{key}.{number}"] for number in range(1, count + 1)]
+        return [self[key]] * count
+
+    def is_list(self, key: str) -> bool:
+        return f"{self.prefix}{key}.1" in self.settings
+
     def under(self, table: str) -> Inputs:
         return replace(self, prefix=f"{self.prefix}{table}.")
 
     def has(self, key: str) -> bool:
         """Whether the file gives this key."""
-        setting = self.settings.get(self.prefix + key)
+        setting = self.settings.get(self.prefix + key) or self.settings.get(f"{self.prefix}{key}.1")
         return setting is not None and setting.given
 
     def __getitem__(self, key: str) -> Input:
@@ -77,6 +109,8 @@ class Inputs:
     def left_to(self, key: str, rule: str, title: str = "") -> None:
         """List as a default that a rule stands in for a key, or for a whole table with a `title`."""
         name = self.prefix + key
+        if f"{_id(name)}_rule" in self.ledger:
+            return
         entry = Input(f"{_id(name)}_rule", "", title or self.settings[name].key.title, rule, "")
         entry.status, entry.key, entry.steers = "default", name, True
         self.ledger.record(entry)
@@ -87,6 +121,7 @@ class Inputs:
         symbol = "" if isinstance(value, str) else setting.key.symbol
         entry = Input(_id(setting.name), symbol, setting.key.title, value, unit)
         assumed = status == "given" and any(covers(key, setting.name) for key in self.assumed)
+        assumed = assumed or isinstance(setting.value, Presumed)
         entry.status = "assumed" if assumed else status
         entry.key, entry.typed = setting.name, getattr(setting.value, "typed", "")
         entry.steers = not isinstance(value, float) or value == 0

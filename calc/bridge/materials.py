@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from calc.bridge.inputs import Inputs
 from calc.case import Case
+from calc.case.values.places import Place
 from calc.catalog import steel as catalog
 from calc.codes import arithmetic, compatibility, prestress, sections
 from calc.codes.lrfd import development, materials
@@ -48,14 +49,22 @@ class Metal:
 @record
 class Strand:
     metal: Metal
-    area: Entry
-    diameter: Entry
+    area: Entry  # of one of the usual size
+    areas: tuple[Entry, ...]  # of one in each row
+    diameter: Entry  # of the largest
     f_pu: Entry
     f_py: Entry
     f_pj: Entry
     limit: Entry
     transfer_length: Entry
     curve: Equation[[Term, Term]]
+
+    def area_at(self, place: Place) -> Entry:
+        return self.areas[place.row - 1]
+
+    @property
+    def is_mixed(self) -> bool:
+        return any(area is not self.area for area in self.areas)
 
 
 @record
@@ -150,31 +159,53 @@ def strand(sheet: Sheet, case: Case, given: Inputs, E_ci: Entry, E_c: Entry) -> 
     f_pu, diameter, kind = given["grade"], given["diameter"], given["relaxation"].value
     grade = catalog.nominal_grade(float(f_pu))
     assert grade is not None
-    if case.strands.area is None:
-        listed = catalog.strand_area(float(diameter), grade) or 0
-        area = Standard("A_1", "Area of one strand", listed, "in**2", catalog.STRAND_CITE)
-        A_1 = sheet.standard("area", area)
-    else:
-        A_1 = given["area"]
+    A_1 = (
+        given["area"] if case.strands.area else _listed_area(sheet, "area", "A_1", diameter, grade)
+    )
+    areas, diameters = list[Entry](), [diameter]
+    for number, row in enumerate(case.strands.rows, 1):
+        keys = given.under(f"rows.{number}")
+        if row.diameter:
+            diameters.append(keys["diameter"])
+        if row.diameter and not row.area:
+            areas.append(
+                _listed_area(
+                    sheet, f"rows.{number}.listed_area", f"A_1,r{number}", keys["diameter"], grade
+                )
+            )
+        else:
+            areas.append(keys["area"] if row.area else A_1)
+    largest: Entry = diameter
+    if diameters[1:]:
+        title = "The largest strand, whose transfer and development lengths are taken for all"
+        largest = sheet.add("d_largest", arithmetic.greatest_of(*diameters), "d_b,max", title)
     f_py = sheet.add("f_py", materials.strand_yield(Number(materials.YIELD_RATIO[kind]), f_pu))
     return Strand(
         metal(sheet, materials.E_P, "p", E_ci, E_c),
         A_1,
-        diameter,
+        tuple(areas),
+        largest,
         f_pu,
         f_py,
         given.otherwise("jacking", materials.JACKING_RATIO[kind] * float(f_pu)),
         sheet.add("f_limit", materials.strand_service_limit(f_py)),
-        sheet.add("l_t", development.transfer_length(diameter)),
+        sheet.add("l_t", development.transfer_length(largest)),
         prestress.STRAND_CURVES[grade, kind],
+    )
+
+
+def _listed_area(sheet: Sheet, name: str, symbol: str, diameter: Entry, grade: int) -> Entry:
+    listed = catalog.strand_area(float(diameter), grade) or 0
+    return sheet.standard(
+        name, Standard(symbol, "Area of one strand", listed, "in**2", catalog.STRAND_CITE)
     )
 
 
 def bar_area(sheet: Sheet, number: int, size: str, mark: str = "") -> Entry:
     """`mark` tells the stirrups' and the deck's bars from the girder's."""
-    title = f"Area of a {size} bar"
+    title = f"Area of a {size} {'wire' if size[0] in 'WD' else 'bar'}"
     listed = Standard(
-        f"A_b{mark}{number}", title, catalog.BAR_AREAS[size], "in**2", catalog.BAR_CITE
+        f"A_b{mark}{number}", title, catalog.bar_area(size), "in**2", catalog.bar_cite(size)
     )
     return sheet.standard(f"{number}.area", listed)
 

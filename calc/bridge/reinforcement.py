@@ -2,20 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from calc.bridge.inputs import Inputs
-from calc.bridge.materials import Concrete, bar_area
+from calc.bridge.materials import Concrete, bar_area, covered
 from calc.case import Case
 from calc.case.geometry import layout
+from calc.case.structure import Zone
 from calc.codes import arithmetic, prestress
 from calc.codes.lrfd import development, flexure, interface, materials, shear
-from calc.ledger import ABSENT, Entry, Heading, Number, Sheet, Term, size
+from calc.ledger import ABSENT, Entry, Heading, Number, Sheet, Standard, Term, size
 from calc.ledger.entries import holds
 from calc.ledger.record import record
+
+_MOST_YIELD = Standard(
+    "f_y,max", "Greatest yield strength that is counted", 75, "ksi", materials.GREATEST_YIELD.cite
+)
 
 
 @record
 class StirrupZone:
-    start: float  # from each bearing
+    key: str  # in the case
+    size: str
+    start: float  # from its bearing
     end: float
     bar: Entry
     area: Entry
@@ -33,16 +43,24 @@ class DeckJoint:
 
 @record
 class Stirrups:
-    zones: tuple[StirrupZone, ...]
+    zones: tuple[StirrupZone, ...]  # from the first bearing
+    far_zones: tuple[StirrupZone, ...]  # from the second: the same, unless the case has others
     f_y: Entry
     phi: Term
     joint: DeckJoint | None
     inputs: tuple[Entry, ...]
 
-    def zone_at(self, from_bearing: float) -> StirrupZone:
-        """At a change of zone, the lighter."""
+    def seen_from(self, far: bool) -> Stirrups:
+        """With the zones of one end first."""
+        return replace(self, zones=self.far_zones, far_zones=self.zones) if far else self
+
+    def zone_at(self, x: float, L: float) -> StirrupZone:
+        """`x` is from the first bearing. At a change of zone, the lighter."""
         touching = [
-            zone for zone in self.zones if zone.start - 0.1 <= from_bearing <= zone.end + 0.1
+            zone
+            for zones, u in ((self.zones, max(x, 0.0)), (self.far_zones, max(L - x, 0.0)))
+            for zone in zones
+            if zone.start - 0.1 <= u <= min(zone.end, L / 2) + 0.1
         ]
         return min(touching, key=lambda zone: zone.area.magnitude / zone.spacing.magnitude)
 
@@ -71,16 +89,37 @@ def stirrups(
     if not case.girder.stirrups:
         return None
     sheet.section("Stirrups")
-    given, zones = inputs.under("girder.stirrups"), []
-    limits = layout.zone_limits(case.girder.stirrups)
-    for number, (zone, ends) in enumerate(zip(case.girder.stirrups.zones, limits, strict=True), 1):
-        keys, bar = given.under(f"zones.{number}"), bar_area(sheet, number, zone.size, "s")
+    given, table = inputs.under("girder.stirrups"), case.girder.stirrups
+    where = "the first bearing" if table.far_zones else "each bearing"
+    zones = far = _zones(sheet, given.under("zones"), table.zones, bool(deck), where, "")
+    if table.far_zones:
+        own = sheet.under("far"), given.under("far_zones")
+        far = _zones(*own, table.far_zones, bool(deck), "the second bearing", ",f")
+    phi: Term = Number(1)
+    joint = None
+    if not case.laboratory:
+        phi = sheet.standard("phi", shear.phi(bool(case.strands.debonded)))
+        if deck:
+            joint = _deck_joint(sheet.under("interface"), case, given, girder, deck, top)
+    f_y = covered(sheet, given, "fy", _MOST_YIELD)
+    return Stirrups(zones, far, f_y, phi, joint, given.geometry("zones", "far_zones"))
+
+
+def _zones(
+    sheet: Sheet, given: Inputs, tables: Sequence[Zone], decked: bool, where: str, mark: str
+) -> tuple[StirrupZone, ...]:
+    zones = []
+    for number, (zone, ends) in enumerate(zip(tables, layout.zone_limits(tables), strict=True), 1):
+        keys, bar = given.under(str(number)), bar_area(sheet, number, zone.size, f"s{mark[1:]}")
         formula = prestress.steel_area(keys["legs"], bar)
-        area = sheet.cell(f"{number}.A_v", formula, f"A_v{number}", "Area of a stirrup")
-        into_deck = bool(deck and keys["into_deck"].value)
-        zones.append(StirrupZone(*ends, bar, area, keys["spacing"], into_deck))
+        area = sheet.cell(f"{number}.A_v", formula, f"A_v{number}{mark}", "Area of a stirrup")
+        into_deck, key = (
+            bool(decked and keys["into_deck"].value),
+            keys["spacing"].key.removesuffix(".spacing"),
+        )
+        zones.append(StirrupZone(key, str(zone.size), *ends, bar, area, keys["spacing"], into_deck))
     sheet.table(
-        "Zones, from each bearing. The first runs on to the girder's end, and the last to midspan. "
+        f"Zones, from {where}. The first runs on to the girder's end, and the last to midspan. "
         "Where two zones meet, the lighter is taken.",
         ("Zone", Heading("From", "ft"), Heading("`A_v`", "in**2"), Heading("`s_v`", "in")),
         (
@@ -88,13 +127,7 @@ def stirrups(
             for number, zone in enumerate(zones, 1)
         ),
     )
-    phi: Term = Number(1)
-    joint = None
-    if not case.laboratory:
-        phi = sheet.standard("phi", shear.phi(bool(case.strands.debonded)))
-        if deck:
-            joint = _deck_joint(sheet.under("interface"), case, given, girder, deck, top)
-    return Stirrups(tuple(zones), given["fy"], phi, joint, given.geometry("zones"))
+    return tuple(zones)
 
 
 def _deck_joint(
@@ -110,7 +143,14 @@ def _deck_joint(
     constants = tuple(map(sheet.standard, names, listed))
     waiver = sheet.standard("v_w", interface.WAIVED_BELOW) if roughened else ABSENT
     if not given.has("interface_width"):
-        given.left_to("interface_width", "the whole top of the girder")
+        given.left_to(
+            "interface_width",
+            f"the whole top of the girder{', between the panels' if case.deck.panels else ''}",
+        )
+    if case.deck.panels:
+        bearing = replace(given, prefix="")["deck.panels.bearing"]
+        title = "Width of the girder's top between the panels"
+        top = sheet.add("b_between", arithmetic.difference(top, 2 * bearing), "b_vi", title)
     width = given["interface_width"] if given.has("interface_width") else top
     weaker = arithmetic.least_of(girder.f_c, deck.f_c)
     f_c = sheet.add("f_c", weaker, "f'_c,i", "Strength of the weaker concrete")
@@ -123,16 +163,17 @@ def deck_bars(sheet: Sheet, case: Case, inputs: Inputs, deck: Concrete | None) -
     sheet.section("Deck bars over the piers")
     given, sets = inputs.under("deck"), []
     given.geometry("bars")
+    f_y = covered(sheet, given, "fy", _MOST_YIELD)
     density = sheet.add("lambda", materials.density_factor(given["unit_weight"]), "λ_c,d")
     f_r = sheet.add("f_r", materials.modulus_of_rupture(density, deck.f_c), "f_r,d")
     for number, bars in enumerate(case.deck.bars, 1):
         keys, area = given.under(f"bars.{number}"), bar_area(sheet, number, bars.size, "d")
         length = l_d = ABSENT
         if bars.length:
-            formula = development.bar_length(area, given["fy"], deck.f_c, density)
+            formula = development.bar_length(area, f_y, deck.f_c, density)
             length, l_d = keys["length"], sheet.add(f"{number}.l_d", formula, f"l_d{number}")
         else:
             keys.left_to("length", "right through the spans")
         sets.append(DeckBarSet(area, keys["spacing"], keys["depth"], length, l_d))
-    gamma_3 = sheet.standard("gamma_3", flexure.gamma_3_bars(float(given["fy"])))
-    return DeckBars(tuple(sets), given["fy"], f_r, gamma_3)
+    gamma_3 = sheet.standard("gamma_3", flexure.gamma_3_bars(float(f_y)))
+    return DeckBars(tuple(sets), f_y, f_r, gamma_3)

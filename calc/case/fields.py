@@ -6,7 +6,7 @@ import datetime
 import math
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, get_args
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
@@ -49,6 +49,7 @@ class Key:
     read: Callable[[Any], Any]
     schema: Mapping[str, Any] = field(hash=False)  # what TOML may give, for an editor
     hint: str = ""
+    each: str = ""  # what the items are of, if it may be a list in place of one value
 
     def __get_pydantic_core_schema__(
         self, source: Any, handler: GetCoreSchemaHandler
@@ -115,7 +116,8 @@ def option(title: str, choices: Iterable[str]) -> Key:
 
 
 def bar_size(title: str) -> Key:
-    return Key("", title, "", read_bar, {**_TEXT, "enum": [*BAR_AREAS]})
+    wire = {**_TEXT, "pattern": "^[WD][0-9.]+$"}
+    return Key("", title, "", read_bar, {**_TEXT, "anyOf": [{"enum": [*BAR_AREAS]}, wire]})
 
 
 def either(words: Key, amount: Key) -> Key:
@@ -137,6 +139,31 @@ def either(words: Key, amount: Key) -> Key:
         schema,
         amount.hint and f"Either a name or a quantity. {amount.hint}",
     )
+
+
+def one_or_each(key: Key, each: str, most: int = 2, item: Key | None = None) -> Key:
+    """One value, or a list with one to `each`. A bridge has two sides, and a girder two ends."""
+    order = {"side": "the left and then the right", "end": "the first and then the second"}
+    listed = item or key
+
+    def read(found: object) -> Any:
+        if not isinstance(found, list):
+            return key.read(found)
+        if each in order and len(found) != 2:
+            raise ValueError(f"give one value, or a list of two: {order[each]} {each}.")
+        if not 0 < len(found) <= most:
+            raise ValueError(f"has {len(found)} items. Give one value, or a list of up to {most}.")
+        values = []
+        for index, value in enumerate(found, 1):
+            try:
+                values.append(listed.read(value))
+            except ValueError as error:
+                raise ValueError(f"item {index}: {error}") from None
+        return values
+
+    schema = {"anyOf": [key.schema, {"type": "array", "items": listed.schema, "maxItems": most}]}
+    hint = f"{key.hint} One value, or a list with one to each {each}.".strip()
+    return replace(key, read=read, schema=schema, hint=hint, each=each)
 
 
 def flag(title: str) -> Key:

@@ -17,6 +17,7 @@ from calc.case import rules
 from calc.case.fields import CaseTable, table_in
 from calc.case.keys import covers, settings
 from calc.case.model import FORMAT, Case
+from calc.case.old_plans import fill_in_unknowns
 from calc.case.problems import CaseError, Problem, quoted, suggestion
 from calc.case.values.spelling import respell_keys, straightened
 from calc.case.vehicles import vehicle_name
@@ -26,6 +27,7 @@ from calc.ledger.blocks import CaseFile
 T = TypeVar("T", bound=CaseTable)
 _LARGEST_FILE = 2_000_000
 _DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){20}""")
+_LISTED_TABLES = ("location", "vehicle", "photo", "framing", "girder_type", "distribution")
 _LONGEST_MENDED = 100_000  # characters: a longer file is not one that was typed
 
 
@@ -127,6 +129,7 @@ def parse_case(data: Mapping[str, Any], source: str = "case") -> Case:
         problems = [_problem(fault, data) for fault in error.errors()]
         problems += rules.problems(_salvaged(model, data), whole=False)
         raise CaseError(source, problems) from None
+    fill_in_unknowns(case)
     _respell_assumed(case)
     _respell_vehicles(case)
     if problems := rules.problems(case, whole=True):
@@ -183,7 +186,7 @@ def _salvaged(model: type[T], data: Mapping[str, Any]) -> T:
 
 
 def _all_tables(items: list[Any]) -> bool:
-    return 0 < len(items) <= 200 and all(isinstance(item, dict) for item in items)
+    return 0 < len(items) <= 400 and all(isinstance(item, dict) for item in items)
 
 
 def _misspells(key: str, name: str, model: type[CaseTable]) -> bool:
@@ -217,7 +220,7 @@ def _message(error: ErrorDetails) -> str:
             top = error["loc"][0]
             double = (
                 f" Start each one with [[{top}]]."
-                if error["loc"] in (("location",), ("vehicle",), ("photo",))
+                if len(error["loc"]) == 1 and top in _LISTED_TABLES
                 else ""
             )
             return f"is {found}, but must be a list, in square brackets.{double}"

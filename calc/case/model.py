@@ -1,4 +1,4 @@
-"""The keys of a case file. docs/case-file.md describes them for users."""
+"""The keys of a case file, with those of `structure.py`. docs/case-file.md describes them for users."""
 
 from typing import Annotated as A
 
@@ -21,12 +21,23 @@ from calc.case.fields import (
     quantity,
     text,
 )
-from calc.case.geometry.section_types import STATED
+from calc.case.structure import (
+    NORMAL_WEIGHT,
+    BridgeTable,
+    DeckTable,
+    FramingTable,
+    GirderTable,
+    GirderTypeTable,
+    GivenFactors,
+    Loads,
+    Places,
+    Points,
+    Strands,
+)
 from calc.case.values.places import Place
 from calc.catalog import ends
-from calc.catalog.shapes import SHAPES
 from calc.ledger.blocks import CaseFile
-from calc.ledger.units import System, scale
+from calc.ledger.units import System
 
 FORMAT = 1
 FRP_FACES = ("soffit", "flange", "slopes", "web")
@@ -43,11 +54,7 @@ GUIDES = (
     "MBrace",
 )
 STRAIN_RULES = ("ACI 440.2R-17", "ACI 440.2R-02")
-SKEW_DATUM = "Skew is measured from the normal to the girders, so a square bridge has 0."
 PRELOAD_MOMENT = quantity("M_pre", "", "kip*ft", 0, 20_000)
-Points = tuple[tuple[float, float], ...]
-Places = tuple[Place, ...]
-_NORMAL_WEIGHT = 0.150 * scale("kcf")
 
 
 class ProjectTable(CaseTable):
@@ -64,174 +71,11 @@ class ProjectTable(CaseTable):
     revision_note: A[str, text("What this revision changes", 300)] = ""
     units: A[str, option("Units of the package", ["US", "SI"])] = "US"
     assumed: list[A[str, text("Assumed key")]] = Field(default=[], max_length=1000)
+    notes: list[A[str, text("Note on the case", 500)]] = Field(default=[], max_length=100)
 
     @property
     def system(self) -> System:
         return "SI" if self.units == "SI" else "US"
-
-
-class BridgeTable(CaseTable):
-    spans: list[A[float, quantity("L", "Span", "ft", 5, 1000)]] = Field(
-        min_length=1, max_length=200
-    )
-    girders: A[int, count("N_b", "Girders", 2, 60)]
-    spacing: A[float, quantity("S", "Girder spacing", "ft", 1, 30)]
-    overhang: A[float, quantity("S_o", "Deck overhang, from the girder's center", "ft", 0, 15)]
-    roadway: A[float, quantity("W_r", "Roadway, curb to curb", "ft", 10, 300)]
-    roadway_offset: A[float, quantity("W_o", "Roadway's offset, to the right", "ft", -50, 50)] = 0
-    skew: A[
-        float, quantity("θ_sk", "Skew, from the normal to the girders", "deg", 0, 80, SKEW_DATUM)
-    ] = 0
-    humidity: A[float, number("H", "Relative humidity, percent", 10, 100)] = 70
-    diaphragms: A[bool, flag("Diaphragms, for the rigid-section rule")] = True
-    arrangement: A[str | None, option("Arrangement of the boxes", ["adjacent", "spread"])] = None
-    failed_keys: list[A[int, count("i_k", "Failed key, to the right of unit", 1, 59)]] = Field(
-        default=[], max_length=59
-    )
-    continuity: A[bool, flag("Continuity is effective for composite loads")] = True
-    exposure: A[str, option("Exposure, for the tension limit", ["moderate", "severe"])] = "moderate"
-    solar_zone: A[int, count("Z", "Solar radiation zone", 1, 4)] = 1
-
-
-class DeckBarsTable(CaseTable):
-    size: A[str, bar_size("Size of deck bars")]
-    spacing: A[float, quantity("s_d", "Spacing of deck bars", "in", 1.5, 48)]
-    depth: A[float, quantity("z_d", "Below the structural deck's top, bars", "in", 0.5, 24)]
-    length: A[float | None, quantity("l_b", "Length each side of a pier, bars", "ft", 1, 1000)] = (
-        None
-    )
-
-
-class DeckTable(CaseTable):
-    thickness: A[float, quantity("t_s", "Structural thickness of the deck", "in", 0, 24)] = 0
-    sacrificial: A[float, quantity("t_w", "Sacrificial thickness", "in", 0, 6)] = 0
-    haunch: A[float, quantity("t_h", "Haunch", "in", 0, 12)] = 0
-    fc: A[float | None, quantity("f'_c,d", "Strength of the deck", "ksi", 2, 30)] = None
-    Ec: A[float | None, quantity("E_c,d", "Modulus of the deck", "ksi", 1000, 12_000)] = None
-    unit_weight: A[float, quantity("w_c,d", "Unit weight of the deck", "kcf", 0.09, 0.18)] = (
-        _NORMAL_WEIGHT
-    )
-    K1: A[float, number("K_1,d", "Aggregate factor of the deck", 0.5, 1.5)] = 1
-    bars: list[DeckBarsTable] = Field(default=[], max_length=10)
-    fy: A[float, quantity("f_y,d", "Yield strength of deck bars", "ksi", 30, 75)] = 60
-
-
-class Loads(CaseTable):
-    barrier: A[float, quantity("w_b", "Weight of one barrier", "kip/ft", 0, 3)]
-    barriers: A[int, count("n_b", "Barriers", 0, 8)] = 2
-    sidewalk: A[float | None, quantity("w_sw", "Weight of one sidewalk", "kip/ft", 0, 5)] = None
-    sidewalks: A[int, count("n_sw", "Sidewalks", 0, 4)] = 1
-    wearing_surface: A[float, quantity("q_w", "Wearing surface", "psf", 0, 300)] = 0
-    noncomposite: A[
-        float, quantity("w_nc", "Other weight on the noncomposite girder", "kip/ft", 0, 3)
-    ] = 0
-
-
-class Outline(CaseTable):
-    unit: A[str, length_unit()]
-    points: A[Points, points("Outline of the girder")]
-    voids: list[A[Points, points("Void")]] = Field(default=[], max_length=10)
-
-
-class BarRowTable(CaseTable):
-    size: A[str | None, bar_size("Bar size")] = None
-    area: A[float | None, quantity("A_b", "Area of one bar", "in**2", 0.01, 4)] = None
-    height: A[float, quantity("y_s", "Height of bar row", "in", 0.25, 200)]
-    count: A[int, count("N_s", "Bars in row", 1, 60)]
-    spacing: A[float | None, quantity("s_s", "Spacing in bar row", "in", 0.5, 100)] = None
-
-
-class Zone(CaseTable):
-    start: A[float | None, quantity("x_s", "Start, from each bearing, zone", "ft", 0, 500)] = None
-    end: A[float | None, quantity("x_t", "End, from each bearing, zone", "ft", 0.1, 500)] = None
-    size: A[str, bar_size("Size of stirrups, zone")]
-    legs: A[int, count("N_v", "Legs, zone", 0, 8)] = 2
-    spacing: A[float, quantity("s_v", "Spacing of stirrups, zone", "in", 1, 60)]
-    into_deck: A[bool, flag("Stirrups reach into the deck, zone")] = True
-
-
-class StirrupsTable(CaseTable):
-    zones: list[Zone] = Field(min_length=1, max_length=30)
-    fy: A[float, quantity("f_y,v", "Yield strength of stirrups", "ksi", 30, 75)] = 60
-    aggregate: A[float, quantity("a_g", "Largest aggregate", "in", 0, 3)] = 0.75
-    interface: A[str | None, option("Top of the girder", ["roughened", "smooth"])] = None
-    interface_width: A[
-        float | None, quantity("b_vi", "Width that bonds to the deck", "in", 1, 200)
-    ] = None
-
-
-class GirderTable(CaseTable):
-    shape: A[str | None, option("Girder shape", SHAPES)] = None
-    outline: Outline | None = None
-    type: A[str | None, option("Type of section, for distribution", STATED)] = None
-    fc: A[float, quantity("f'_c", "Strength of the girder", "ksi", 2, 30)]
-    fci: A[float, quantity("f'_ci", "Strength at transfer", "ksi", 2, 20)]
-    Ec: A[float | None, quantity("E_c", "Modulus of the girder", "ksi", 1000, 12_000)] = None
-    Eci: A[float | None, quantity("E_ci", "Modulus at transfer", "ksi", 1000, 12_000)] = None
-    unit_weight: A[float, quantity("w_c", "Unit weight of the girder", "kcf", 0.09, 0.18)] = (
-        _NORMAL_WEIGHT
-    )
-    K1: A[float, number("K_1", "Aggregate factor of the girder", 0.5, 1.5)] = 1
-    end_distance: A[float, quantity("l_end", "Girder's end beyond its bearing", "in", 0, 60)] = 0
-    bars: list[BarRowTable] = Field(default=[], max_length=40)
-    fy: A[float, quantity("f_y", "Yield strength of bars", "ksi", 30, 120)] = 60
-    bearing_length: A[
-        float, quantity("l_brg", "Length of a bearing, along the girder", "in", 0, 60)
-    ] = 0
-    top_steel: A[bool, flag("Bonded steel takes the tension at transfer")] = False
-    stirrups: StirrupsTable | None = None
-
-
-class StrandRow(CaseTable):
-    height: A[float, quantity("y_p", "Height of strand row", "in", 0.25, 200)]
-    count: A[int, count("N_p", "Strands in row", 1, 60)]
-    spacing: A[float | None, quantity("s_p", "Spacing in strand row", "in", 0.5, 100)] = None
-
-
-class Drape(CaseTable):
-    strands: A[Places, places("Strands of drape")]
-    end_height: A[float, quantity("y_e", "Height over the bearing, drape", "in", 0.25, 200)]
-
-
-class Debonding(CaseTable):
-    strands: A[Places, places("Strands of debonded set")]
-    length: A[float, quantity("l_db", "Length from each end, debonded set", "ft", 0.1, 100)]
-
-
-class Ages(CaseTable):
-    transfer: A[float, quantity("t_i", "Girder's age at transfer", "day", 0.25, 60)] = 1
-    deck: A[float, quantity("t_d", "Girder's age when the deck is cast", "day", 2, 4000)] = 90
-    final: A[float, quantity("t_end", "Girder's final age", "day", 30, 80_000)] = 20_000
-    deck_loaded: A[
-        float, quantity("t_i,d", "Deck's age when shrinkage loads it", "day", 0.25, 60)
-    ] = 1
-
-
-class Strands(CaseTable):
-    diameter: A[float, quantity("d_b", "Strand diameter", "in", 0.2, 0.75)]
-    area: A[float | None, quantity("A_1", "Area of one strand", "in**2", 0.02, 0.4)] = None
-    grade: A[float, quantity("f_pu", "Tensile strength of strand", "ksi", 200, 320)] = 270
-    relaxation: A[str, option("Kind of strand", ["low-relaxation", "stress-relieved"])] = (
-        "low-relaxation"
-    )
-    jacking: A[float | None, quantity("f_pj", "Stress just before transfer", "ksi", 100, 250)] = (
-        None
-    )
-    losses: A[
-        str | float,
-        either(
-            option("Long-term loss", ["approximate", "refined"]),
-            quantity("Δf_p", "", "ksi", 0, 90),
-        ),
-    ] = "approximate"
-    ages: Ages = Field(default_factory=Ages.model_construct)
-    spacing: A[float, quantity("s_p", "Strand spacing in a row", "in", 0.5, 100)] = 2
-    rows: list[StrandRow] = Field(min_length=1, max_length=60)
-    draped: list[Drape] = Field(default=[], max_length=60)
-    hold_down: A[
-        float | None, number("α_h", "Hold-down point, as a fraction of the span", 0.1, 0.5)
-    ] = None
-    debonded: list[Debonding] = Field(default=[], max_length=60)
 
 
 class Rating(CaseTable):
@@ -362,7 +206,7 @@ class Patch(CaseTable):
     fc: A[float, quantity("f'_c,p", "Strength of the patch", "ksi", 2, 30)]
     Ec: A[float | None, quantity("E_c,p", "Modulus of the patch", "ksi", 100, 12_000)] = None
     unit_weight: A[float, quantity("w_c,p", "Unit weight of the patch", "kcf", 0.09, 0.18)] = (
-        _NORMAL_WEIGHT
+        NORMAL_WEIGHT
     )
     K1: A[float, number("K_1,p", "Aggregate factor of the patch", 0.5, 1.5)] = 1
     cast: A[str, option("When a top patch is cast", ["with deck", "before deck"])] = "with deck"
@@ -595,6 +439,9 @@ class Case(CaseTable):
     loads: Loads
     girder: GirderTable
     strands: Strands
+    framing: list[FramingTable] = Field(default=[], max_length=200)
+    girder_type: list[GirderTypeTable] = Field(default=[], max_length=200)
+    distribution: list[GivenFactors] = Field(default=[], max_length=200)
     rating: Rating = Field(default_factory=Rating.model_construct)
     prices: Prices = Field(default_factory=Prices.model_construct)
     laboratory: Laboratory | None = None
@@ -603,6 +450,9 @@ class Case(CaseTable):
     photo: list[Photo] = Field(default=[], max_length=60)
     location: list[LocationTable] = Field([], max_length=200)
     _source: CaseFile | None = None
+    _joints: tuple[
+        float, ...
+    ] = ()  # in the case of one girder, if its neighbors may differ from it
 
     @property
     def source(self) -> CaseFile | None:

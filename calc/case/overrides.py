@@ -43,6 +43,9 @@ def _dotted(base: dict[str, Any], path: Sequence[str | int]) -> str:
 
 def _set(data: Any, path: Sequence[str | int], value: Any) -> None:
     for index, part in enumerate(path):
+        if isinstance(part, int) and not isinstance(data, list):
+            words = "is one value in the base case, so it has no items. Give the whole list."
+            raise CaseError("", [Problem(str(path[index - 1]), words)])
         there = part < len(data) if isinstance(part, int) else part in data
         if index == len(path) - 1 and value is REMOVED and there:
             del data[part]

@@ -55,7 +55,10 @@ def _field(field: FieldInfo) -> dict[str, Any]:
     return (
         _table(inner)
         if inner
-        else _key(field.metadata[0], None if field.is_required() else field.default)
+        else _key(
+            field.metadata[0],
+            None if field.is_required() or field.default_factory else field.default,
+        )
     )
 
 

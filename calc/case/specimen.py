@@ -7,7 +7,8 @@ from typing import Annotated as A
 from pydantic import Field
 
 from calc.case.fields import count, quantity
-from calc.case.model import BridgeTable, Case, Loads
+from calc.case.model import Case
+from calc.case.structure import BridgeTable, Loads
 
 
 class SpecimenSpan(BridgeTable):

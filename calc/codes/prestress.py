@@ -1,7 +1,7 @@
 """Strands at a section: their places, forces, stresses and strains. Tension is positive in steel."""
 
 from calc.codes.sources import BEAM_THEORY, GEOMETRY, PCI, STATICS, WISDOT
-from calc.ledger import KSI, Number, Term, equation, greatest, least, within
+from calc.ledger import KSI, Equation, Number, Term, equation, greatest, least, within
 
 SPLICES = WISDOT.article("6.4")
 
@@ -25,6 +25,14 @@ def bonded_past_spall(l_px: Term, u: Term, l_sp: Term) -> Term:
 @equation("y", "Height of the draped strands", GEOMETRY, unit="in")
 def draped_height(y_h: Term, y_e: Term, x_e: Term, alpha: Term, L: Term) -> Term:
     return y_h + (y_e - y_h) * greatest(1 - x_e / (alpha * L), 0)
+
+
+@equation("y", "Height of the draped strands", GEOMETRY, unit="in")
+def unevenly_draped_height(
+    y_h: Term, y_1: Term, y_2: Term, x: Term, alpha_1: Term, alpha_2: Term, L: Term
+) -> Term:
+    first, second = greatest(1 - x / (alpha_1 * L), 0), greatest(1 - (L - x) / (alpha_2 * L), 0)
+    return y_h + (y_1 - y_h) * first + (y_2 - y_h) * second
 
 
 @equation("A", "Area", GEOMETRY, unit="in**2")
@@ -92,7 +100,24 @@ def relieved_250(epsilon: Term, E_p: Term) -> Term:
     return least(E_p * epsilon, 250 * KSI - 0.054 * KSI / (greatest(epsilon, 0.0076) - 0.0064))
 
 
-STRAND_CURVES = {
+def _moved(grade: int, knee: float, origin: float, relieved: bool) -> Equation[[Term, Term]]:
+    """PCI's curve, moved to meet the elastic line at another grade. No code gives it."""
+    short, kind = (0.054, ", stress-relieved") if relieved else (0.04, "")
+
+    @equation(
+        "f_ps", f"Strand stress, grade {grade}{kind}, by PCI's curve moved", PCI.whole, unit="ksi"
+    )
+    def curve(epsilon: Term, E_p: Term) -> Term:
+        return least(E_p * epsilon, grade * KSI - short * KSI / (greatest(epsilon, knee) - origin))
+
+    return curve
+
+
+STRAND_CURVES: dict[tuple[int, str], Equation[[Term, Term]]] = {
+    (232, "low-relaxation"): _moved(232, 0.0070, 0.0058, False),
+    (232, "stress-relieved"): _moved(232, 0.0070, 0.0058, True),
+    (300, "low-relaxation"): _moved(300, 0.0096, 0.0080, False),
+    (300, "stress-relieved"): _moved(300, 0.0096, 0.0080, True),
     (250, "low-relaxation"): grade_250,
     (270, "low-relaxation"): grade_270,
     (250, "stress-relieved"): relieved_250,

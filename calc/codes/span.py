@@ -31,6 +31,11 @@ def uniform_deflection(w: Term, L: Term, E: Term, I_x: Term) -> Term:
     return 5 * w * L**4 / (384 * E * I_x)
 
 
+@equation("δ_h", "Deflection under the haunch's added weight", BEAM_THEORY, unit="in")
+def parabolic_deflection(w: Term, L: Term, E: Term, I_x: Term) -> Term:
+    return 7 * w * L**4 / (2880 * E * I_x)
+
+
 @equation("δ_e", "Camber at erection, with creep", PCI_MANUAL.whole.recalled, unit="in")
 def camber_at_erection(delta_p: Term, delta_g: Term) -> Term:
     return 1.80 * delta_p - 1.85 * delta_g

@@ -93,14 +93,14 @@ class FailureView(NamedTuple):
 class BridgeView(NamedTuple):
     """Elevation and cross-section. Offsets across the bridge are from the middle of the girders."""
 
-    supports: tuple[float, ...]
-    girder: Region
+    bearings: tuple[tuple[float, float], ...]  # of each span; none if no elevation is wanted
+    depths: tuple[float, ...]  # of each span, below the deck
+    girders: tuple[Region, ...]
     offsets: tuple[float, ...]
     deck_edges: tuple[float, float]
     deck_levels: tuple[float, float]
     curbs: tuple[float, float]
-    locations: tuple[tuple[str, int, float], ...]  # name, girder number, station
-    skew: float = 0.0
+    locations: tuple[tuple[str, int, float], ...]  # name, girder in this section or 0, station
 
 
 class Curve(NamedTuple):
@@ -133,8 +133,15 @@ class InfluenceView(NamedTuple):
     lane_sign: int  # the lane load covers the part of the line with this sign
 
 
+class SpanInPlan(NamedTuple):
+    length: float
+    offsets: tuple[tuple[float, float], ...]  # of each girder, at its two bearings
+    skews: tuple[float, float]
+    marks: tuple[tuple[str, int, float], ...]  # name, girder, and share of its length
+
+
 class FramingView(NamedTuple):
-    bridge: BridgeView
+    spans: tuple[SpanInPlan, ...]
     ratings: tuple[tuple[str, ...], ...]  # as printed, by span and girder
     controlling: frozenset[tuple[int, int]]  # span and girder, counted from 1
 
@@ -146,7 +153,7 @@ class StrandPath(NamedTuple):
 
 
 class StirrupRun(NamedTuple):
-    start: float  # from each bearing
+    start: float
     end: float
     spacing: float
     size: str
@@ -166,7 +173,7 @@ class ElevationView(NamedTuple):
     length: float
     beyond: float  # each bearing
     levels: tuple[float, ...]  # of the flanges' edges, then the girder's top and the deck's
-    hold_down: float
+    hold_downs: tuple[float, ...]  # each distance from a bearing to one
     strands: tuple[StrandPath, ...]
     stirrups: tuple[StirrupRun, ...]
     damage: tuple[DamageMark, ...]

@@ -1,4 +1,4 @@
-"""Exact influence lines of a prismatic beam on rigid supports.
+"""Exact influence lines of a beam on rigid supports. Each span is prismatic.
 
 An influence line is a cubic between supports and the station, so it is held as cubics and never
 sampled. One object holds the lines of many stations, so that an envelope is one pass of numpy.
@@ -97,16 +97,30 @@ class Lines:
         length = np.diff(self.knots)
         return length * polynomial(self.cubics / [1, 2, 3, 4], length)
 
+    def area_between(self, start: float, end: float) -> Array:
+        """Under each line, between two stations."""
+        cuts = np.clip([start, end], self.knots[:, :1], self.knots[:, -1:])
+        cut = self.on(np.sort(np.column_stack([self.knots, cuts])))
+        middles = (cut.knots[:, :-1] + cut.knots[:, 1:]) / 2
+        return np.asarray((cut.areas * ((start < middles) & (middles < end))).sum(axis=1))
+
     def part(self, sign: int) -> Lines:
         """Only the positive or the negative part. No piece changes sign, by construction."""
         return Lines(self.knots, self.cubics * (sign * self.areas > 0)[..., None])
 
 
 class Beam:
-    """Continuous over all of its spans. `start` is the station of its first support."""
+    """Continuous over all of its spans. `start` is the station of its first support.
 
-    def __init__(self, spans: Sequence[float], start: float = 0.0) -> None:
+    `stiffness` is each span's EI, over that for which deflections and restraint are wanted.
+    """
+
+    def __init__(
+        self, spans: Sequence[float], start: float = 0.0, stiffness: Sequence[float] = ()
+    ) -> None:
         self.spans = np.array(spans, float)
+        self.stiffness = np.array(stiffness or [1.0] * len(spans), float)
+        self.key = tuple(map(float, spans)), float(start), tuple(stiffness)  # which makes it again
         self.supports = start + np.concatenate([[0.0], np.cumsum(self.spans)])
 
     def span_of(self, stations: ArrayLike) -> NDArray[np.intp]:
@@ -121,11 +135,12 @@ class Beam:
         loads = np.zeros((count + 1, count, 4))
         loads[span, span] = np.stack([zero, -2 * L, zero + 3, -1 / L], axis=-1)
         loads[span + 1, span] = np.stack([zero, -L, zero, 1 / L], axis=-1)
+        loads /= self.stiffness[:, None]
         return self._three_moments(loads.reshape(count + 1, -1)).reshape(loads.shape)
 
     def _three_moments(self, loads: Array) -> Array:
         """The moment at each support, from the load terms at each."""
-        L, moments = self.spans, np.zeros_like(loads)
+        L, moments = self.spans / self.stiffness, np.zeros_like(loads)
         if len(L) > 1:
             matrix = np.diag(2 * (L[:-1] + L[1:])) + np.diag(L[1:-1], 1) + np.diag(L[1:-1], -1)
             moments[1:-1] = np.linalg.solve(matrix, loads[1:-1])
@@ -133,7 +148,7 @@ class Beam:
 
     @property
     def restraint(self) -> Array:
-        """The sagging moment at each support when every span would hog freely under a unit moment."""
+        """The sagging moment at each support when every span would hog freely to a unit curvature."""
         L = np.pad(self.spans, 1)
         return self._three_moments(3 * (L[:-1] + L[1:]))
 
@@ -205,8 +220,14 @@ class Hinged(Beam):
     The hinge kinks the beam until the moment there is gone. A kink's moments are straight between supports.
     """
 
-    def __init__(self, spans: Sequence[float], hinge: float) -> None:
-        super().__init__(spans)
+    def __init__(
+        self,
+        spans: Sequence[float],
+        hinge: float,
+        start: float = 0.0,
+        stiffness: Sequence[float] = (),
+    ) -> None:
+        super().__init__(spans, start, stiffness)
         self.hinge, span = hinge, int(self.span_of(hinge))
         share, kink = (hinge - self.supports[span]) / self.spans[span], np.zeros(len(spans) + 1)
         kink[span : span + 2] = 1 - share, share

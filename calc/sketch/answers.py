@@ -8,6 +8,7 @@ from typing import Any
 from calc.case import Case, parse_case
 from calc.case.geometry import faces, layout, spalls
 from calc.case.model import FRP_FACES
+from calc.case.plans import Plans
 from calc.catalog import repairs
 from calc.ledger import Check, Entry, Ledger, Text, units
 from calc.ledger.entries import Caution
@@ -50,13 +51,11 @@ def _scaled(case: Case, rings: Iterable[Iterable[tuple[float, ...]]]) -> list[li
 
 def overview(case: Case, data: Data) -> dict[str, Any]:
     """What does not change while the page is open, and each location as the file has it."""
-    system = case.project.system
+    system, plans = case.project.system, Plans(case)
     return {
         "bridge": case.project.bridge,
         "unit": units.display("in", system).unit,
-        "outline": _scaled(case, polygons.rings(layout.outline(case.girder))),
-        "flanges": _scaled(case, [[layout.web_levels(case.girder)]])[0][0],
-        "faces": [name for name in FRP_FACES if not faces.face(case, name).is_empty],
+        "faces": FRP_FACES,
         "usual": {"patch": repairs.PATCH, "frp": repairs.FRP},
         "locations": [
             {
@@ -68,13 +67,23 @@ def overview(case: Case, data: Data) -> dict[str, Any]:
                     case,
                     (
                         shape.exterior.coords[:-1]
-                        for shape in spalls.as_drawn(place.damage, case.girder)
+                        for shape in spalls.as_drawn(place.damage, plans.at(place).girder)
                     ),
                 ),
-                "strands": _strands(case, place.at),
+                "strands": _strands(plans.at(place), place.at),
+                **_section(plans.at(place)),
             }
             for place, typed in zip(case.location, data["location"], strict=True)
         ],
+    }
+
+
+def _section(case: Case) -> dict[str, Any]:
+    """Of one girder's case."""
+    return {
+        "outline": _scaled(case, polygons.rings(layout.outline(case.girder))),
+        "flanges": _scaled(case, [[layout.web_levels(case.girder)]])[0][0],
+        "faces": [name for name in FRP_FACES if not faces.face(case, name).is_empty],
     }
 
 

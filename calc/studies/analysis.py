@@ -20,6 +20,7 @@ from calc.studies.closure.restriction import Restriction, restrict
 from calc.studies.criteria.lrfr import lrfr
 from calc.studies.decision import GirderDecision, TrafficDecision, decide_bridge, decide_girder
 from calc.studies.loads.distribution import Formulas
+from calc.studies.loads.given import GivenFirst
 from calc.studies.location.recommendation import LocationResult, conclude
 from calc.studies.location.study import LocationStudy, study_location
 from calc.studies.rating.engine import RatingEngine
@@ -81,6 +82,7 @@ def begin(case: Case, date: str | None = None) -> Analysis:
     for query in queries(case):
         text = Text("{}: {}", query.key, query.message)
         ledger.warnings.append(Caution(query.location, text, Concern.INPUT))
+    ledger.warnings += [Caution("", Text("{}", note), Concern.INPUT) for note in case.project.notes]
     # A girder whose deck is off gets a new one, whether or not the case says how.
     locations = [
         table.model_copy(update={"repair": Repair.model_construct()})
@@ -95,9 +97,11 @@ def begin(case: Case, date: str | None = None) -> Analysis:
 
 
 def engine_for(bridge: Bridge) -> RatingEngine:
-    girder = bridge.girder(1, 1)
-    warn_of_method(Sheet.on(bridge.ledger, Topic.MATERIALS), girder)
-    return RatingEngine(bridge, lrfr(bridge, loss_method(girder).is_refined), Formulas())
+    each = {girder.type: girder for girder in bridge.girders()}.values()
+    for girder in each:
+        warn_of_method(Sheet.on(bridge.ledger, Topic.MATERIALS), girder)
+    is_refined = any(loss_method(girder).is_refined for girder in each)
+    return RatingEngine(bridge, lrfr(bridge, is_refined), GivenFirst(Formulas()))
 
 
 def _rate(engine: RatingEngine) -> BridgeResults:

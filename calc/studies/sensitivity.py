@@ -70,6 +70,7 @@ class Sensitivity(NamedTuple):
     base: Ratings
     conditions: list[Variant]
     discontinuous: Variant | None
+    overlaid: Variant | None  # with the future overlay
     inputs: list[Variant]  # from the greatest effect on the rating that decides
     strands: list[StrandMargin]
 
@@ -101,6 +102,18 @@ _INPUTS = (
 )
 
 
+_GO_WITH = {
+    "bridge.spans": (
+        "bridge.bearing_offset",
+        "location.at",
+        "loads.point.at",
+        "loads.line.start",
+        "loads.line.end",
+    ),
+    "girder.stirrups.zones.spacing": ("girder.stirrups.far_zones.spacing",),
+}
+
+
 class _AsFound(RatingEngine):
     """It leaves out the lower bound and the repairs, which the decision does not rest on."""
 
@@ -118,7 +131,7 @@ def sensitivity(case: Case) -> Sensitivity | None:
     by_girder = _by_girder(engine)
     base = _least(by_girder.values())
     if not any(lowest.RF for lowest in base.values()):
-        return Sensitivity(base, [], None, [], [])
+        return Sensitivity(base, [], None, None, [], [])
     conditions = [
         _variant(
             f"{factor:g}", "rating.condition_factor", _with(case, "rating.condition_factor", factor)
@@ -130,6 +143,10 @@ def sensitivity(case: Case) -> Sensitivity | None:
     if engine.bridge.continuous:
         simple = _with(case, "bridge.continuity", False)
         discontinuous = _variant("Simple spans", "bridge.continuity", simple)
+    overlaid = None
+    if more := case.loads.future_overlay:
+        paved = _with(case, "loads.wearing_surface", case.loads.wearing_surface + more)
+        overlaid = _variant("With the future overlay", "loads.future_overlay", paved)
     struck = [
         location
         for location in engine.bridge.locations
@@ -142,7 +159,9 @@ def sensitivity(case: Case) -> Sensitivity | None:
             strands.append(_strand_margin(engine, location, by_girder[location.girder]))
         except (SolverError, ArithmeticError):
             strands.append(StrandMargin(location.name, len(location.damage.exposed), (), {}, 0))
-    return Sensitivity(base, conditions, discontinuous, _ranked(case, engine, base), strands)
+    return Sensitivity(
+        base, conditions, discontinuous, overlaid, _ranked(case, engine, base), strands
+    )
 
 
 def _engine(case: Case, only: Sequence[Lowest] = ()) -> RatingEngine:
@@ -221,31 +240,60 @@ def _changed(table: Any, key: str, change: Callable[[Any], Any]) -> Any:
     if not key or table is None:
         return change(table)
     name, _, rest = key.partition(".")
-    return table.model_copy(update={name: _changed(getattr(table, name), rest, change)})
+    new = _changed(old := getattr(table, name), rest, change)
+    return table if new == old else table.model_copy(update={name: new})
 
 
 def _with(case: Case, key: str, value: float | bool) -> Case:
-    return _changed(case, key, lambda _: value)  # type: ignore[no-any-return]
+    table, _, name = key.partition(".")
+    return case.model_copy(update={table: getattr(case, table).model_copy(update={name: value})})
+
+
+def _scaled_everywhere(case: Case, key: str, factor: float) -> Case:
+    """In each girder type that gives the key, too."""
+
+    def scale(value: float | None) -> float | None:
+        return value and factor * value
+
+    def gives(table: Any, path: str) -> bool:
+        name, _, rest = path.partition(".")
+        given = name in getattr(table, "model_fields_set", ())
+        return given and (
+            not rest or isinstance(inner := getattr(table, name), list) or gives(inner, rest)
+        )
+
+    types = [_changed(own, key, scale) if gives(own, key) else own for own in case.girder_type]
+    return _changed(case, key, scale).model_copy(update={"girder_type": types})  # type: ignore[no-any-return]
 
 
 def _scaled(case: Case, girder: Girder, key: str, factor: float) -> Case | None:
     """None if the bridge has no such input, or could not be built with the change."""
     strand = girder.type.strand
     if key in (built := {"strands.area": strand.area, "strands.jacking": strand.f_pj}):
+        sizes = {"diameter", "area", "grade", "relaxation", "jacking"}
+        tables = [case.strands, *(own.strands for own in case.girder_type if own.strands)]
+        if any(own.model_fields_set & sizes for own in tables[1:]) or any(
+            row.diameter or row.area for own in tables for row in own.rows
+        ):
+            return None
         return _with(case, key, factor * built[key].magnitude)
     if key == "bridge.spacing":
-        if girder.type.section_type.has_flat_sides or not girder.type.deck:
+        if girder.type.section_type.has_flat_sides or not girder.type.deck or case.framing:
             return None
-        wider = (factor - 1) * case.bridge.spacing * (case.bridge.girders - 1)
+        wider = (factor - 1) * sum(map(float, girder.framing.bays))
         case = _with(case, "bridge.roadway", case.bridge.roadway + wider)
-    scaled: Case = _changed(case, key, lambda value: value and factor * value)
-    if key == "bridge.spans":
-        if any(location.is_end for location in case.location):
-            return None
-        scaled = _changed(scaled, "location.at", lambda at: factor * at)
-    table = key.partition(".")[0]
+    if key == "bridge.spans" and any(location.is_end for location in case.location):
+        return None
+    scaled = case
+    for own in (key, *_GO_WITH.get(key, ())):
+        scaled = _scaled_everywhere(scaled, own, factor)
     return (
-        None if getattr(scaled, table).model_dump() == getattr(case, table).model_dump() else scaled
+        None
+        if all(
+            getattr(scaled, name) == getattr(case, name)
+            for name in (key.partition(".")[0], "girder_type")
+        )
+        else scaled
     )
 
 

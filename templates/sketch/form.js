@@ -34,7 +34,7 @@ function setSize(field) {
 }
 
 function setTable({ dataset: { table }, checked }) {
-  const usual = { ...(table === "frp" && { faces: store.bridge.faces.slice(0, 1), plies: 1 }), ...store.bridge.usual[table] };
+  const usual = { ...(table === "frp" && { faces: about().faces.slice(0, 1), plies: 1 }), ...store.bridge.usual[table] };
   edit(({ draft: { repair } }) => {
     if (checked) repair[table] = structuredClone(about().draft.repair[table] ?? usual);
     else delete repair[table];
@@ -79,7 +79,10 @@ export function fill(changed) {
   }
   for (const box of every("[data-table]")) box.checked = box.dataset.table in draft.repair;
   for (const part of every("[data-needs]")) part.hidden = !(part.dataset.needs in draft.repair);
-  for (const box of every("#faces input")) box.checked = draft.repair.frp?.faces.some(one => one.toLowerCase() === box.value);
+  for (const box of every("#faces input")) {
+    box.checked = draft.repair.frp?.faces.some(one => one.toLowerCase() === box.value);
+    box.parentElement.hidden = !about().faces.includes(box.value);
+  }
   form.querySelector("#length").hidden = !draft.damage.spall;
   form.querySelector("#cast").hidden = draft.damage.kind !== "top";
   form.querySelector("#sizes").hidden = form.querySelector("#remove").disabled = !chosen;

@@ -8,7 +8,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowD
 export const pending = [];  // the corners of a polygon that is not closed yet
 export const tool = () => document.querySelector("[name=tool]:checked").value;
 const step = () => Number(document.getElementById("snap").value);
-const snap = point => snapped(point, step(), store.bridge.outline.flat(), pixels(8));
+const snap = point => snapped(point, step(), about().outline.flat(), pixels(8));
 let drag = null, redraw = () => {};
 
 function named(target) {
@@ -38,7 +38,7 @@ function addSpall(points) {
 }
 
 export function addUsualSpall() {
-  const corners = store.bridge.outline.flat(), top = place().draft.damage.kind === "top";
+  const corners = about().outline.flat(), top = place().draft.damage.kind === "top";
   const y = top ? bounds(corners).height : 0, way = top ? -1 : 1;
   const { left } = bounds(corners.filter(([, at]) => Math.abs(at - y) <= 2 * inch()));
   addSpall(rectangle([left, y], [left + 4 * inch(), y + way * 2.5 * inch()]));

@@ -25,7 +25,7 @@ export function pointOf(event) {
 }
 
 function frame() {
-  const { outline, flanges: [foot, head] } = store.bridge, depth = bounds(outline.flat()).height;
+  const { outline, flanges: [foot, head] } = about(), depth = bounds(outline.flat()).height;
   const flange = document.getElementById("view").value === "flange", margin = 4 * inch();
   const [low, high] = !flange ? [0, depth] : place().draft.damage.kind === "top" ? [head, depth] : [0, foot];
   const { left, width } = bounds(outline.flat().filter(([, y]) => low <= y && y <= high));
@@ -94,7 +94,7 @@ export function draw(found, pending) {
   const focused = svg.contains(document.activeElement) && document.activeElement.dataset.name;
   svg.replaceChildren();
   grid(frame());
-  add(svg, "path", { d: path(store.bridge.outline), class: "girder" });
+  add(svg, "path", { d: path(about().outline), class: "girder" });
   if (found) {
     add(svg, "path", { d: path(found.lost), class: "lost" });
     add(svg, "path", { d: path(found.frp, ""), class: "frp" });

@@ -8,7 +8,7 @@ from itertools import pairwise
 import shapely
 
 from calc.case.geometry import layout
-from calc.case.geometry.section_types import Form, SectionType
+from calc.case.geometry.section_types import ONE_WEB, Form, SectionType
 from calc.case.model import Case, Frp
 from calc.mechanics import polygons
 from calc.mechanics.polygons import Point, Shape
@@ -33,7 +33,9 @@ def _face(
     edges = list(pairwise((*ring, ring[0])))
     if name == "soffit":
         return _lines([edge for edge in edges if max(y for _, y in edge) < 1e-6])
-    if kind.form != Form.I_GIRDER:
+    if kind.form == Form.DOUBLE_TEE:  # the stems' sides, which end at the flange
+        return _between(_lines([*filter(_is_upright, edges)] if name == "web" else []), 0, head)
+    if kind.form not in ONE_WEB:
         reachable = name == "web" and not kind.adjacent
         sides = _lines([edge for edge in edges if reachable and _is_upright(edge)])
         return sides.intersection(outline.boundary) if kind.form == Form.TUB else sides

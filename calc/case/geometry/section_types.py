@@ -21,6 +21,13 @@ class Form(StrEnum):
     BOX = "box"
     SOLID_SLAB = "solid slab"
     VOIDED_SLAB = "voided slab"
+    DECK_BULB_TEE = "deck bulb tee"
+    DOUBLE_TEE = "double tee"
+
+
+FLAT_SIDED = (Form.BOX, Form.SOLID_SLAB, Form.VOIDED_SLAB)
+DECKED = (Form.DECK_BULB_TEE, Form.DOUBLE_TEE)  # their flanges can be the roadway
+ONE_WEB = (Form.I_GIRDER, Form.DECK_BULB_TEE)
 
 
 class SectionType(NamedTuple):
@@ -29,19 +36,20 @@ class SectionType(NamedTuple):
 
     @property
     def name(self) -> str:
-        if self.form in (Form.I_GIRDER, Form.TUB) or (self.adjacent and self.form != Form.BOX):
+        if not self.has_flat_sides or (self.adjacent and self.form != Form.BOX):
             return self.form.value
         return f"{'adjacent' if self.adjacent else 'spread'} {self.form.value}"
 
     @property
     def has_flat_sides(self) -> bool:
-        return self.form not in (Form.I_GIRDER, Form.TUB)
+        return self.form in FLAT_SIDED
 
     def letter(self, decked: bool) -> str:
         """Its letter in LRFD Table 4.6.2.2.1-1."""
         if self.adjacent:
             return "f" if decked else "g"
-        return {Form.I_GIRDER: "k", Form.TUB: "c"}.get(self.form, "b")
+        letters = {Form.I_GIRDER: "k", Form.TUB: "c", Form.DOUBLE_TEE: "i", Form.DECK_BULB_TEE: "j"}
+        return letters.get(self.form, "b")
 
 
 # What a case may state: the form, and whether the name says that the units are adjacent.

@@ -5,7 +5,8 @@ from __future__ import annotations
 import shapely
 
 from calc.case.geometry import layout
-from calc.case.model import DamageTable, GirderTable, Spall
+from calc.case.model import DamageTable, Spall
+from calc.case.structure import GirderTable
 from calc.mechanics import polygons
 from calc.mechanics.polygons import Shape
 from calc.mechanics.roots import root

@@ -6,22 +6,23 @@ from collections.abc import Callable
 
 from calc.case.geometry import layout
 from calc.case.geometry.section_types import Form
-from calc.case.model import SKEW_DATUM, Case
+from calc.case.model import Case
 from calc.case.problems import quoted
 from calc.case.queries import usual
 from calc.case.rules.common import Faults, shown, typed
+from calc.case.structure import SKEW_DATUM
 from calc.case.values.names import is_soft_metric, soft_metric_hint
 from calc.case.values.quantities import Kind
-from calc.catalog.steel import BAR_AREAS
+from calc.catalog.steel import bar_area
 from calc.ledger.units import scale
 
 
 def skew_has_the_right_datum(case: Case) -> Faults:
-    if (skew := case.bridge.skew) > usual.MOST_SKEW:
+    if abs(skew := max(layout.skews(case), key=abs)) > usual.MOST_SKEW:
         yield (
             "bridge.skew",
             f"{typed(skew)} is over {usual.MOST_SKEW}°. {SKEW_DATUM} If this angle is from the "
-            f'centerline, type "{90 - skew:g} deg".',
+            f'centerline, type "{90 - abs(skew):g} deg".',
         )
 
 
@@ -45,11 +46,12 @@ def roadway_fills_the_deck(case: Case) -> Faults:
     if case.laboratory:
         return
     bridge, loads = case.bridge, case.loads
-    deck = 2 * (layout.girder_offsets(case)[-1] + bridge.overhang)
+    left, right = layout.deck_edges(case)
+    deck = right - left
     most = min(usual.SPARE_SHARE * deck, usual.SPARE_WIDTH)
     most += usual.MEDIAN_WIDTH * max(loads.barriers - 2, 0)
     if loads.sidewalk:
-        most += usual.SIDEWALK_WIDTH * loads.sidewalks
+        most += usual.SIDEWALK_WIDTH * sum(map(bool, layout.each(loads.sidewalk, loads.sidewalks)))
     if (spare := deck - bridge.roadway) > most + 0.05:
         yield (
             "bridge.roadway",
@@ -67,7 +69,7 @@ def weights_are_counted(case: Case) -> Faults:
 
 def type_suits_the_outline(case: Case) -> Faults:
     girder, kind, drawn = case.girder, layout.section_type(case), layout.outline_form(case)
-    alike = [{Form.BOX, Form.VOIDED_SLAB}]
+    alike = [{Form.BOX, Form.VOIDED_SLAB}, {Form.I_GIRDER, Form.DECK_BULB_TEE}]
     if girder.shape and drawn == Form.SOLID_SLAB:  # the catalog lists these among its boxes
         alike.append({Form.BOX, Form.SOLID_SLAB})
     if drawn and drawn != kind.form and {drawn, kind.form} not in alike:
@@ -93,34 +95,34 @@ def strands_are_low(case: Case) -> Faults:
 
 
 def zones_are_reached(case: Case) -> Faults:
-    zones = case.girder.stirrups.zones if case.girder.stirrups else []
-    for number, zone in enumerate(zones[:-1], 1):
-        if zone.end and zone.end > max(case.bridge.spans) / 2:
-            yield (
-                f"girder.stirrups.zones.{number}.end",
-                f"{typed(zone.end)} is past midspan, so the zones after it are not used. Measure "
-                "from the nearer bearing, and check the unit.",
-            )
-            return
+    for key, zones in layout.stirrup_zones(case.girder).items():
+        for number, zone in enumerate(zones[:-1], 1):
+            if zone.end and zone.end > max(case.bridge.spans) / 2:
+                yield (
+                    f"{key}.{number}.end",
+                    f"{typed(zone.end)} is past midspan, so the zones after it are not used. Measure "
+                    "from the nearer bearing, and check the unit.",
+                )
+                break
 
 
 def large_bar(key: str, size: str, use: str) -> Faults:
-    if BAR_AREAS[size] > BAR_AREAS[usual.LARGEST_BARS[use]]:
+    if bar_area(size) > bar_area(usual.LARGEST_BARS[use]):
         words = f"a {size} is larger than the usual {use}, a {usual.LARGEST_BARS[use]} or less."
         yield key, words + (soft_metric_hint(size) or " Check it.")
 
 
 def bars_have_their_names(case: Case) -> Faults:
-    zones = case.girder.stirrups.zones if case.girder.stirrups else []
-    for number, zone in enumerate(zones, 1):
+    zones = layout.every_zone(case.girder)
+    for key, zone in zones.items():
         if zone.legs:
-            yield from large_bar(f"girder.stirrups.zones.{number}.size", zone.size, "stirrup")
+            yield from large_bar(f"{key}.size", zone.size, "stirrup")
     rows: dict[str, tuple[str | None, float]] = {}
     for number, bars in enumerate(case.deck.bars, 1):
         rows[f"deck.bars.{number}"] = bars.size, bars.spacing
     for number, row in enumerate(case.girder.bars, 1):
         rows[f"girder.bars.{number}"] = row.size, row.height
-    sizes = [*(zone.size for zone in zones), *(size for size, _ in rows.values())]
+    sizes = [*(zone.size for zone in zones.values()), *(size for size, _ in rows.values())]
     soft = any(map(is_soft_metric, sizes))
     for key, (size, length) in rows.items():
         metric = soft or getattr(length, "typed", "").casefold().endswith("m")

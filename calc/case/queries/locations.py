@@ -58,13 +58,13 @@ def spall_suits_the_flange(case: Case, location: LocationTable) -> Faults:
 
 
 def _damaged_steel(
-    case: Case, damage: DamageTable
+    case: Case, damage: DamageTable, station: float
 ) -> Iterator[tuple[str, dict[Place, polygons.Shape]]]:
     """By key, where each strand or bar may lie: a draped one, anywhere between its two heights."""
     named = {*damage.severed, *(place for some in damage.weakened for place in some.strands)}
     strands = {
         end.place: shapely.MultiPoint([(end.x, end.y), (end.x, end.y - end.rise)]).convex_hull
-        for end in layout.at_end(case)
+        for end in layout.at_end(case, station)
         if end.place in named
     }
     bars = {
@@ -87,7 +87,7 @@ def spall_reaches_the_steel(case: Case, location: LocationTable) -> Faults:
         return
     lost, _ = spalls.lost_and_left(damage, case.girder)
     mirrored = shapely.transform(lost, lambda points: points * (-1, 1))
-    for key, steel in _damaged_steel(case, damage):
+    for key, steel in _damaged_steel(case, damage, location.at):
         far = [place for place, at in steel.items() if lost.distance(at) > usual.SPALL_REACH]
         opposite = [
             place

@@ -14,6 +14,7 @@ from calc.case.model import Case, LocationTable
 from calc.case.queries.usual import FIBER_MODULUS, OF_A_BRIDGE, OF_ANY_BEAM, Basis, Usual
 from calc.case.rules.common import Faults, shown, typed
 from calc.case.values.quantities import Kind
+from calc.case.values.unknown import Presumed
 from calc.ledger.text import rounded
 from calc.ledger.units import printed_scale, scale
 
@@ -30,11 +31,15 @@ def _matches(key: str, name: str) -> bool:
 
 def outside_the_usual(case: Case, location: LocationTable | None) -> Faults:
     """The keys of a location, or else those of the bridge."""
-    table = location or case.model_copy(update={"location": []})
+    table = location or case.model_copy(update={"location": [], "girder_type": [], "framing": []})
     every = {setting.name: setting for setting in settings(table)}
     for name, setting in every.items():
         if not setting.given or not isinstance(setting.value, int | float):
             continue
+        if isinstance(setting.value, Presumed) or (
+            name.startswith("bridge.spans") and not setting.value
+        ):
+            continue  # it was not typed
         for usual in usual_ranges(re.sub(r"\.\d+", "", name), bool(case.laboratory)):
             unit = setting.key.unit
             size = _size_of(usual.basis, case, name, every) / scale(unit) if usual.basis else 1
@@ -62,7 +67,7 @@ def _size_of(basis: Basis, case: Case, name: str, every: dict[str, Setting]) -> 
         case Basis.DEPTH:
             return depth
         case Basis.STRAND_COUPLE:
-            return sum(row.count for row in strands.rows) * circle * strands.grade * depth
+            return len(layout.strand_positions(strands)) * circle * strands.grade * depth
         case Basis.FIBER:
             return FIBER_MODULUS[beside("fiber")]
         case Basis.FRP_MODULUS:

@@ -4,31 +4,28 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
-from itertools import pairwise
 
 import shapely
 
 from calc.case.geometry import layout
-from calc.case.geometry.section_types import STATED
+from calc.case.geometry.section_types import DECKED, STATED
 from calc.case.keys import covers, settings
 from calc.case.model import Case
 from calc.case.problems import quoted, suggestion
 from calc.case.rules.common import (
     Faults,
-    listing,
     outline_fault,
-    outside,
     polygon_fault,
     shown,
     sound_outline,
     typed,
-    unknown_places,
 )
-from calc.case.values.places import Place
 from calc.case.values.quantities import is_in
-from calc.catalog import steel
+from calc.catalog.shapes import SHAPES
 from calc.ledger.entries import holds
+from calc.mechanics import polygons
+
+_WIDEST_CLOSURE = 12.0  # between units that are side by side
 
 
 def assumed_keys_exist(case: Case) -> Faults:
@@ -43,12 +40,13 @@ def assumed_keys_exist(case: Case) -> Faults:
 
 
 def roadway_is_on_the_deck(case: Case) -> Faults:
-    edge = layout.girder_offsets(case)[-1] + case.bridge.overhang
-    if not holds(max(map(abs, layout.curbs(case))), "<=", edge + 0.05):
-        deck = shown(case, 2 * edge, "ft")
+    (left, right), curbs = layout.deck_edges(case), layout.curbs(case)
+    if not holds(max(left - curbs[0], curbs[1] - right), "<=", 0.05):
+        deck = shown(case, right - left, "ft")
+        hint = " With unequal overhangs, give roadway_offset too." if left != -right else ""
         yield (
             "bridge.roadway",
-            f"{typed(case.bridge.roadway)} extends past the edge of a deck {deck} wide.",
+            f"{typed(case.bridge.roadway)} extends past the edge of a deck {deck} wide.{hint}",
         )
 
 
@@ -80,18 +78,74 @@ def deck_suits_the_girder(case: Case) -> Faults:
     if deck.thickness and deck.fc is None:
         yield "deck.fc", "is missing."
     sound_outline(case)
+    kind = layout.section_type(case)
     if 0 < deck.thickness < 2:
         yield "deck.thickness", f"{typed(deck.thickness)} is too thin to be structural."
-    elif not deck.thickness and not layout.section_type(case).adjacent:
+    elif not deck.thickness and not (kind.adjacent or kind.form in DECKED):
         yield (
             "deck.thickness",
-            "is missing or zero, but only adjacent boxes and slabs may have no deck.",
+            "is missing or zero, but only adjacent boxes and slabs may have no deck, and girders "
+            'whose type is "deck bulb tee" or "double tee".',
         )
-    elif not deck.thickness and (deck.haunch or deck.sacrificial):
+    elif not deck.thickness and not kind.adjacent and _needs_topping(case):
+        yield (
+            "deck.thickness",
+            f"is missing or zero, but the flange of a {case.girder.shape} is only a form.",
+        )
+    elif not deck.thickness and (deck.haunch or deck.haunch_at_bearings or deck.sacrificial):
         yield (
             "deck.thickness",
             "is zero, so the case cannot have a haunch or a sacrificial thickness.",
         )
+
+
+def _needs_topping(case: Case) -> bool:
+    shape = SHAPES.get(case.girder.shape or "")
+    return bool(shape and shape.double_tee and not shape.decked)
+
+
+def panels_are_in_the_deck(case: Case) -> Faults:
+    if not (panels := case.deck.panels):
+        return
+    shape, cast = sound_outline(case), case.deck.thickness - panels.thickness
+    between = polygons.width_at(shape, shape.bounds[3]) - 2 * panels.bearing
+    if cast < 2:
+        yield (
+            "deck.panels.thickness",
+            "leaves under 2 in cast in place. deck.thickness includes the panels.",
+        )
+    elif any(bars.depth >= cast for bars in case.deck.bars):
+        yield "deck.bars", "must be above the panels, which are not continuous."
+    stirrups = case.girder.stirrups
+    if between < max(1, ((stirrups and stirrups.interface_width) or 0) - 0.05):
+        yield (
+            "deck.panels.bearing",
+            f"leaves {shown(case, between, 'in')} of the girder's top to bond to the deck. Check it, "
+            "and any girder.stirrups.interface_width.",
+        )
+
+
+def flanges_form_the_deck(case: Case) -> Faults:
+    right = sound_outline(case).bounds[2]
+    untopped = layout.section_type(case).form in DECKED and not case.deck.thickness
+    if untopped and not case.laboratory:
+        if max(layout.joints(case)) > _WIDEST_CLOSURE:
+            yield "bridge.spacing", "leaves over 12 in between flanges that have no deck over them."
+        overhangs = layout.each(case.bridge.overhang, 2)
+        if not case.girder_type and max(overhangs) > right + _WIDEST_CLOSURE:
+            yield "bridge.overhang", "is past the edge of a flange that has no deck over it."
+    elif "acts_as_unit" in case.bridge.model_fields_set and not case.girder_type:
+        yield "bridge.acts_as_unit", "is for deck bulb tees and double tees that have no deck."
+
+
+def end_block_fits(case: Case) -> Faults:
+    if not (block := case.girder.end_block):
+        return
+    shape = sound_outline(case)
+    if block.width > shape.bounds[2] - shape.bounds[0] + 0.05:
+        yield "girder.end_block.width", f"{typed(block.width)} is more than the girder's width."
+    if block.length + block.taper > max(case.bridge.spans) / 2:
+        yield "girder.end_block.length", "reaches past midspan, with its taper."
 
 
 def section_has_a_type(case: Case) -> Faults:
@@ -108,7 +162,7 @@ def failed_keys_are_between_units(case: Case) -> Faults:
     keys, units = case.bridge.failed_keys, case.bridge.girders
     if keys and (case.laboratory or not layout.section_type(case).adjacent):
         yield "bridge.failed_keys", "is for a bridge of adjacent boxes or slabs only."
-    elif keys and case.bridge.spacing > 120:
+    elif keys and max(layout.bays(case)) > 120:
         yield "bridge.failed_keys", "is for units up to 10 ft wide, on which two wheel lines fit."
     elif beyond := [key for key in keys if key >= units]:
         words = f"there is no key {beyond[0]}. Key 1 joins units 1 and 2, and the last is key {units - 1}."
@@ -116,21 +170,29 @@ def failed_keys_are_between_units(case: Case) -> Faults:
 
 
 def arrangement_suits_the_girder(case: Case) -> Faults:
-    left, _, right, _ = sound_outline(case).bounds
+    right = sound_outline(case).bounds[2]
     kind, arrangement = layout.section_type(case), case.bridge.arrangement
     named = STATED[case.girder.type][1] if case.girder.type else None
     if arrangement and not kind.has_flat_sides:
         yield "bridge.arrangement", "is for box girders and slabs only."
     elif named is not None and named != kind.adjacent:
         yield "bridge.arrangement", f"{quoted(arrangement)} contradicts girder.type."
-    elif kind.adjacent and case.bridge.spacing > right - left + 12:
+    elif kind.adjacent and max(layout.joints(case)) > _WIDEST_CLOSURE:
         key = "bridge.arrangement" if arrangement else "girder.type"
-        yield key, f"boxes {typed(case.bridge.spacing)} apart are not adjacent."
-    elif kind.has_flat_sides and case.bridge.overhang < right - 0.05 and not case.laboratory:
+        yield key, f"boxes {typed(max(layout.bays(case)))} apart are not adjacent."
+    elif kind.has_flat_sides and _overhang(case) < right - 0.05 and not case.laboratory:
         yield (
             "bridge.overhang",
             "is less than half a unit's width. Measure it from the exterior unit's centerline.",
         )
+
+
+def _overhang(case: Case) -> float:
+    """Where girders differ, either edge may be another type's, and an interior one has none."""
+    overhangs = layout.each(case.bridge.overhang, 2)
+    return (
+        (max(overhangs) if len(case._joints) == 1 else math.inf) if case._joints else min(overhangs)
+    )
 
 
 def vehicles_are_whole(case: Case) -> Faults:
@@ -149,7 +211,7 @@ def vehicles_are_whole(case: Case) -> Faults:
 
 def girders_fit(case: Case) -> Faults:
     left, _, right, _ = sound_outline(case).bounds
-    if not holds(right - left, "<=", case.bridge.spacing + 0.05):
+    if not holds(-min(layout.joints(case)), "<=", 0.05):
         width = shown(case, right - left, "in")
         yield (
             "bridge.spacing",
@@ -168,49 +230,6 @@ def sidewalks_have_weight(case: Case) -> Faults:
         yield "loads.sidewalk", "is missing: there are sidewalks, so give the weight of one."
 
 
-def strand_is_known(case: Case) -> Faults:
-    strands = case.strands
-    if (grade := steel.nominal_grade(strands.grade)) is None:
-        yield "strands.grade", f'{typed(strands.grade)} is not "250 ksi" or "270 ksi".'
-    elif strands.area is None and steel.strand_area(strands.diameter, grade) is None:
-        sizes = ", ".join(f"{size:g}" for size in steel.strand_sizes(grade))
-        message = f"is not a size of grade {grade} ({sizes} in). For another, give strands.area."
-        yield "strands.diameter", f"{typed(strands.diameter)} {message}"
-    elif strands.area and not 0.6 < strands.area / (math.pi * strands.diameter**2 / 4) <= 1.001:
-        yield (
-            "strands.area",
-            f"{typed(strands.area)} does not match the area of one strand of that diameter.",
-        )
-
-
-def jacking_is_possible(case: Case) -> Faults:
-    strands = case.strands
-    if strands.jacking is not None and not holds(strands.jacking, "<=", 0.85 * strands.grade):
-        yield (
-            "strands.jacking",
-            f"{typed(strands.jacking)} is more than 85 % of the strand's tensile strength.",
-        )
-
-
-def ages_are_in_order(case: Case) -> Faults:
-    ages = case.strands.ages
-    if not ages.transfer < ages.deck < ages.final:
-        found = f"{ages.transfer:g}, {ages.deck:g} and {ages.final:g} days"
-        yield (
-            "strands.ages",
-            f"transfer, deck and final are {found}; each must be later than the one before.",
-        )
-
-
-def rows_rise(case: Case) -> Faults:
-    for number, (below, row) in enumerate(pairwise(case.strands.rows), 2):
-        if row.height < below.height:
-            yield (
-                f"strands.rows.{number}.height",
-                "is below the previous row. List rows from the soffit up.",
-            )
-
-
 def bars_are_whole(case: Case) -> Faults:
     for number, row in enumerate(case.girder.bars, 1):
         if (row.size is None) == (row.area is None):
@@ -219,85 +238,19 @@ def bars_are_whole(case: Case) -> Faults:
             yield f"girder.bars.{number}.spacing", "is missing: the row has more than one bar."
 
 
-def strands_are_in_concrete(case: Case) -> Faults:
-    strands = case.strands
-    positions = layout.strand_positions(strands)
-    if astray := outside(sound_outline(case), positions, strands.diameter / 2):
-        yield "strands.rows", f"strands {listing(astray)} lie outside the concrete."
-    points = shapely.points([(position.x, position.y) for position in positions])
-    pairs = shapely.STRtree(points).query(points, "dwithin", 0.99 * strands.diameter)
-    if crowded := sorted({positions[i].place for i, j in pairs.T if i != j}):
-        yield "strands.rows", f"strands {listing(crowded)} overlap."
-
-
-def sets_name_strands(case: Case) -> Faults:
-    strands = case.strands
-    for name in ("draped", "debonded"):
-        seen: set[Place] = set()
-        for number, strand_set in enumerate(getattr(strands, name), 1):
-            key = f"strands.{name}.{number}.strands"
-            for message in unknown_places(strand_set.strands, strands.rows, "strands"):
-                yield key, message
-            if twice := sorted(seen.intersection(strand_set.strands)):
-                yield key, f"{listing(twice)} is already {name}."
-            seen.update(strand_set.strands)
-
-
-def drapes_are_possible(case: Case) -> Faults:
-    strands = case.strands
-    if strands.draped and strands.hold_down is None:
-        yield "strands.hold_down", "is missing: give it as a fraction of the span, such as 0.4."
-    shape = sound_outline(case)
-    for number, drape in enumerate(strands.draped, 1):
-        key = f"strands.draped.{number}"
-        positions = [
-            position
-            for position in layout.strand_positions(strands)
-            if position.place in drape.strands
-        ]
-        if len({position.y for position in positions}) > 1:
-            yield (
-                f"{key}.strands",
-                "are in several rows. Give each row its own drape and end height.",
-            )
-        path = [
-            replace(position, y=position.y + (drape.end_height - position.y) * step / 20)
-            for position in positions
-            for step in range(1, 21)
-        ]
-        if astray := sorted(set(outside(shape, path, strands.diameter / 2))):
-            yield f"{key}.end_height", f"puts strands {listing(astray)} outside the concrete."
-
-
-def debonding_leaves_bond(case: Case) -> Faults:
-    for number, debonding in enumerate(case.strands.debonded, 1):
-        if debonding.length >= max(case.bridge.spans) / 2:
-            yield (
-                f"strands.debonded.{number}.length",
-                f"{typed(debonding.length)} is half the span or more.",
-            )
-
-
 RULES: tuple[Callable[[Case], Faults], ...] = (
-    assumed_keys_exist,
     roadway_is_on_the_deck,
     girder_has_one_outline,
     voids_are_inside,
     deck_suits_the_girder,
     section_has_a_type,
+    panels_are_in_the_deck,
+    flanges_form_the_deck,
+    end_block_fits,
     arrangement_suits_the_girder,
     failed_keys_are_between_units,
-    vehicles_are_whole,
     girders_fit,
     concrete_gains_strength,
     sidewalks_have_weight,
-    strand_is_known,
-    jacking_is_possible,
-    ages_are_in_order,
-    rows_rise,
     bars_are_whole,
-    strands_are_in_concrete,
-    sets_name_strands,
-    drapes_are_possible,
-    debonding_leaves_bond,
 )

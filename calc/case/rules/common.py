@@ -8,8 +8,10 @@ from typing import TypeAlias
 import shapely
 
 from calc.case.geometry import layout
-from calc.case.model import BarRowTable, Case, StrandRow
+from calc.case.model import Case
+from calc.case.plans import Changed, Plans
 from calc.case.problems import quoted
+from calc.case.structure import BarRowTable, StrandRow
 from calc.case.values.places import Place, write_places
 from calc.ledger import units
 from calc.ledger.text import numeral
@@ -22,8 +24,31 @@ class Undecidable(Exception):
     """A rule needs something that another rule has already found fault with."""
 
 
-def typed(value: float) -> str:
-    """A quantity as the user typed it."""
+def each_kind_of_girder(plans: Plans) -> Iterator[Changed]:
+    """Where the case has types, each with only the spans that it is in."""
+    for span, line, far, spans in plans.distinct():
+        girder = plans.girder(span, line, far)
+        if plans.case.girder_type:
+            lengths = [
+                length if n in spans else 0.0
+                for n, length in enumerate(girder.case.bridge.spans, 1)
+            ]
+            vars(girder.case)["bridge"] = girder.case.bridge.model_copy(update={"spans": lengths})
+        yield girder
+
+
+def in_the_files_keys(girder: Changed, faults: Faults) -> Faults:
+    """A key that is not the type's own may be at fault only because of the type, which is then named."""
+    tables = dict.fromkeys(".".join(key.split(".")[:2]) for key in girder.keys.values() if key)
+    for key, message in faults:
+        if (own := girder.key(key)) == key and tables:
+            message += f" That is with {' and '.join(tables)}."
+        yield own, message
+
+
+def typed(value: float | list[float]) -> str:
+    """A quantity as the user typed it. Of a list, the least."""
+    value = min(value) if isinstance(value, list) else value
     return quoted(getattr(value, "typed", value))
 
 
@@ -88,8 +113,8 @@ def unknown_places(
     for place in places:
         if not 1 <= place.row <= len(rows):
             reason = f"there are {len(rows)} rows of {what}, counted from 1"
-        elif not 1 <= place.place <= rows[place.row - 1].count:
-            reason = f"row {place.row} has {rows[place.row - 1].count} {what}"
+        elif not 1 <= place.place <= (count := len(layout.across(rows[place.row - 1], 0))):
+            reason = f"row {place.row} has {count} {what}"
         else:
             continue
         messages.setdefault(place.row, f'{reason}, so there is no "{place}".')

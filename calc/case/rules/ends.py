@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 
 from calc.case.geometry import faces, layout
-from calc.case.geometry.section_types import Form
+from calc.case.geometry.section_types import ONE_WEB
 from calc.case.model import Case, LocationTable
 from calc.case.problems import quoted
 from calc.case.rules.common import Faults, Undecidable, shown, sound_outline, typed, unknown_places
@@ -69,7 +69,9 @@ def end_has_what_it_needs(case: Case, location: LocationTable) -> Faults:
             "a girder end is rated at its bearing, so the case needs girder.bearing_length.",
         )
     depth = sound_outline(case).bounds[3]
-    if not any(strand.y < depth / 2 and not strand.sleeve for strand in layout.at_end(case)):
+    if not any(
+        strand.y < depth / 2 and not strand.sleeve for strand in layout.at_end(case, location.at)
+    ):
         yield "damage.kind", "no strand in the girder's lower half is bonded from its end."
 
 
@@ -77,7 +79,10 @@ def _room(case: Case, location: LocationTable) -> float:
     """From the girder's end to midspan."""
     if station_fault(case, location):
         raise Undecidable
-    return case.girder.end_distance + case.bridge.spans[layout.span_index(case, location.at)] / 2
+    return (
+        case.girder.end_distance
+        + case.bridge.spans[max(layout.span_index(case, location.at), 0)] / 2
+    )
 
 
 def damage_is_at_the_end(case: Case, location: LocationTable) -> Faults:
@@ -178,7 +183,7 @@ def repair_can_be_fitted(case: Case, location: LocationTable) -> Faults:
                 f"{typed(tie.length)} is too short: the last ply would have no length.",
             )
     if encasement := repair.encasement:
-        if layout.section_type(case).form != Form.I_GIRDER:
+        if layout.section_type(case).form not in ONE_WEB:
             yield (
                 "repair.encasement",
                 "is for I girders only. The Oklahoma report's method does not cover boxes.",

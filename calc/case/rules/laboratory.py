@@ -14,8 +14,14 @@ def has_one_beam(case: Case) -> Faults:
     if not case.laboratory:
         return
     unused = [f"bridge.{key}" for key in sorted(case.bridge.model_fields_set - {"spans"})]
-    unused += sorted(case.model_fields_set & {"loads", "rating", "vehicle"})
+    unused += sorted(
+        case.model_fields_set
+        & {"loads", "rating", "vehicle", "framing", "girder_type", "distribution"}
+    )
     yield from ((key, _NO_TRAFFIC) for key in unused)
+    if case.girder.end_block or case.deck.haunch_at_bearings is not None:
+        key = "girder.end_block" if case.girder.end_block else "deck.haunch_at_bearings"
+        yield key, "is not calculated for a laboratory beam."
     if len(case.bridge.spans) > 1:
         yield "bridge.spans", "a laboratory beam has one span."
     if len(case.location) != 1:

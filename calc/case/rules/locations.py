@@ -16,6 +16,7 @@ from calc.case.rules.common import (
 from calc.ledger.text import listed
 
 _ON_A_BEARING = 0.5
+_NEWER_TABLES = ("inspection", "framing", "girder_type", "distribution")  # once free as names
 
 
 def name_is_usable(case: Case, location: LocationTable) -> Faults:
@@ -28,7 +29,7 @@ def name_is_usable(case: Case, location: LocationTable) -> Faults:
                 "text and no dot."
             ),
         )
-    elif name in Case.model_fields and name != "inspection":  # which is newer, and has no ids
+    elif name in Case.model_fields and name not in _NEWER_TABLES:
         yield "name", f"{quoted(name)} is the name of a table. Choose another, such as G3."
     elif sum(getattr(other, "name", "") == name for other in case.location) > 1:
         yield "name", f"{quoted(name)} names more than one location."
@@ -46,7 +47,10 @@ def observations_name_locations(case: Case) -> Faults:
 def girder_exists(case: Case, location: LocationTable) -> Faults:
     if location.girder > case.bridge.girders:
         count = case.bridge.girders
-        yield "girder", f"the bridge has {count} girders, so there is no girder {location.girder}."
+        yield (
+            "girder",
+            f"the {'span' if case.framing else 'bridge'} has {count} girders, so there is no girder {location.girder}.",
+        )
 
 
 def station_fault(case: Case, location: LocationTable) -> str:
@@ -55,6 +59,8 @@ def station_fault(case: Case, location: LocationTable) -> str:
         return "is on a bearing line, where there is no positive moment to rate."
     if not 0 < location.at < supports[-1]:
         return f"is off the bridge, which runs from 0 to {shown(case, supports[-1], 'ft')}."
+    if location.at > layout.span_at(case, location.at)[1]:
+        return "is between the two bearings on a pier."
     return ""
 
 

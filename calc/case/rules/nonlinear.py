@@ -26,8 +26,7 @@ def loads_are_on_the_span(case: Case, location: LocationTable) -> Faults:
         yield "nonlinear.vehicle", unknown_vehicle(case, asked.vehicle)
     if station_fault(case, location):
         raise Undecidable
-    span = layout.span_index(case, location.at)
-    start, end = layout.supports(case)[span : span + 2]
+    start, end = layout.span_at(case, location.at)
     for number, at in enumerate(asked.loads, 1):
         if not start + 0.5 < at < end - 0.5:
             between = f"{shown(case, start, 'ft')} and {shown(case, end, 'ft')}"

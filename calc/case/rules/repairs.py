@@ -66,7 +66,7 @@ def splices_join_severed_strands(case: Case, location: LocationTable) -> Faults:
 
 
 def splices_have_a_factor(case: Case, location: LocationTable) -> Faults:
-    repair, diameter = location.repair, case.strands.diameter
+    repair, diameter = location.repair, layout.largest_strand(case.strands)
     if repair and repair.spliced and not (repair.splice_factor or steel.splice_factor(diameter)):
         yield (
             "repair.splice_factor",

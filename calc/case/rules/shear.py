@@ -8,17 +8,23 @@ from collections.abc import Callable
 from calc.case.geometry import layout
 from calc.case.model import Case, LocationTable
 from calc.case.rules.common import Faults, shown, sound_outline, typed
+from calc.case.structure import Zone
 from calc.mechanics import polygons
 
 _HAIR = 0.05  # between zones typed in different units
 
 
 def zones_follow_each_other(case: Case) -> Faults:
-    if not (stirrups := case.girder.stirrups):
-        return
+    if case.girder.stirrups and not case.girder.stirrups.zones:
+        yield "girder.stirrups.zones", "is missing."
+    for name, zones in layout.stirrup_zones(case.girder).items():
+        yield from _zones_follow(case, name, zones)
+
+
+def _zones_follow(case: Case, name: str, zones: list[Zone]) -> Faults:
     reached = 0.0
-    for number, (start, end) in enumerate(layout.zone_limits(stirrups), 1):
-        key = f"girder.stirrups.zones.{number}"
+    for number, (start, end) in enumerate(layout.zone_limits(zones), 1):
+        key = f"{name}.{number}"
         if reached == math.inf:
             yield key, f"overlaps zone {number - 1}, which has no end and so runs to midspan."
             return
@@ -32,7 +38,7 @@ def zones_follow_each_other(case: Case) -> Faults:
             yield f"{key}.end", f"{typed(end)} is not past the zone's start, {begins}."
         reached = max(end, reached)
     if reached < max(case.bridge.spans) / 2 - _HAIR:
-        key = f"girder.stirrups.zones.{len(stirrups.zones)}.end"
+        key = f"{name}.{len(zones)}.end"
         yield key, f"{typed(reached)} stops short of midspan. Leave it out, or add a zone."
 
 

@@ -171,7 +171,7 @@ def _column(heading: str, parts: list[str], unit: str, base: dict[str, Any]) -> 
         model, listed = table_in(field.annotation), get_origin(field.annotation) is list
         key = None if model else _key_of(field)
         path.append(name)
-        if listed and parts:
+        if (listed or (key and key.each)) and parts:
             path.append(_location(parts, base) if name == "location" else _index(parts.pop(0)))
             listed = False
     if path == ["project"] or (path[0] == "location" and len(path) <= 2):

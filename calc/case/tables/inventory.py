@@ -216,7 +216,9 @@ def _value(grid: Grid, column: SheetColumn, cell: Cell, decimal: str, tell: Tell
     key, text = column.key, cell.text
     if text.casefold() == "none" and not (key and "none" in key.schema.get("enum", ())):
         return REMOVED
-    if key is None or (text[0] == "[" and (column.listed or "array" in key.schema.get("type", ""))):
+    if key is None or (
+        text[0] == "[" and (column.listed or key.each or "array" in key.schema.get("type", ""))
+    ):
         try:
             return tomllib.loads(f"value = {text}")["value"]
         except (ValueError, RecursionError):
@@ -227,7 +229,8 @@ def _value(grid: Grid, column: SheetColumn, cell: Cell, decimal: str, tell: Tell
         return places_in(cell, tell)
     if column.path == ("project", "date"):
         return date_in(cell, grid.worksheet.day_zero, tell)
-    if column.listed:
+    may_be_list = key.each and isinstance(column.path[-1], str)
+    if column.listed or (may_be_list and re.search(r"[;|\n]", cell.lines)):
         return [_item(column, item, decimal, tell) for item in items_in(cell)]
     return _single(column, cell, decimal)
 

@@ -21,6 +21,7 @@ _MAKER_OR_KIND = re.compile(
 )
 _PUNCTUATION = re.compile(r"""[-‐–—−_ .,'"’”′()]+""")
 _BAR = re.compile(r"(?:#|no\.?|number)? ?#?([0-9]{1,2}) ?(m?)(?: (?:re)?bars?)?\.?")
+_WIRE = re.compile(r"([wd])[ -]?([0-9]{1,2}(?:\.[0-9])?)")
 _OTHER_NAMES = {
     "Type 3": ("AASHTO Type 3",),
     "Type 3S2": ("3S2", "AASHTO Type 3S2", "AASHTO 3S2"),
@@ -115,30 +116,34 @@ def _size(words: str) -> str:
 def read_bar(found: object) -> Name:
     """Of the soft-metric names only #10 is also an inch-pound one, and it is read as that."""
     typed = str(found) if isinstance(found, str | int) else ""
+    wire = _WIRE.fullmatch(_folded(typed))
+    if wire and 1 <= float(wire[2]) <= steel.LARGEST_WIRE:
+        return Name.of(f"{wire[1].upper()}{float(wire[2]):g}", typed)
     if match := _BAR.fullmatch(_folded(typed)):
         number, metric = int(match[1]), bool(match[2])
         size = f"#{number}"
         if size in steel.BAR_AREAS and not metric:
             return Name.of(size, typed)
+        if number in steel.CANADIAN_AREAS and metric and not typed.lstrip().startswith("#"):
+            return Name.of(f"{number}M", typed)
         if number in steel.CANADIAN_AREAS and (metric or size not in steel.SOFT_METRIC):
             area = steel.CANADIAN_AREAS[number]
             raise ValueError(
-                f"{quoted(found)} names a Canadian bar of {area} mm2, which is not a US size. "
-                "Give a US size with the spacing that keeps the same area or, in girder.bars, "
-                "the area."
+                f"{quoted(found)} is not a US size, or could be either of two. For the Canadian bar "
+                f'of {area} mm2, type "{number}M".'
             )
         if size in steel.SOFT_METRIC:
             return Name.of(steel.SOFT_METRIC[size], typed)
     raise ValueError(
-        f"{quoted(found)} is not a bar size. The choices are {', '.join(steel.BAR_AREAS)}, "
-        "and their soft-metric names from #13 to #36."
+        f"{quoted(found)} is not a bar size. The choices are #2 to #11, #14 and #18; their "
+        "soft-metric names from #13 to #57; 10M to 55M; and wire from W1 or D1 to W45 or D45."
     )
 
 
 def is_soft_metric(size: str | None) -> bool:
     """Whether it was typed under another number than its own."""
     match = _BAR.fullmatch(_folded(getattr(size, "typed", "")))
-    return match is not None and f"#{int(match[1])}" != size
+    return match is not None and size not in (f"#{int(match[1])}", f"{int(match[1])}M")
 
 
 def soft_metric_hint(size: str | None) -> str:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from calc.codes.sources import GEOMETRY, LRFD, STATICS
-from calc.ledger import DEG, Term, equation, greatest, least, tan, total
+from calc.ledger import DEG, Term, added, equation, greatest, least, tan, total
 
 LEVER_RULE = LRFD.article("4.6.2.2.2")
 RIGID_SECTION = LRFD.eq("C4.6.2.2.2d-1")
@@ -13,6 +13,7 @@ SKEW = LRFD.table("4.6.2.2.2e-1")
 
 SECTION_TYPES = LRFD.table("4.6.2.2.1-1")
 LEAST_SKEW, GREATEST_SKEW = 30.0, 60.0
+MOST_TWIST = 10.0  # between the skews of two supports, for moment to be reduced
 MANY = 1000  # girders: a range with no upper end
 
 factor = partial(equation, safe="greater")
@@ -81,6 +82,16 @@ def lever_rule(m: Term, eta: Term) -> Term:
 @equation("Σ_xx", "Sum of the squares of the girders' offsets", GEOMETRY, unit="ft**2")
 def offsets_squared(N_b: Term, S: Term) -> Term:
     return N_b * (N_b**2 - 1) * S**2 / 12
+
+
+@equation("Σ_xx", "Sum of the squares of the girders' offsets", GEOMETRY, unit="ft**2")
+def sum_of_squares(X: Term) -> Term:
+    return total(X**2)
+
+
+@equation("X_h", "Half of the distance between the exterior girders", GEOMETRY, unit="ft")
+def half_width(*bays: Term) -> Term:
+    return added(bays) / 2
 
 
 @equation("e", "Eccentricity of the truck from the center of the girder group", GEOMETRY, unit="ft")

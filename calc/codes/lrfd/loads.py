@@ -55,6 +55,25 @@ def barrier_share(n_b: Term, w_b: Term, n_sw: Term, w_sw: Term, N_b: Term) -> Te
     return (n_b * w_b + n_sw * w_sw) / N_b
 
 
+@equation(
+    "w_DC2", "Barriers and sidewalks, by the girder's share of each side", _SHARED, unit="kip/ft"
+)
+def barriers_by_side(
+    rho_L: Term, w_bL: Term, w_swL: Term, rho_R: Term, w_bR: Term, w_swR: Term
+) -> Term:
+    return rho_L * (w_bL + w_swL) + rho_R * (w_bR + w_swR)
+
+
+@equation(
+    "w_ped",
+    "Pedestrians, by the girder's share of each side",
+    LRFD.article("3.6.1.6").recalled,
+    unit="kip/ft",
+)
+def pedestrians(q: Term, rho_L: Term, b_L: Term, rho_R: Term, b_R: Term) -> Term:
+    return q * (rho_L * b_L + rho_R * b_R)
+
+
 @equation("w_DW", "Wearing surface, shared equally", _SHARED, unit="kip/ft")
 def wearing_share(q: Term, W: Term, N_b: Term) -> Term:
     return q * W / N_b
@@ -96,8 +115,8 @@ def hl93_near_pier(M_one: Term, IM: Term, M_two: Term, M_lane: Term) -> Term:
 
 
 @equation("M_LL", "Live-load moment on the girder", LRFD.article("4.6.2.2.2"), unit="kip*ft")
-def distributed(g: Term, M: Term) -> Term:
-    return g * M
+def distributed(g: Term, M: Term, M_ped: Term) -> Term:
+    return g * M + M_ped
 
 
 @equation("M_u", "Strength I moment", COMBINATIONS, unit="kip*ft")
@@ -128,6 +147,13 @@ def extreme_event(M_DC: Term, M_DW: Term, M_LL: Term) -> Term:
 @equation("", "Live load on the girder, with impact", LRFD.article("3.6.2.1"), unit=None)
 def live(g: Term, IM: Term, axles: Term, w: Term, Omega: Term) -> Term:
     return g * ((1 + IM) * axles + w * Omega)
+
+
+@equation("", "Live load on the girder, with impact", LRFD.article("3.6.2.1"), unit=None)
+def live_with_pedestrians(
+    g: Term, IM: Term, axles: Term, w: Term, Omega: Term, w_ped: Term
+) -> Term:
+    return live.function(g, IM, axles, w, Omega) + w_ped * Omega
 
 
 @equation("", "Factored dead load", _PERMANENT, unit=None)

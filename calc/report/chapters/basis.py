@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
-from calc.bridge.elevation import elevation
-from calc.ledger import Input, Sheet, Text
-from calc.ledger.text import cut
-from calc.ledger.views import FramingView
+from calc.bridge.bridge import Bridge
+from calc.case.keys import covers
+from calc.ledger import ABSENT, Input, Sheet, Text
 from calc.report.chapters.contents import Contents
-from calc.studies.analysis import BridgeResults
+from calc.report.chapters.layout import draw_bridge
 
 _METHOD = [
     "Loads and resistances follow AASHTO LRFD, and ratings the load and resistance factor method of "
@@ -54,7 +54,6 @@ _LIMITS = [
     "State vehicles are rated only if the case defines them. Permits are checked at Service I in "
     "positive moment only. Legal loads are not rated at Service III unless the case asks. The fatigue "
     "of bars is not checked.",
-    "Pedestrians are not put on the bridge together with the trucks (MBE 6A.2.3.4).",
 ]
 _AT_AN_END = [
     "An end follows the Auburn report for its cracks, its structural models and the FRP tie, and the "
@@ -84,6 +83,7 @@ _STAGES = {
 _TO_VERIFY = (
     "bridge.continuity",
     "bridge.diaphragms",
+    "bridge.acts_as_unit",
     "bridge.exposure",
     "loads.wearing_surface",
     "strands.losses",
@@ -102,47 +102,13 @@ _LIMITS_TO_FAILURE = [
 ]
 
 
-def draw_plan(sheet: Sheet, rated: BridgeResults) -> None:
-    bridge, least = rated.engine.bridge, float(rated.as_found.loads["inventory"].rating.RF)
-    factors = {girder: float(own.as_found.inventory.RF) for girder, own in rated.girders.items()}
-    plan = FramingView(
-        bridge.view(),
-        tuple(
-            tuple(cut(factors[girder]) for girder in factors if girder.span is span)
-            for span in bridge.spans
-        ),
-        frozenset(
-            (girder.span.number, girder.line)
-            for girder, factor in factors.items()
-            if factor < least + 1e-9
-        ),
-    )
-    sheet.figure(
-        lambda: plan,
-        "Framing plan, with each girder's HL-93 inventory rating factor as found, rounded down; "
-        "the lowest is bold. "
-        "It is not to scale across the bridge, and the hand of any skew is assumed.",
-    )
-
-
-def _draw_bridge(sheet: Sheet, rated: BridgeResults) -> None:
-    sheet.figure(rated.engine.bridge.view, "Elevation, and cross-section looking up-station.")
-    draw_plan(sheet, rated)
-    if not any(own.category for own in rated.locations):
-        view = elevation(rated.as_found.loads["inventory"].girder)
-        sheet.figure(
-            lambda: view,
-            "The girder that controls, with its steel. The depth is exaggerated.",
-        )
-
-
 def describe_bridge(sheet: Sheet, contents: Contents) -> None:
     bridge = contents.ledger.bridge
     sheet.section("The beam" if bridge.case.laboratory else "Layout and ratings")
     if bridge.case.project.description:
         sheet.note("{}", bridge.case.project.description)
     if contents.rated:
-        _draw_bridge(sheet, contents.rated)
+        draw_bridge(sheet, contents.rated)
 
 
 def list_assumptions(sheet: Sheet, contents: Contents) -> None:
@@ -151,7 +117,8 @@ def list_assumptions(sheet: Sheet, contents: Contents) -> None:
     if not contents.rated:
         return
     sheet.section("Criteria and assumptions to verify")
-    found = (entry for key in _TO_VERIFY if (entry := ledger.find(key)))
+    inputs = ledger.inputs("given", "assumed", "default")
+    found = (entry for key in _TO_VERIFY for entry in inputs if covers(key, entry.id))
     rows = (
         (Text("{}", entry.title), Text("{}", entry), _SOURCES[entry.status])
         for entry in found
@@ -185,6 +152,29 @@ def _stages(contents: Contents) -> str:
     )
 
 
+def _of_the_layout(bridge: Bridge) -> Iterator[str]:
+    case, girders = bridge.case, [*bridge.girders()]
+    if case.loads.pedestrian:
+        yield "Pedestrians are part of the HL-93 live load, with no impact. They are not put on the bridge with any other vehicle (MBE 6A.2.3.4)."
+    else:
+        yield "Pedestrians are not put on the bridge together with the trucks (MBE 6A.2.3.4)."
+    if case.loads.future_overlay:
+        yield "The future overlay is in no rating or check. The sensitivity sheet shows what it would do."
+    if any(not own.is_even for girder in girders for own in girder.framings):
+        yield "LRFD's formulas presume equal spacing. An interior girder takes the mean of its two bays, and an exterior girder its own bay."
+    if any(girder.framings[1:] for girder in girders):
+        yield "A splayed girder takes the deck's weight and the distribution factors of its worse end, and the effective width of its narrower end, all along."
+    if any(girder.span.insets != (ABSENT, ABSENT) for girder in girders):
+        yield "The continuous beam runs between the piers' centerlines. A section over a bearing at a pier takes that beam's effects at the centerline."
+    if any(
+        len({own.type.gross.shape for own in bridge.in_span(span)}) > 1
+        for span in bridge.plans.spans
+    ):
+        yield "LRFD's formulas, the rigid section and the sharing of barriers presume girders of about equal stiffness. Each girder takes the formulas with its own, and a stiffer one may draw more."
+    if case.deck.panels:
+        yield "The deck panels act with the deck, and are taken to be of its concrete. Their joint with it is not checked."
+
+
 def state_method(sheet: Sheet, contents: Contents) -> None:
     bridge = contents.ledger.bridge
     case = bridge.case
@@ -207,12 +197,14 @@ def state_method(sheet: Sheet, contents: Contents) -> None:
             "A girder without its deck is taken as braced against buckling. It carries the wet deck, with no "
             "forms, screed or workers beyond what the case gives as other weight on the noncomposite girder."
         )
-    if bridge.girder(1, 1).type.section_type.has_flat_sides:
+    if not case.laboratory:
+        limits += _of_the_layout(bridge)
+    if any(kind.section_type.has_flat_sides for kind in bridge.types):
         limits.append(
             "A shear key is taken as sound unless the case lists it as failed. FRP must leave a box's "
             "drains open."
         )
-    if case.strands.relaxation == "stress-relieved":
+    if any(kind.case.strands.relaxation == "stress-relieved" for kind in bridge.types):
         limits.append(
             "The curve for stress-relieved strand is that of low-relaxation strand, scaled to its lower "
             "yield stress. No code gives that scaling."

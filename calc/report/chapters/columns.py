@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from calc.bridge.girder import girders_in_words
 from calc.ledger import Entry, Heading, Row, Sheet, Term, Text, listed, row, size
+from calc.ledger.dependencies import entries_in
+from calc.ledger.entries import Step
 from calc.ledger.terms import Named
 from calc.report.chapters.contents import Contents
 from calc.studies.rating.girders import RatedGirder
@@ -137,6 +139,8 @@ def girder_loads(sheet: Sheet, contents: Contents) -> None:
     )
     sheet.section("Dead loads and distribution factors of every girder")
     weights = "; ".join(f"`w_{load.mark}`, {load.title}" for load in loads)
+    if any(not load.is_uniform for girder in contents.rated.girders for load in girder.dead_loads):
+        weights += ". They leave out placed loads, end blocks and a haunch's variation, which the moments include"
     sheet.table(
         f"Weights: {weights}. `b` is the deck's effective width. `g_M,1` and `g_V,1` are for one lane.",
         headings,
@@ -184,7 +188,6 @@ def patches(sheet: Sheet, contents: Contents) -> None:
 def losses(sheet: Sheet, contents: Contents) -> None:
     """At each location, and at each section that is worked for a controlling rating."""
     ledger, found = contents.ledger, []
-    f_pj = {"f_pj": ledger.bridge.girder(1, 1).type.strand.f_pj}
     for id in (id for id in ledger if id.endswith(".losses.total")):
         place = id.removesuffix(".losses.total")
         if x := ledger.find(f"{place}.loads.x"):
@@ -194,6 +197,9 @@ def losses(sheet: Sheet, contents: Contents) -> None:
         else:
             continue
         at = Text("{} into the span", size(x.magnitude, "ft")).plain(ledger.system)
+        f_p0 = ledger[f"{place}.losses.f_p0"]
+        assert isinstance(f_p0, Step)
+        f_pj = {"f_pj": entries_in(f_p0.formula.term)[0]}
         found.append(_column(sheet, name, at, f"{place}.losses", _LOSSES, f_pj))
     found.sort(key=lambda column: column.names == ["Rated section"])
     title = "Elastic shortening is implicit in the transformed section, and is shown for comparison"

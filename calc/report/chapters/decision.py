@@ -38,15 +38,18 @@ _THEN = {
 }
 
 
-def what_is_not_rated(girder: Girder) -> str:
+def what_is_not_rated(*girders: Girder) -> str:
     """A sentence, or nothing."""
-    if not (missing := not_rated(girder)):
+    if not (missing := not_rated(*girders)):
         return ""
     names = [limit.label for limit in LIMIT_STATES if limit.key in missing]
-    if girder.type.stirrups:
+    if "shear" not in missing:
         names.append("shear wherever the moment is negative")
     keys = listed([*dict.fromkeys(missing.values())], "or")
-    return f"NOT RATED: {listed(names)}. The case gives no {keys}."
+    some = "" if all(not_rated(girder) == missing for girder in girders) else ", in some girders"
+    return (
+        f"NOT RATED: {listed(names)}{some}. The case gives no {keys}{' for them' if some else ''}."
+    )
 
 
 def bridge_decision(rated: BridgeResults) -> str:
@@ -58,7 +61,7 @@ def bridge_decision(rated: BridgeResults) -> str:
         )
         return f"Keep the bridge closed until its deck is cast{then}."
     if rated.traffic is TrafficDecision.OPEN:
-        if not_rated(rated.engine.bridge.girder(1, 1)):
+        if not_rated(*rated.engine.bridge.girders()):
             return "Leave the bridge open, as far as it is rated. Some limit states are not: see below."
         return "Leave the bridge open. No posting is required, on the conditions below."
     posted = [own.rating.load.name for own in rated.as_found.loads.values() if own.rating.postings]
@@ -136,7 +139,7 @@ def controlling_rating(rated: BridgeResults) -> Text:
         legal.load.name,
         " The strands also fail in fatigue." if tired and float(tired[1].factor) < 1 else "",
         " Stations are from the bridge's first bearing."
-        if len(rated.engine.bridge.spans) > 1
+        if len(rated.engine.bridge.lengths) > 1
         else "",
     )
 
@@ -212,7 +215,7 @@ def conditions(contents: Contents) -> Iterator[Text]:
     """What the decision rests on, with the rating that follows if it is not so."""
     ledger, rated = contents.ledger, contents.rated
     if rated:
-        if missing := what_is_not_rated(ledger.bridge.girder(1, 1)):
+        if missing := what_is_not_rated(*ledger.bridge.girders()):
             yield Text("{} Any of them could control.", missing)
         for decision in rated.damaged:
             yield from _exposed_strands(contents, decision)

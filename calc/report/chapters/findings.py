@@ -7,8 +7,8 @@ from calc.ledger.blocks import Note
 from calc.ledger.text import capitalized
 from calc.ledger.views import DamageView
 from calc.report.chapters import decision
-from calc.report.chapters.basis import draw_plan
 from calc.report.chapters.contents import Contents
+from calc.report.chapters.layout import draw_plan
 from calc.report.chapters.verdicts import failed_checks
 from calc.studies.analysis import BridgeResults
 

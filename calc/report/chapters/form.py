@@ -8,6 +8,7 @@ from calc.ledger.blocks import Cell
 from calc.ledger.text import Reported, capitalized
 from calc.report.chapters.contents import Contents
 from calc.report.chapters.decision import permits_past_yield, what_is_not_rated
+from calc.report.chapters.layout import layout_in_words
 from calc.studies.analysis import BridgeResults
 from calc.studies.decision import TrafficDecision, lowest_legal
 from calc.studies.rating.detailing import not_rated
@@ -91,21 +92,19 @@ def _by_girder(sheet: Sheet, rated: BridgeResults) -> None:
 
 def _about(sheet: Sheet, rated: BridgeResults) -> None:
     bridge, method = rated.engine.bridge, rated.engine.method
-    given, count, girder = bridge.given, len(bridge.spans), bridge.girder(1, 1)
-    section = girder.type.section_type
-    kind = (
-        f"{count} {'continuous' if bridge.continuous else 'simple'} span{'s' if count > 1 else ''}"
+    given, girders = bridge.given, [*bridge.girders()]
+    sections = dict.fromkeys(
+        f"{kind.section_type.name}: type {kind.section_type.letter(bool(kind.deck))}"
+        for kind in bridge.types
     )
     sheet.note(
-        "Load and resistance factor rating, by the MBE. The bridge has {}, {} {} girders at {}, "
-        "and a roadway of {}. The section type is {}: type {} of LRFD Table 4.6.2.2.1-1. "
+        "Load and resistance factor rating, by the MBE. The bridge has {}. "
+        "The section type is {} of LRFD Table 4.6.2.2.1-1. "
         "ADTT {}; `φ_c` = {}; `φ_s` = {}; impact {}; wearing surface {}; "
         "Service III takes {} of the live load. Every girder of every span is rated. {}{}",
-        kind, given["bridge.girders"], girder.type.name or "prestressed", given["bridge.spacing"],
-        given["bridge.roadway"], section.name, section.letter(bool(girder.type.deck)),
-        given["rating.adtt"], method.condition, method.system,
+        layout_in_words(bridge), "; or ".join(sections), given["rating.adtt"], method.condition, method.system,
         method.inventory.impact, given["loads.wearing_surface"], method.inventory.service_factor,
-        _SHEAR if girder.type.stirrups else "", what_is_not_rated(girder),
+        _SHEAR if any(kind.stirrups for kind in bridge.types) else "", what_is_not_rated(*girders),
     )  # fmt: skip
 
 
@@ -142,7 +141,7 @@ def _is_unchanged(repaired: LoadRating, found: Controlling | None) -> bool:
 
 
 def _by_limit_state(sheet: Sheet, rated: BridgeResults, columns: dict[str, BridgeRating]) -> None:
-    rows, missing = [], not_rated(rated.engine.bridge.girder(1, 1))
+    rows, missing = [], not_rated(*rated.engine.bridge.girders())
     for limit in LIMIT_STATES:
         cells: list[Cell] = []
         for column in columns.values():

@@ -20,4 +20,5 @@ def list_inputs(sheet: Sheet, contents: Contents) -> None:
 
 def _table(entry: Input) -> str:
     table, name = entry.key.split(".")[:2]
-    return f"Location {name}" if table == "location" else table.capitalize()
+    title = table.capitalize().replace("_", " ")
+    return f"{title} {name}" if table in ("location", "framing", "girder_type") else title

@@ -80,6 +80,8 @@ def _conditions(sheet: Sheet, found: Sensitivity) -> None:
         rows.append(line(words, variant.ratings))
     if found.discontinuous:
         rows.append(line("No continuity", found.discontinuous.ratings))
+    if found.overlaid:
+        rows.append(line(found.overlaid.change, found.overlaid.ratings))
     if rows[1:]:
         factors = (Heading(name, decimals=2) for name in _LOADS)
         headings: tuple[Heading | str, ...] = (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -16,8 +16,9 @@ _MOST_SPANS_DIMENSIONED = 10
 
 
 def bridge(view: BridgeView, scale: Scale) -> Figure:
-    figure = pen.canvas(3.05)
-    _elevation(pen.panel(figure, 0, 2.05, pen.WIDTH, 1.0), view, scale)
+    figure = pen.canvas(3.05 if view.bearings else 2.0)
+    if view.bearings:
+        _elevation(pen.panel(figure, 0, 2.05, pen.WIDTH, 1.0), view, scale)
     axes = pen.panel(figure, 0, 0, pen.WIDTH, 2.0)
     above = view.deck_levels[1] + 14 * _cross_section(axes, view, scale)
     roadway = f"roadway {scale.text(view.curbs[1] - view.curbs[0], 'ft')}"
@@ -58,11 +59,14 @@ def supports(axes: Axes, stations: list[float], level: float = 0.0) -> None:
 
 
 def _elevation(axes: Axes, view: BridgeView, scale: Scale) -> None:
-    length, (underside, top) = view.supports[-1], view.deck_levels
+    length, (underside, top) = (
+        view.bearings[-1][1],
+        (max(view.depths), max(view.depths) + view.deck_levels[1] - view.deck_levels[0]),
+    )
     point = pen.to_scale(axes, -0.03 * length, -1.8 * top, 1.03 * length, 2.6 * top)
-    for start, end in pairwise(view.supports):
-        pen.fill(axes, pen.box(start, 0, end, underside), **pen.FILLS["girder"])
-        if len(view.supports) <= _MOST_SPANS_DIMENSIONED + 1:
+    for (start, end), depth in zip(view.bearings, view.depths, strict=True):
+        pen.fill(axes, pen.box(start, underside - depth, end, underside), **pen.FILLS["girder"])
+        if len(view.bearings) <= _MOST_SPANS_DIMENSIONED:
             pen.dimension(
                 axes,
                 (start, -11 * point),
@@ -71,7 +75,14 @@ def _elevation(axes: Axes, view: BridgeView, scale: Scale) -> None:
                 side=-1,
             )
     pen.fill(axes, pen.box(0, underside, length, top), **pen.FILLS["deck"])
-    supports(axes, list(view.supports))
+    for depth in dict.fromkeys(view.depths):
+        stations = (
+            at
+            for both, own in zip(view.bearings, view.depths, strict=True)
+            for at in both
+            if own == depth
+        )
+        supports(axes, [*dict.fromkeys(stations)], underside - depth)
     names: dict[float, list[str]] = {}
     for name, _, station in view.locations:
         names.setdefault(station, []).append(name)
@@ -97,15 +108,15 @@ def _cross_section(axes: Axes, view: BridgeView, scale: Scale) -> float:
     (left, right), (underside, top) = view.deck_edges, view.deck_levels
     room = max(0.075 * (right - left), 0.45 * top)
     point = pen.to_scale(axes, 1.04 * left, -1.25 * room, 1.04 * right, top + 1.15 * room)
-    depth = pen.bounds([view.girder])[3]
-    half = min(x for ring in view.girder.rings for x, y in ring if y > depth - 1e-6)
-    for number, offset in enumerate(view.offsets, 1):
+    for number, (offset, shape) in enumerate(zip(view.offsets, view.girders, strict=True), 1):
+        depth = pen.bounds([shape])[3]
+        half = min(x for ring in shape.rings for x, y in ring if y > depth - 1e-6)
         here = [name for name, girder, _ in view.locations if girder == number]
-        rings = [tuple((x + offset, y) for x, y in ring) for ring in view.girder.rings]
+        rings = [tuple((x + offset, y) for x, y in ring) for ring in shape.rings]
         pen.fill(
             axes, rings, **{**pen.FILLS["girder"], **({"facecolor": "#b9706c"} if here else {})}
         )
-        if underside > depth:
+        if underside > depth + 1e-6:
             pen.fill(
                 axes, pen.box(offset + half, depth, offset - half, underside), **pen.FILLS["deck"]
             )
@@ -126,12 +137,21 @@ def _cross_section(axes: Axes, view: BridgeView, scale: Scale) -> float:
             linewidth=0.5,
         )
     below = -16 * point
-    first, last = view.offsets[0], view.offsets[-1]
-    bays = f"{len(view.offsets) - 1} × {scale.text(view.offsets[1] - first, 'ft')}"
+    runs = [(left, view.offsets[0], scale.text(view.offsets[0] - left, "ft"))]
+    for _, alike in groupby(pairwise(view.offsets), lambda bay: round(bay[1] - bay[0], 4)):
+        bays = [*alike]
+        width = scale.text(bays[0][1] - bays[0][0], "ft")
+        fits = bays[-1][1] - bays[0][0] > 4 * len(width) * point
+        runs.append(
+            (
+                bays[0][0],
+                bays[-1][1],
+                f"{len(bays)} × {width}" if bays[1:] else width if fits else "",
+            )
+        )
     for start, end, text in (
-        (left, first, scale.text(first - left, "ft")),
-        (first, last, bays),
-        (last, right, scale.text(right - last, "ft")),
+        *runs,
+        (view.offsets[-1], right, scale.text(right - view.offsets[-1], "ft")),
     ):
         pen.dimension(axes, (start, below), (end, below), text, side=-1)
     return point

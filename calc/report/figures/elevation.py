@@ -40,28 +40,21 @@ def elevation(view: ElevationView, scale: Scale) -> Figure:
 def _stirrups(axes: Axes, view: ElevationView, scale: Scale) -> None:
     L, top, deck = view.length, view.levels[-2], view.levels[-1]
     legs: list[Point] = []
-    for run in view.stirrups:
-        places = np.arange(run.start, run.end, run.spacing).tolist()
-        for x in (*places, *(L - x for x in places)):
+    for start, end, spacing, size in view.stirrups:
+        for x in np.arange(start, end, spacing).tolist():
             legs += [(x, 0.04 * top), (x, 0.96 * top), _GAP]
-        middle = run.end >= L / 2
-        for start, end in (
-            [(run.start, L - run.start)]
-            if middle
-            else [(run.start, run.end), (L - run.end, L - run.start)]
-        ):
-            words = f"{run.size} at {scale.text(run.spacing, 'in')}"
-            brief = scale.text(run.spacing, "in") if end - start > _LEAST_LABELED / 3 * L else ""
-            fits = end - start > _LEAST_LABELED * L
-            pen.dimension(axes, (start, 1.13 * deck), (end, 1.13 * deck), words if fits else brief)
-            if fits:
-                pen.label(
-                    axes,
-                    scale.text(end - start, "ft"),
-                    ((start + end) / 2, 1.13 * deck),
-                    (0, 11),
-                    size=7,
-                )
+        words = f"{size} at {scale.text(spacing, 'in')}"
+        brief = scale.text(spacing, "in") if end - start > _LEAST_LABELED / 3 * L else ""
+        fits = end - start > _LEAST_LABELED * L
+        pen.dimension(axes, (start, 1.13 * deck), (end, 1.13 * deck), words if fits else brief)
+        if fits:
+            pen.label(
+                axes,
+                scale.text(end - start, "ft"),
+                ((start + end) / 2, 1.13 * deck),
+                (0, 11),
+                size=7,
+            )
     if legs:
         pen.rule(axes, *legs, color="#aaaaaa", lw=0.25)
 
@@ -73,12 +66,13 @@ def _strands(axes: Axes, view: ElevationView, scale: Scale) -> None:
         x, y = np.transpose(strands.path)
         for ends in ((x[0], x[0] + strands.sleeve), (x[-1] - strands.sleeve, x[-1])):
             pen.rule(axes, *((at, float(np.interp(at, x, y))) for at in ends), lw=2, color=pen.FRP)
-    draped = sum(own.count for own in view.strands if own.path[0][1] != own.path[1][1])
+    draped = sum(own.count for own in view.strands if len({y for _, y in own.path}) > 1)
     debonded = sum(own.count for own in view.strands if own.sleeve)
     words = [f"{sum(own.count for own in view.strands)} strands"]
     if draped:
+        runs = listed([scale.text(run, "ft") for run in view.hold_downs[:3]], "or")
         words.append(
-            f"{draped} are draped, and held down {scale.text(view.hold_down, 'ft')} from each bearing"
+            f"{draped} are draped, and held down {runs} from {'a' if view.hold_downs[1:] else 'each'} bearing"
         )
     if debonded:
         words.append(f"{debonded} are debonded where drawn thick")

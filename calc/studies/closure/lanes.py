@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc.bridge.girder import Framing, Girder
+from calc.bridge.framing import Framing
+from calc.bridge.girder import Girder
 from calc.codes.lrfd import distribution, loads
 from calc.mechanics.beams import Array
 from calc.mechanics.transverse import worst_wheels
-from calc.studies.loads.lever_rule import roadway_between
+from calc.studies.loads.lever_rule import lever_knots, lever_reactions, roadway_between
 
 _NARROWEST = 120.0  # one lane
 _STEP, _MOST_STEPS = 6.0, 80
@@ -35,7 +36,7 @@ def _lanes(width: float) -> int:
 
 
 class Opening(NamedTuple):
-    """What stays open, and the middle of each barrier. Offsets are from the middle of the girders."""
+    """What stays open, and the middle of each barrier. Offsets are from the centroid of the girders."""
 
     strips: tuple[Strip, ...]
     barriers: tuple[float, ...]
@@ -82,19 +83,17 @@ class TransverseDistribution:
     """One girder's reaction to a line of load anywhere across the deck, by each of the two rules."""
 
     def __init__(self, girder: Girder) -> None:
-        self.X, self.S = girder.offset, float(girder.framing.spacing)
-        self.count = len(girder.framing.offsets)
-        self.inward = girder.inward if girder.exterior else 0
-        self.squares = float(distribution.offsets_squared.over(self.count, self.S))
+        self.girder, self.X, self.count = girder, girder.offset, len(girder.framing.offsets)
+        self.squares = sum(offset**2 for offset in girder.framing.offsets)
+        self.knots = sorted(self.X + girder.inward * u for u in lever_knots(girder))
         self.rules: dict[str, Callable[[Array], Array]] = {"lever": self.lever, "rigid": self.rigid}
         self._placed: dict[tuple[str, Strip, int], tuple[float, Array]] = {}
 
-    def distance(self, at: Array) -> Array:
-        """Inboard of an exterior girder, or either way from an interior one."""
-        return self.inward * (at - self.X) if self.inward else np.abs(at - self.X)
+    def inboard(self, at: Array) -> Array:
+        return self.girder.inward * (at - self.X)
 
     def lever(self, at: Array) -> Array:
-        return distribution.lever_reaction.over(self.distance(at), self.S)
+        return lever_reactions(self.girder, self.inboard(at))
 
     def rigid(self, at: Array) -> Array:
         return distribution.rigid_reaction.over(self.count, self.X, at, self.squares)
@@ -118,8 +117,6 @@ class TransverseDistribution:
     def _in_strip(self, rule: str, strip: Strip, trucks: int) -> tuple[float, Array]:
         if (key := (rule, strip, trucks)) not in self._placed:
             road = roadway_between(*strip, lanes_in(strip), trucks)
-            wheels = worst_wheels(
-                self.rules[rule], [self.X - self.S, self.X, self.X + self.S], road, trucks
-            )
+            wheels = worst_wheels(self.rules[rule], self.knots, road, trucks)
             self._placed[key] = float(self.rules[rule](wheels).sum()) / 2, wheels
         return self._placed[key]

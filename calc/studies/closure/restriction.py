@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from calc.bridge.girder import Girder
+from calc.bridge.views import bridge_view
 from calc.codes import arithmetic
 from calc.codes.lrfd import distribution, loads
 from calc.codes.lrfd.loads import NARROWEST_FOR_TWO_LANES
@@ -22,6 +23,8 @@ from calc.ledger.views import RestrictionView
 from calc.studies.closure.lanes import Opening, TransverseDistribution, lanes_offered, openings
 from calc.studies.criteria.method import LoadKind
 from calc.studies.loads.distribution import DistributionFactors
+from calc.studies.loads.given import given_set
+from calc.studies.loads.lever_rule import lever_column
 from calc.studies.rating.capacities import StateSections
 from calc.studies.rating.engine import RatingEngine
 from calc.studies.rating.girders import RatedGirder
@@ -158,13 +161,10 @@ def restrict(engine: RatingEngine, girders: Mapping[Girder, RatedGirder]) -> Res
                 sheet, "No restriction works. Shore the end, or post the bridge.", rule, evidence
             )
     weak = [rated for rated in girders.values() if _is_weak(rated.as_found.legal)]
-    if weak[0].girder.framing.failed_keys:
-        rule = Text(
-            "The deck does not act as one, so the rules for a closure of lanes do not hold."
-        )
+    if reason := _why_not([*girders]):
         action = "Close" if any(rated.as_found.must_close for rated in weak) else "Close or post"
-        verdict = f"No restriction is sought, as keys have failed. {action} the bridge."
-        return _concluded(sheet, verdict, rule, evidence)
+        verdict = f"No restriction is sought, as {reason[0]}. {action} the bridge."
+        return _concluded(sheet, verdict, Text(reason[1]), evidence)
     sheet.section("Method")
     sheet.note(
         "The roadway is narrowed until every girder, as found, carries the legal loads in every strength "
@@ -172,10 +172,12 @@ def restrict(engine: RatingEngine, girders: Mapping[Girder, RatedGirder]) -> Res
         "the distribution formulas do not hold for a struck or weak girder, or for a neighbor of a weak one: "
         "its part of the traffic, and of a barrier, is the larger of the lever rule and the rigid section. "
         "Any other girder must carry the barrier with the lesser of that and its usual traffic. Offsets "
-        "are to the right of the middle of the girders."
+        "are to the right of the centroid of the girders."
     )
     given = engine.bridge.given
-    weight = given.otherwise("rating.temporary_barrier", given["loads.barrier"].magnitude)
+    weight = given.otherwise(
+        "rating.temporary_barrier", max(map(float, given.each("loads.barrier", 2)))
+    )
     evidence += [weight, given["rating.barrier_width"]]
     members = _members(girders, struck, weak, float(weight))
     if fallen := [
@@ -207,6 +209,26 @@ def restrict(engine: RatingEngine, girders: Mapping[Girder, RatedGirder]) -> Res
     return _concluded(sheet, f"No restriction works. {action}.", rule, evidence)
 
 
+def _why_not(girders: Sequence[Girder]) -> tuple[str, str] | None:
+    """What keeps the lever rule and the rigid section from standing for the deck: in brief, and in full."""
+    if girders[0].framing.failed_keys:
+        return (
+            "keys have failed",
+            "The deck does not act as one, so the rules for a closure of lanes do not hold.",
+        )
+    if any(map(given_set, girders)):
+        return (
+            "distribution factors are given",
+            "The given factors are for the whole roadway, and say nothing of a part of it.",
+        )
+    if len({(own.offsets, own.curbs) for girder in girders for own in girder.framings}) > 1:
+        return (
+            "the bridge's cross-section changes",
+            "A closure is sought only where one cross-section holds all along the bridge.",
+        )
+    return None
+
+
 def _concluded(sheet: Sheet, verdict: str, rule: Text, evidence: Sequence[Entry]) -> Restriction:
     sheet.section("Finding", supporting=not sheet.subject.calculations)
     return Restriction(
@@ -222,7 +244,9 @@ def _members(
 ) -> list[_Member]:
     """The weak ones first. Of girders in one line that rate alike, one stands for all."""
     beside = {
-        (rated.girder.span, rated.girder.line + side) for rated in weak for side in (-1, 0, 1)
+        (rated.girder.span.number, rated.girder.line + side)
+        for rated in weak
+        for side in (-1, 0, 1)
     }
     reratings: dict[StateSections, _Rerating] = {}
     across: dict[int, TransverseDistribution] = {}
@@ -232,7 +256,7 @@ def _members(
         state = rated.sections
         rerating = reratings.setdefault(state, _Rerating(group.search, state, barrier))
         rules = across.setdefault(girder.line, TransverseDistribution(girder))
-        by_statics = rated in struck or (girder.span, girder.line) in beside
+        by_statics = rated in struck or (girder.span.number, girder.line) in beside
         found.setdefault(
             (state, girder.line, by_statics), _Member(rated, rerating, rules, by_statics)
         )
@@ -269,7 +293,7 @@ def _recorded(
     table.column("left", "z_l", "From", "ft", edges[0])
     table.column("right", "z_r", "To", "ft", edges[1])
     table.column("lanes", "N_L", "Lanes", "", map(lanes_offered, opening.strips))
-    squares = sheet.add("x_squared", distribution.offsets_squared(framing.count, framing.spacing))
+    squares = framing.offsets_squared(sheet)
     every_edge, factors, barred = [*edges[0], *edges[1]], list[Entry](), dict[str, None]()
     for member in members:
         if member.by_statics or not member.as_before(
@@ -318,7 +342,7 @@ def _recorded(
     def view() -> RestrictionView:
         barriers = tuple((middle - half, middle + half) for middle in opening.barriers)
         return RestrictionView(
-            engine.bridge.view(),
+            bridge_view(engine.bridge, members[0].rated.girder.span.number),
             tuple((*strip, lanes_offered(strip)) for strip in opening.strips),
             barriers,
         )
@@ -338,8 +362,7 @@ def _checked(
     girder, across, traffic = member.rated.girder, member.across, member.rerating.search.traffic
     title = f"{capitalized(girder.name)}, {member.rerating.state.title.lower()}"
     sheet.section(title)
-    N_b, S = girder.framing.count, girder.framing.spacing
-    X = sheet.add("X", distribution.girder_offset(Number(girder.line), N_b, S))
+    N_b, X = girder.framing.count, girder.framing.offset(sheet, girder.line)
 
     def reactions(
         name: str, title: str, row: str, at: Sequence[float], *rules: str
@@ -349,14 +372,7 @@ def _checked(
         )
         e, found = table.column("e", "e", "Offset", "ft", at), list[Term]()
         if "lever" in rules:
-            u = table.column(
-                "u",
-                "u",
-                "From the girder, inboard if it is exterior",
-                "ft",
-                across.distance(np.array(at)),
-            )
-            found.append(table.derive("lever", distribution.lever_reaction(u, S), "η_L"))
+            found.append(lever_column(table, girder, across.inboard(np.array(at)), "lever", "η_L"))
         if "rigid" in rules:
             found.append(
                 table.derive("rigid", distribution.rigid_reaction(N_b, X, e, squares), "η_r")

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import groupby
 
 from calc.bridge.bridge import Bridge
-from calc.bridge.girder import Span
+from calc.bridge.span import Span
 from calc.catalog import vehicles
 from calc.catalog.vehicles import Vehicle
 from calc.codes.lrfd import fatigue, flexure, loads
@@ -99,7 +99,7 @@ def _post_emergency(sheet: Sheet, load: RatedLoad, RF: Entry) -> dict[str, Entry
 
 def lrfr(bridge: Bridge, refined_losses: bool) -> RatingMethod:
     sheet = Sheet.on(bridge.ledger, Topic.RATING_CRITERIA, "rating")
-    given, girder = bridge.given.under("rating"), bridge.girder(1, 1).type
+    given, types = bridge.given.under("rating"), bridge.types
     sheet.section("Load factors")
     service = given.otherwise("service3_factor", loads.service_iii_factor(refined_losses))
     dead: dict[str, tuple[Entry, Entry]] = {
@@ -117,10 +117,16 @@ def lrfr(bridge: Bridge, refined_losses: bool) -> RatingMethod:
     )
     rated = _Fleet(sheet, bridge, service).loads()
     tiring = sheet.under("fatigue")
+    cracks = {
+        f_c: tiring.add(f"f_cracking_{n + 1}" if n else "f_cracking", fatigue.cracking(f_c))
+        for n, f_c in enumerate(dict.fromkeys(kind.concrete.f_c for kind in types))
+    }
     limits = FatigueLimits(
         tiring.standard("threshold", fatigue.STRAIGHT),
-        tiring.standard("threshold_harped", fatigue.HARPED) if girder.pattern.is_draped else ABSENT,
-        tiring.add("f_cracking", fatigue.cracking(girder.concrete.f_c)),
+        tiring.standard("threshold_harped", fatigue.HARPED)
+        if any(kind.pattern.is_draped for kind in types)
+        else ABSENT,
+        {kind: cracks[kind.concrete.f_c] for kind in types},
     )
     sheet.note(
         "Service III takes {} of the live load. LRFD Table 3.4.1-4 calls for 1.0 where refined losses "
@@ -233,7 +239,7 @@ class _Fleet:
         )
 
     def _permit_patterns(self, vehicle: Vehicle) -> tuple[LoadPattern, ...]:
-        longest = max(float(span.length) for span in self.bridge.spans)
+        longest = max(float(girder.L) for girder in self.bridge.girders())
         long = longest > rating.LONGEST_SPAN_FOR_TRUCKS_ALONE
         if not (long or self.bridge.continuous):
             return (LoadPattern(vehicle),)

@@ -6,7 +6,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from enum import Enum, IntEnum, auto
 
-from calc.bridge.girder import Span
+from calc.bridge.girder_type import GirderType
+from calc.bridge.span import Span
 from calc.catalog.vehicles import Vehicle
 from calc.ledger import ABSENT, Entry, Formula, Sheet, Term
 from calc.ledger.record import record
@@ -69,7 +70,9 @@ INVENTORY = 0  # the design load's place among a method's loads
 class FatigueLimits:
     straight: Entry
     harped: Term  # at a hold-down
-    cracking: Entry  # the concrete's stress, past which the section counts as cracked
+    cracking: Mapping[
+        GirderType, Entry
+    ]  # the concrete's stress, past which the section counts as cracked
 
 
 @record

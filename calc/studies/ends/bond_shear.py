@@ -93,15 +93,12 @@ def bond_shear(sheet: Sheet, found: EndState, crack: Crack) -> Entry:
 def _steel(found: EndState) -> dict[str, tuple[_Steel, int]]:
     """By label, each kind with its count."""
     end, girder = found.end, found.end.type
-    run, alike = (
-        end.girder.hold_down or float(end.girder.L),
-        dict[_Steel, list[Place]](),
-    )
-    for strand in end.type.pattern.at_end:
+    alike = dict[_Steel, list[Place]]()
+    for strand in end.strands:
         area = float(found.strand_area(strand.place))
         start, slope = (
             max(strand.sleeve, float(found.loose.get(strand.place, 0))),
-            math.degrees(math.atan2(strand.rise, run)),
+            math.degrees(math.atan2(strand.rise, strand.hold_down * float(end.girder.L))),
         )
         kind = _Steel(
             strand.y, area, start, slope, end.prestress.f_pe, girder.strand.transfer_length

@@ -60,11 +60,11 @@ def _strands(
     found: EndState, length: float
 ) -> tuple[tuple[tuple[float, float], tuple[float, float]], ...]:
     end = found.end
-    run, lines = end.girder.hold_down or float(end.girder.L), set()
-    for strand in end.type.pattern.at_end:
+    L, lines = float(end.girder.L), set()
+    for strand in end.strands:
         if (start := max(strand.sleeve, float(found.loose.get(strand.place, 0)))) < length:
             first, last = (
-                (u, strand.y - strand.rise * min((u - end.overhang) / run, 1))
+                (u, strand.y - strand.rise * min((u - end.overhang) / (strand.hold_down * L), 1))
                 for u in (start, length)
             )
             lines.add((first, last))
@@ -74,7 +74,7 @@ def _strands(
 def _section(found: EndState) -> Drawing:
     """Over the bearing, without the deck."""
     end, marks = found.end, []
-    for strand in end.type.pattern.at_end:
+    for strand in end.strands:
         kind: SteelKind = "weakened" if strand.place in found.damage.weakened else "strand"
         kind = "debonded" if strand.sleeve else "exposed" if strand.place in found.loose else kind
         marks.append(SteelMark(kind, *strand.place, (strand.x, strand.y)))

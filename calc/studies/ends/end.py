@@ -13,7 +13,7 @@ from calc.bridge.girder_type import GirderType
 from calc.bridge.inputs import Inputs
 from calc.bridge.materials import Concrete
 from calc.bridge.reinforcement import Stirrups
-from calc.bridge.strands import Place
+from calc.bridge.strands import Place, StrandAtEnd
 from calc.case import model
 from calc.codes import arithmetic, prestress
 from calc.codes.lrfd import development
@@ -75,7 +75,11 @@ class End:
     @property
     def stirrups(self) -> Stirrups:
         assert self.type.stirrups is not None
-        return self.type.stirrups
+        return self.type.stirrups.seen_from(self.far)
+
+    @property
+    def strands(self) -> list[StrandAtEnd]:
+        return self.type.pattern.at_end(self.far)
 
     @property
     def damage(self) -> model.DamageTable:
@@ -106,11 +110,11 @@ class End:
         """The centroid of the straight strands in the lower half that were bonded from the end."""
         low = [
             strand
-            for strand in self.type.pattern.at_end
+            for strand in self.strands
             if not strand.sleeve and 2 * strand.y < float(self.depth)
         ]
-        heights = [strand.y for strand in low if not strand.rise] or [strand.y for strand in low]
-        return sum(heights) / len(heights)
+        tie = [strand for strand in low if not strand.rise] or low
+        return sum(strand.area * strand.y for strand in tie) / sum(strand.area for strand in tie)
 
     def into_span(self, u: float) -> float:
         return float(self.girder.L) - u + self.overhang if self.far else u - self.overhang
@@ -200,7 +204,7 @@ class EndState:
         return self.web if u <= self.web_reach + 1e-3 else sound_web(self.end.type)
 
     def strand_area(self, place: Place) -> Entry:
-        return self.damage.weakened.get(place, self.end.type.strand.area)
+        return self.damage.weakened.get(place, self.end.type.strand.area_at(place))
 
     def with_bearing_loss(self, sheet: Sheet, lost: Entry) -> EndState:
         left = arithmetic.difference(self.bearing, lost)

@@ -45,7 +45,7 @@ def as_found(sheet: Sheet, built: EndState) -> EndState:
         found = _deteriorated(sheet, found)
         starts += [(place, given["length"]) for place in (*damage.cut, *_exposed(found))]
     if damage.cracks and (freed := _cracks(sheet, end)):
-        starts += [(strand.place, freed) for strand in end.type.pattern.at_end]
+        starts += [(strand.place, freed) for strand in end.strands]
     if damage.slipped:
         limits = [given[f"cracks.{n}.at"] for n in range(1, len(damage.cracks) + 1)] or [
             given["length"]
@@ -155,7 +155,7 @@ def _deteriorated(sheet: Sheet, found: EndState) -> EndState:
 def _exposed(found: EndState) -> list[Place]:
     spall, girder = found.damage.spall, found.end.type
     radius = float(girder.strand.diameter) / 2
-    strands = () if spall.is_empty else girder.pattern.at_end
+    strands = () if spall.is_empty else found.end.strands
     return [
         strand.place
         for strand in strands

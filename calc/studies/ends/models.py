@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from calc.bridge.span import Span
 from calc.codes import arithmetic
 from calc.codes.research import auburn
 from calc.ledger import ABSENT, Entry, Sheet, Term, Text
 from calc.ledger.record import record
-from calc.mechanics.beams import Array, Beam, Hinged
+from calc.mechanics.beams import Array, Hinged
 from calc.studies.ends.end import EndState
 from calc.studies.ends.sections import negative_near_end, section_near_end
 from calc.studies.loads.placing import LiveLoad
@@ -25,7 +26,7 @@ from calc.studies.rating.stations import (
     Extent,
     arranged,
     critical_sections,
-    from_each_end,
+    from_an_end,
 )
 from calc.studies.rating.web import Anchorage, Web
 
@@ -49,20 +50,23 @@ def models_of(sheet: Sheet, found: EndState, traffic: Traffic) -> list[Structura
     if not (found.damage.is_real and span.is_pier(end.far)):
         return [own]
 
-    def model(name: str, title: str, beam: Beam) -> StructuralModel:
-        whole = len(beam.spans) > 1
-        other = replace(span, beam=beam, lengths=span.lengths if whole else (span.length,), memo={})
-        live = LiveLoad(beam, other.index, traffic.live.loads, traffic.live.depth)
-        on_it = replace(girder, span=other, deck_bars=girder.deck_bars if whole else None)
+    def model(name: str, title: str, other: Span) -> StructuralModel:
+        live = LiveLoad(
+            other.beam, other.index, traffic.live.loads, traffic.live.depth, other.inset_lengths
+        )
+        on_it = replace(
+            girder, span=other, deck_bars=girder.deck_bars if other.continuous else None
+        )
         return StructuralModel(name, title, replace(traffic, girder=on_it, live=live))
 
     sheet.section("Structural models")
     models, words = (
-        [model("simple", "Simple spans", Beam([float(girder.L)], span.start))],
+        [model("simple", "Simple spans", span.simply_supported())],
         "simple spans",
     )
     if cracks := [crack.at for crack in end.damage.cracks if crack.at > float(found.edge)]:
-        hinged = Hinged(span.beam.spans.tolist(), span.start + end.into_span(max(cracks)))
+        lengths, start, stiffness = span.beam.key
+        hinged = span.on(Hinged(lengths, span.start + end.into_span(max(cracks)), start, stiffness))
         models.append(model("hinged", "Hinged at the crack", hinged))
         words += ", a hinge at the farthest crack"
     rule = Text(
@@ -100,7 +104,7 @@ class EndSections:
     def anchorage(self) -> Anchorage:
         state = self.state
         lifted = not any(
-            strand.rise and strand.place in state.loose for strand in state.end.type.pattern.at_end
+            strand.rise and strand.place in state.loose for strand in state.end.strands
         )
         return Anchorage(
             state.edge, state.tie.usable if state.tie else ABSENT, lifted, self.bond_shear
@@ -135,7 +139,7 @@ class EndSections:
             found[row] = self._near_end(float(x[row]))
         held = [
             (float(self.state.strand_area(strand.place)), strand.y)
-            for strand in end.type.pattern.at_end
+            for strand in end.strands
             if not strand.sleeve
             and strand.place not in {*self.state.loose, *self.span.lost_beside(end.far)}
             and 2 * strand.y < float(end.depth)
@@ -222,7 +226,7 @@ class EndSections:
             )
         for start in sorted({*map(float, state.loose.values())})[-2:] or [0.0]:
             yield from ((start + l_t, "end of transfer"), (start + l_d, "end of development"))
-        yield from ((end.overhang + x, name) for x, name in from_each_end(end.girder))
+        yield from ((end.overhang + x, name) for x, name in from_an_end(end.girder, end.far))
         if state.encased:
             yield (
                 float(state.encased.length) - float(end.depth) / 2 + _PAST,

@@ -159,7 +159,7 @@ def _modes(sheet: Sheet, test: EndTest, state: EndState) -> dict[str, Entry]:
             "bond_shear.P", oklahoma.load_at_reaction(V_nB, *test.statics), "P_B"
         )
     sheet.section("Shear under the load, on the far side" if covered else "Shear under the load")
-    zone = end.stirrups.zone_at(a)
+    zone = end.stirrups.zone_at(a, float(end.girder.L))
     if covered:
         zone = min(
             (stirrup_zone for stirrup_zone in zones if stirrup_zone.end > a),

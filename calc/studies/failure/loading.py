@@ -105,7 +105,7 @@ def places_along(location: Location, loading: Loading, states: Sequence[LoadedSt
         for sleeve in (0.0, *girder.pattern.sleeves)
         for past in (0, l_t)
     ]
-    inward += [location.girder.hold_down]
+    inward += [*location.girder.hold_downs(False), *location.girder.hold_downs(True)]
     needed = np.array([0, L / 2, L, x, *(at for at, _ in loading.loads)])
     needed = np.append(
         needed, [middle + side * away for middle, away in changes for side in (-1, 1)]

@@ -9,7 +9,7 @@ import numpy as np
 
 from calc.bridge.damage import Location
 from calc.case.fields import curve_of
-from calc.codes import arithmetic, nonlinear
+from calc.codes import arithmetic, nonlinear, statics
 from calc.codes.guides.rules import Marked
 from calc.codes.lrfd import materials
 from calc.codes.sources import BEAM_THEORY
@@ -29,6 +29,7 @@ from calc.studies.failure.states import (
     section_to_failure,
     span_to_failure,
 )
+from calc.studies.loads.dead import dead_moments
 from calc.studies.location.study import LocationStudy
 from calc.studies.repair.state import State
 from calc.studies.section import planes
@@ -59,7 +60,16 @@ def bridge_to_failure(study: LocationStudy) -> ToFailure:
     if girder.span.continuous:
         sheet.note("The span is taken as simply supported for every load. Continuity is neglected.")
     weights = (load.weight for load in girder.dead_loads)
-    w = sheet.add("w", arithmetic.sum_of(*weights), "w_P", "Permanent load, including the deck")
+    formula = arithmetic.sum_of(*weights)
+    if not all(load.is_uniform for load in girder.dead_loads):
+        sheet.note(
+            "The permanent load is taken as uniform, and gives the true moment at the location."
+        )
+        dead = dead_moments(
+            sheet.under("simple"), replace(girder, span=girder.span.simply_supported()), location.x
+        )
+        formula = statics.equivalent_load(dead.DC + dead.DW, location.x, girder.L)
+    w = sheet.add("w", formula, "w_P", "Permanent load, including the deck")
     states = [
         LoadedState(found.state, found.section, w if found.demand.traffic else girder.type.weight)
         for name, found in study.states.items()

@@ -6,11 +6,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from calc.bridge.girder import DeadLoad, Girder
+from calc.bridge.girder import Girder
+from calc.bridge.loads import DeadLoad
 from calc.codes import arithmetic, statics
 from calc.ledger import ABSENT, Recorder, Term, added
 from calc.ledger.record import record
 from calc.mechanics.beams import Array
+from calc.studies.loads.placed import placed_moment, placed_shear
 
 
 @record
@@ -39,12 +41,7 @@ class DeadMoments:
 def moment_area(girder: Girder, x: Array) -> Array:
     """Under the influence line for moment at each `x` into the span."""
     span = girder.span
-    return np.asarray(span.beam.moment(span.start + inside(girder, x)).areas.sum(axis=1))
-
-
-def inside(girder: Girder, x: Array) -> Array:
-    """A station on a support stands a hair into its own span."""
-    return np.clip(x, 1e-4, girder.L.magnitude - 1e-4)
+    return np.asarray(span.beam.moment(span.on_beam(x)).areas.sum(axis=1))
 
 
 def dead_moments(sheet: Recorder, girder: Girder, x: Term, area: Term = ABSENT) -> DeadMoments:
@@ -55,6 +52,12 @@ def dead_moments(sheet: Recorder, girder: Girder, x: Term, area: Term = ABSENT) 
             formula = statics.uniform_moment(load.weight, area)
         else:
             formula = statics.simple_span_moment(load.weight, x, girder.L)
+        title = f"Moment of {load.title}" + (", with the placed loads" if load.placed else "")
+        if not load.is_uniform:
+            parabola = statics.parabolic_moment(load.at_bearings, x, girder.L).term
+            formula = statics.total_moment(
+                formula.term, parabola, placed_moment(sheet, girder, load, x)
+            )
         # `M_DC` and `M_DW` are always the totals, so a load with such a key gives way to them.
         shared = (
             load.key == load.kind
@@ -65,7 +68,7 @@ def dead_moments(sheet: Recorder, girder: Girder, x: Term, area: Term = ABSENT) 
             f"M_{load.key}{suffix}",
             formula,
             f"M_{load.mark}{suffix.replace('_', ',')}",
-            f"Moment of {load.title}",
+            title,
         )
     later = [moment for load, moment in each.items() if load.acts_on == "composite"]
     composite = ABSENT
@@ -83,6 +86,9 @@ def dead_shears(sheet: Recorder, girder: Girder, x: Term, area: Term) -> tuple[T
         else statics.simple_span_shear(load.weight, x, girder.L).term
         for load in girder.dead_loads
     }
+    for load in (load for load in girder.dead_loads if not load.is_uniform):
+        parabola = statics.parabolic_shear(load.at_bearings, x, girder.L).term
+        each[load] += parabola + placed_shear(sheet, girder, load, x)
     DC, DW = (
         sheet.add(
             f"V_{kind}",

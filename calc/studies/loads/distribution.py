@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import NamedTuple, Protocol
 
 from calc.bridge.girder import Girder
-from calc.bridge.girder_type import Form
+from calc.bridge.girder_type import DECKED, WIDEST_JOINT, Form
 from calc.codes import arithmetic
-from calc.codes.lrfd import boxes, distribution, failed_keys, shear_distribution
+from calc.codes.lrfd import boxes, distribution, failed_keys, shear_distribution, tees
 from calc.codes.mbe import loads as mbe
 from calc.codes.sources import STATICS
 from calc.ledger import ABSENT, Entry, Formula, Number, Sheet, Term, Text, Topic, size
@@ -67,13 +68,25 @@ class _Formulas(NamedTuple):
 
 def _range_of(girder: Girder) -> _Range:
     kind = girder.type.section_type
-    return _ADJACENT if kind.adjacent else _I_GIRDERS if kind.form == Form.I_GIRDER else _SPREAD
+    return (
+        _ADJACENT
+        if kind.adjacent
+        else _I_GIRDERS
+        if kind.form in (Form.I_GIRDER, *DECKED)
+        else _SPREAD
+    )
+
+
+def _is_hinged(girder: Girder) -> bool:
+    """Whether its flange is the deck, and is joined only enough to deflect with its neighbors'."""
+    untopped = girder.type.section_type.form in DECKED and not girder.type.deck
+    return untopped and not girder.inputs["bridge.acts_as_unit"].value
 
 
 def _formulas_apply(girder: Girder) -> bool:
-    limits, framing = _range_of(girder), girder.framing
-    close = holds(float(framing.spacing), "<=", limits.widest_spacing)
-    return close and len(framing.offsets) >= limits.fewest_girders
+    limits = _range_of(girder)
+    close = holds(max(map(float, girder.bays)), "<=", limits.widest_spacing)
+    return close and len(girder.framing.offsets) >= limits.fewest_girders and not _is_hinged(girder)
 
 
 def _stands_alone(girder: Girder) -> bool:
@@ -90,24 +103,85 @@ class Formulas:
         self._stiffness: dict[object, Stiffness] = {}
 
     def likeness(self, girder: Girder) -> Hashable:
-        by_lever = not _formulas_apply(girder) or len(girder.framing.offsets) == 3
-        keyed = len(girder.framing.keyed_to(girder.line)), _stands_alone(girder)
-        if not (girder.exterior or by_lever):
-            return keyed
-        return keyed, girder.exterior, *(round(curb, 6) for curb in girder.curbs)
+        return tuple(map(_likeness, girder.at_each_end))
 
     def factors(self, sheet: Sheet, girder: Girder) -> DistributionFactors:
-        if girder.type not in self._stiffness:
-            shared = Sheet.on(sheet.ledger, Topic.DISTRIBUTION, "loads")
-            self._stiffness[girder.type] = stiffness(shared, girder)
-        return _Factors(sheet, girder, self._stiffness[girder.type]).all()
+        if (kind := girder.type) not in self._stiffness:
+            shared = Sheet.on(
+                sheet.ledger, Topic.DISTRIBUTION, f"{kind.key}.loads".lstrip("."), kind.title
+            )
+            if kind.title:
+                shared.section("Type of section, and its stiffness")
+            self._stiffness[kind] = stiffness(shared, girder)
+        if not girder.framings[1:]:
+            return _Factors(sheet, girder, self._stiffness[kind]).all()
+        ends = [
+            _Factors(
+                sheet.under(f"end_{n}"),
+                own,
+                self._stiffness[kind],
+                f", with the widths at its {words} bearing",
+            ).all()
+            for n, (own, words) in enumerate(
+                zip(girder.at_each_end, ("first", "second"), strict=True), 1
+            )
+        ]
+        return _greater(sheet, *ends)
+
+
+def _likeness(girder: Girder) -> Hashable:
+    framing = girder.framing
+    by_lever = not _formulas_apply(girder) or len(framing.offsets) == 3
+    keyed = len(framing.keyed_to(girder.line)), _stands_alone(girder)
+    bays = [round(float(bay), 6) for bay in girder.bays]
+    common = framing, keyed, girder.joint > WIDEST_JOINT
+    if not (girder.exterior or by_lever):
+        return common, *sorted(bays)
+    return (
+        common,
+        girder.exterior,
+        *bays,
+        *(round(u, 6) for u in (*girder.curbs, abs(girder.offset))),
+    )
+
+
+def _greater(
+    sheet: Sheet, first: DistributionFactors, second: DistributionFactors
+) -> DistributionFactors:
+    """A splayed girder takes the factors of its worse end, all along."""
+    sheet.section("Distribution factors of a splayed girder: the greater of its two ends'")
+    found: dict[tuple[Term, Term], Term] = {(ABSENT, ABSENT): ABSENT}
+
+    def greater(name: str, one: Term, other: Term) -> Term:
+        if (one, other) not in found:
+            assert isinstance(one, Entry)
+            found[one, other] = sheet.add(
+                name, arithmetic.greatest_of(one, other), one.symbol, one.title
+            )
+        return found[one, other]
+
+    def lanes(mark: str, one: LaneFactors, other: LaneFactors) -> LaneFactors:
+        moment = greater(f"g_moment{mark}", one.moment, other.moment)
+        before, after = (
+            greater(f"g_pier_{n + 1}{mark}", one.near_piers[n], other.near_piers[n]) for n in (0, 1)
+        )
+        return LaneFactors(
+            moment, (before, after), greater(f"g_shear{mark}", one.shear, other.shear)
+        )
+
+    return DistributionFactors(
+        lanes("", first.all_lanes, second.all_lanes),
+        lanes("_one_lane", first.one_lane, second.one_lane),
+        greater("r_shear", first.shear_skew, second.shear_skew),
+    )
 
 
 class _Factors:
     """Those of one girder. The lever rule and the rigid section are worked once for every effect."""
 
-    def __init__(self, sheet: Sheet, girder: Girder, section: Stiffness) -> None:
-        self.sheet, self.girder, self.section = sheet, girder, section
+    def __init__(self, sheet: Sheet, girder: Girder, section: Stiffness, where: str = "") -> None:
+        self.sheet, self.girder, self.section, self.where = sheet, girder, section, where
+        self.S = girder.spacing
         self.framing, self.family = girder.framing, _range_of(girder)
         self.lanes = int(float(self.framing.lanes))
         self.d_e: Term = ABSENT
@@ -115,8 +189,13 @@ class _Factors:
 
     def all(self) -> DistributionFactors:
         sheet, girder = self.sheet, self.girder
-        sheet.section("Distribution factor for moment")
-        if not _formulas_apply(girder):
+        sheet.section(f"Distribution factor for moment{self.where}")
+        if girder.joint > WIDEST_JOINT:
+            sheet.warn(
+                Text("The joints are over 3 in wide, so each unit is taken as wide as its spacing.")
+            )
+            self.section = replace(self.section, width=self.S)
+        if not (_formulas_apply(girder) or _is_hinged(girder)):
             words = (
                 "The distribution formulas need three girders and at most {} between them, "
                 "so the lever rule is used."
@@ -127,16 +206,19 @@ class _Factors:
         in_span = self._for_moment(sheet, girder.L, "g_M")
         near_piers = [in_span, in_span]
         for support in filter(girder.span.is_pier, (0, 1)):
-            if float(other := girder.span.beside(support)) != float(girder.L):
+            own = girder.span.lengths[girder.span.index]
+            if float(other := girder.span.beside(support)) != float(own):
                 number = girder.span.number + support - 1
-                sheet.section(f"Distribution factor for negative moment, at pier {number}")
+                sheet.section(
+                    f"Distribution factor for negative moment, at pier {number}{self.where}"
+                )
                 pier, title = sheet.under(f"pier_{number}"), "Mean of the spans beside the pier"
-                L = pier.add("L", arithmetic.mean(girder.L, other), "L_n", title)
+                L = pier.add("L", arithmetic.mean(own, other), "L_n", title)
                 near_piers[support] = self._for_moment(pier, L, f"g_n{number}")
         shear: tuple[Term, Term] = ABSENT, ABSENT
         skew: Term = ABSENT
         if girder.type.stirrups:
-            sheet.section("Distribution factor for shear")
+            sheet.section(f"Distribution factor for shear{self.where}")
             candidates = self._candidates(sheet, "g_shear", self._shear_formulas)
             skew = self._skew_increase()
             shear = self._governing(sheet, "g_shear", "g_V", candidates, skew)
@@ -147,7 +229,7 @@ class _Factors:
 
     @cached_property
     def _alone(self) -> Entry:
-        lines, presence = failed_keys.wheel_lines(float(self.framing.spacing))
+        lines, presence = failed_keys.wheel_lines(float(self.S))
         self.sheet.note(
             "A failed key is beside this unit, or leaves it keyed to fewer than four others. It is taken "
             "to get no help from them, and no reduction for skew."
@@ -159,25 +241,85 @@ class _Factors:
 
     def _at_the_edge(self) -> None:
         sheet, framing, x_web = self.sheet, self.framing, self.section.x_web
-        X_ext = sheet.add("X_ext", distribution.exterior_offset(framing.count, framing.spacing))
+        X_ext = framing.half_width(sheet)
         offset: Term = framing.roadway_offset if framing.roadway_offset.magnitude else ABSENT
         outward = -offset if self.girder.inward > 0 else offset
         formula = distribution.curb_distance(framing.roadway, outward, X_ext, x_web)
         self.d_e = sheet.add("d_e", formula)
-        if not holds(float(self.d_e), "<=", _EQUAL_SHARING):
+        is_stated = any(
+            self.girder.inputs.has(f"loads.barrier_{key}") for key in ("girders", "shares")
+        )
+        if not (is_stated or holds(float(self.d_e), "<=", _EQUAL_SHARING)):
             words = (
                 "The curb is {} outside the exterior web. LRFD 4.6.2.2.1 † shares the barriers equally "
                 "only up to 3 ft, so this girder may carry more of its barrier than is taken here."
             )
             sheet.warn(Text(words, self.d_e))
         if self.family is not _ADJACENT and framing.given["diaphragms"].value:
+            if not framing.is_even:
+                X_ext = framing.offset(sheet, self.girder.line, -self.girder.inward)
             self.rigid = rigid_section(sheet, self.girder, X_ext, x_web + self.d_e)
 
     def _for_moment(self, sheet: Sheet, L: Entry, symbol: str) -> tuple[Term, Term]:
+        if _is_hinged(self.girder) and not self.girder.exterior:
+            return self._governing(sheet, "g_moment", symbol, self._hinged(sheet, L), ABSENT)
         candidates = self._candidates(sheet, "g", partial(self._moment_formulas, sheet, L))
         return self._governing(
             sheet, "g_moment", symbol, candidates, self._skew_reduction(sheet, L)
         )
+
+    def _hinged(self, sheet: Sheet, L: Entry) -> list[list[Entry]]:
+        """Past the range of the rule, the lever rule is a candidate too."""
+        framing = self.framing
+        W = sheet.add(
+            "W",
+            arithmetic.sum_of(*framing.overhangs, *framing.bays)
+            if not framing.is_even
+            else arithmetic.sum_of(*framing.overhangs, (framing.count - 1) * self.S),
+            "W",
+            "Width of the bridge",
+        )
+        K = sheet.add("K", tees.constant(tees.POISSON, self.girder.type.gross.I_x, self.section.J))
+        D = sheet.add(
+            "D", tees.width_for_a_lane(framing.lanes, sheet.add("C", tees.stiffness(K, W, L)))
+        )
+        found: list[Entry] = [sheet.add("g_D", tees.interior(self.S, D))] if float(D) > 0 else []
+        if float(self._greater_skew) <= tees.GREATEST_SKEW and self.lanes <= tees.MOST_LANES:
+            return [found]
+        sheet.warn(
+            Text(
+                "The rule S/D holds to a skew of 45° and six lanes, so no less than the lever rule is taken."
+            )
+        )
+        return [
+            [*found, *lever_rules(self.sheet, self.girder, 1, 1)],
+            lever_rules(self.sheet, self.girder, 2, self.lanes),
+        ]
+
+    @cached_property
+    def _greater_skew(self) -> Entry:
+        return self._skew(
+            "skew_greater", arithmetic.greatest_of, "The greater skew of the two supports"
+        )
+
+    @cached_property
+    def _lesser_skew(self) -> Entry | None:
+        """None if the supports are too far from parallel for moment to be reduced."""
+        first, second = map(float, self.girder.span.skews)
+        if holds(abs(first - second), "<=", distribution.MOST_TWIST):
+            return self._skew(
+                "skew_lesser", arithmetic.least_of, "The lesser skew of the two supports"
+            )
+        self.sheet.note(
+            "The two supports differ in skew by over 10°, so moment is not reduced for skew."
+        )
+        return None
+
+    def _skew(self, name: str, pick: Callable[..., Formula], title: str) -> Entry:
+        first, second = self.girder.span.skews
+        if float(first) == float(second) >= 0:
+            return first
+        return self.sheet.add(name, pick(abs(first), abs(second)), "θ_sk", title)
 
     def _governing(
         self, sheet: Sheet, name: str, symbol: str, candidates: list[list[Entry]], skew: Term
@@ -244,11 +386,10 @@ class _Factors:
         return [sheet.add(f"{mark}_exterior_one", exterior(self.d_e, factor), "g_e1", title)]
 
     def _i_girder(self, L: Entry) -> tuple[Term, Term, Term, Term]:
-        assert self.girder.type.deck is not None
-        return self.framing.spacing, L, self.section.K_g, self.girder.type.deck.thickness
+        return self.S, L, self.section.K_g, self.section.t_s
 
     def _spread(self, L: Entry) -> tuple[Term, Term, Term]:
-        return self.framing.spacing, L, self.girder.type.gross.depth
+        return self.S, L, self.girder.type.gross.depth
 
     def _adjacent(self, L: Entry) -> tuple[Term, Term, Term, Term]:
         return self.section.width, L, self.girder.type.gross.I_x, self.section.J
@@ -270,7 +411,7 @@ class _Factors:
         return _Formulas(interior, (boxes.adjacent_exterior_one_lane, boxes.adjacent_exterior))
 
     def _shear_formulas(self) -> _Formulas:
-        rules, L, S = shear_distribution, self.girder.L, self.framing.spacing
+        rules, L, S = shear_distribution, self.girder.L, self.S
         if self.family is _I_GIRDERS:
             interior = rules.interior_one_lane(S), rules.interior_lanes(S)
             return _Formulas(interior, (None, rules.exterior_lanes))
@@ -283,7 +424,7 @@ class _Factors:
         return _Formulas(interior, (rules.adjacent_exterior_one_lane, several))
 
     def _skew_increase(self) -> Term:
-        sheet, rules, skew, L = self.sheet, shear_distribution, self.framing.skew, self.girder.L
+        sheet, rules, skew, L = self.sheet, shear_distribution, self._greater_skew, self.girder.L
         if not float(skew):
             return ABSENT
         if self.family is _ADJACENT:
@@ -297,7 +438,9 @@ class _Factors:
 
     def _skew_reduction(self, sheet: Sheet, L: Entry) -> Term:
         """It is a benefit, so it is taken only inside every range that it rests on."""
-        skew, count = self.framing.skew, self.framing.count
+        skew, count = self._lesser_skew, self.framing.count
+        if skew is None or _is_hinged(self.girder):
+            return ABSENT
         if self.family is _I_GIRDERS:
             if not holds(float(skew), ">=", distribution.LEAST_SKEW):
                 return ABSENT

@@ -19,22 +19,22 @@ from calc.mechanics.beams import Array, Beam, Lines
 from calc.mechanics.traffic import worst
 from calc.studies.loads.placing import train, worst_on_simple_span
 
+BeamKey = tuple[tuple[float, ...], float, tuple[float, ...]]
 _NEGLIGIBLE = 1e-3  # kip·in
 
 
 @lru_cache(maxsize=256)
 def _placed(
-    spans: tuple[float, ...],
-    start: float,
+    beam: BeamKey,
     station: float,
     vehicle: Vehicle,
     sign: int,
     adverse_only: bool,
 ) -> tuple[float, Array, Array]:
     """The effect, and each axle's position and ordinate. Girders at one station share them."""
-    line = _line(spans, start, station)
+    line = _line(beam, station)
     line = line.part(sign) if adverse_only else line
-    if len(spans) == 1 and sign > 0:
+    if len(beam[0]) == 1 and sign > 0:
         positions = worst_on_simple_span(line, vehicle, np.zeros(1))[0]
     else:
         positions = worst(line, train(vehicle), sign).positions[0]
@@ -43,8 +43,8 @@ def _placed(
 
 
 @lru_cache(maxsize=16)
-def _line(spans: tuple[float, ...], start: float, station: float) -> Lines:
-    return Beam(spans, start).moment(station)
+def _line(beam: BeamKey, station: float) -> Lines:
+    return Beam(*beam).moment(station)
 
 
 @record
@@ -92,9 +92,7 @@ class Influence:
         a pier, cannot as a whole cause a moment of this sign.
         """
         beam, station = self.location.girder.span.beam, float(self.location.station)
-        effect, positions, ordinates = _placed(
-            tuple(beam.spans), beam.supports[0], station, vehicle, sign, design
-        )
+        effect, positions, ordinates = _placed(beam.key, station, vehicle, sign, design)
         if not design and sign * effect < _NEGLIGIBLE:
             return self.axles(sheet, name, symbol, vehicle, sign, cite, design=True, given=given)
         acting = np.flatnonzero(np.abs(ordinates) > 1e-9)
@@ -118,7 +116,11 @@ class Influence:
 
     @property
     def _given(self) -> list[Entry]:
-        return [self.location.x, *self.location.girder.span.lengths]
+        return [
+            self.location.x,
+            *self.location.girder.span.lengths,
+            *self.location.girder.span.stiffness,
+        ]
 
     def _by_parts(
         self, table: Certifier, symbol: str, unit: str, measure: Callable[[Lines], Array]
@@ -150,20 +152,23 @@ class Influence:
 def influence_line(sheet: Sheet | None, location: Location) -> Influence:
     """With no sheet, its areas are not worked: it then serves for axles alone."""
     span = location.girder.span
-    line = _line(tuple(span.beam.spans), span.beam.supports[0], float(location.station))
+    line = _line(span.beam.key, float(location.station))
     if not (sheet and span.continuous):
         return Influence(location, line)
     sheet.section("Influence line for moment")
     sheet.note(
-        "The girder is a prismatic beam, continuous over rigid supports. The moment at the location "
+        "The girder is continuous over rigid supports, and each span is prismatic. The moment at the location "
         "is that of the simple span plus a share of each pier's moment, which comes from the "
         "three-moment equation: at each pier, `M_a` `L_a` + 2 `M` (`L_a` + `L_b`) + `M_b` `L_b` = "
         "−`u` (`L`² − `u`²)/`L`, for a unit load in a span `L` beside it, `u` from the far support. "
         "The line is integrated exactly, piece by piece."
     )
-    influence = Influence(
-        location, line, sheet.add("xi", statics.place_in_span(location.x, span.length))
-    )
+    if span.stiffness:
+        sheet.note(
+            "The spans differ in stiffness, so each `L` on the left, and the load term, is divided by its span's `E_c` `I_c`."
+        )
+    place = statics.place_in_span(location.x + span.insets[0], span.lengths[span.index])
+    influence = Influence(location, line, sheet.add("xi", place))
     real = np.diff(line.knots[0]) > 1e-9
     names = [f"Piece {number}" for number in range(1, real.sum() + 1)]
     table = sheet.certify("pieces", "Areas under the line", BEAM_THEORY, names, influence._given)

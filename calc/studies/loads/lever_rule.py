@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from calc.bridge.girder import Girder
 from calc.codes import arithmetic
 from calc.codes.lrfd import distribution, loads
-from calc.ledger import ABSENT, Entry, Heading, Number, Sheet, Term
+from calc.ledger import ABSENT, Certifier, Entry, Heading, Number, Sheet, Term
 from calc.mechanics.beams import Array
 from calc.mechanics.transverse import Roadway, worst_wheels
 
@@ -23,24 +25,50 @@ def roadway_between(left: float, right: float, lanes: int, trucks: int) -> Roadw
     return Roadway(left, right, lane, loads.WHEEL_GAUGE, loads.WHEEL_CLEARANCE)
 
 
+def lever_reactions(girder: Girder, inboard: Array) -> Array:
+    """To lines of load at some distances inboard of the girder."""
+    return distribution.lever_reaction.over(
+        _distances(girder, inboard), _bays_under(girder, inboard)
+    )
+
+
+def lever_column(
+    table: Certifier, girder: Girder, inboard: Array, name: str = "eta", symbol: str = ""
+) -> Term:
+    """The same, in a table."""
+    title = "Inboard of the girder" if girder.exterior else "From the girder"
+    u, S = table.column("u", "u", title, "ft", _distances(girder, inboard)), girder.bays[1]
+    bays = (
+        S
+        if float(girder.bays[0]) == float(S)
+        else table.column("S", "S", "Its bay", "ft", _bays_under(girder, inboard))
+    )
+    return table.derive(name, distribution.lever_reaction(u, bays), symbol)
+
+
+def lever_knots(girder: Girder) -> list[float]:
+    """Inboard of the girder, where its reaction changes slope."""
+    return [-float(girder.bays[0]), 0.0, float(girder.bays[1])]
+
+
+def _distances(girder: Girder, inboard: Array) -> Array:
+    return inboard if girder.exterior else np.abs(inboard)
+
+
+def _bays_under(girder: Girder, inboard: Array) -> Array:
+    return np.where(inboard < 0, float(girder.bays[0]), float(girder.bays[1]))
+
+
 def lever_rules(sheet: Sheet, girder: Girder, first: int, last: int) -> list[Entry]:
     """For each number of loaded lanes, while another truck still adds something."""
-    framing = girder.framing
-    S = framing.spacing
-
-    def distance(wheels: Array) -> Array:
-        return wheels if girder.exterior else np.abs(wheels)
-
-    def reaction(wheels: Array) -> Array:
-        return distribution.lever_reaction.over(distance(wheels), S)
-
+    framing, reaction = girder.framing, partial(lever_reactions, girder)
     factors: list[Entry] = []
     for trucks in range(first, min(last, _MOST_LANES) + 1):
         if done := sheet.found(f"g_lever_{trucks}"):
             factors.append(done)
             continue
         road = roadway_between(*girder.curbs, int(float(framing.lanes)), trucks)
-        wheels = worst_wheels(reaction, [-float(S), 0.0, float(S)], road, trucks)
+        wheels = worst_wheels(reaction, lever_knots(girder), road, trucks)
         if factors and not reaction(wheels).reshape(trucks, 2).any(axis=1).all():
             break
         lanes = "one lane" if trucks == 1 else f"{trucks} lanes"
@@ -51,9 +79,7 @@ def lever_rules(sheet: Sheet, girder: Girder, first: int, last: int) -> list[Ent
             [f"Wheel {number}" for number in range(1, len(wheels) + 1)],
             [framing],
         )
-        title = "Inboard of the girder" if girder.exterior else "From the girder"
-        u = table.column("u", "u", title, "ft", distance(wheels))
-        eta = table.derive("eta", distribution.lever_reaction(u, S))
+        eta = lever_column(table, girder, wheels)
         formula = distribution.lever_rule(Number(loads.multiple_presence(trucks)), eta)
         title = f"Lever rule, {lanes}, with the multiple presence of {loads.PRESENCE.brief}"
         factors.append(table.result(f"g_lever_{trucks}", formula, f"g_L{trucks}", title))
@@ -64,7 +90,7 @@ def rigid_section(sheet: Sheet, girder: Girder, X_ext: Entry, to_curb: Term) -> 
     """Of an exterior girder, for each number of lanes. `to_curb` is from its centerline."""
     framing = girder.framing
     lanes = int(float(framing.lanes))
-    squares = sheet.add("x_squared", distribution.offsets_squared(framing.count, framing.spacing))
+    squares = framing.offsets_squared(sheet)
     rows, factors = [], list[Entry]()
     Sigma_e: Term = ABSENT
     for loaded in range(1, lanes + 1):

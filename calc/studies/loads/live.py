@@ -31,11 +31,19 @@ def live_moments(
     )
     design = method.inventory
     lane = sheet.add("M_LL_lane", loads.hl93(design.impact, *_hl93(sheet, influence, design, 1)))
-    live = sheet.add("M_LL", loads.distributed(factors.moment, lane))
+    walkers = _pedestrians(sheet, influence, "positive")
+    live = sheet.add("M_LL", loads.distributed(factors.moment, lane, walkers))
     negative: Term = ABSENT
     if influence.areas:
         negative = _negative(sheet.under("negative"), influence, design, factors)
     return LiveMoments(live, negative, _legal(sheet, influence, method, factors.moment))
+
+
+def _pedestrians(sheet: Sheet, influence: Influence, part: str) -> Term:
+    formula = influence.uniform(influence.location.girder.pedestrians, part)
+    return sheet.add_if_present(
+        "M_ped", formula, "M_ped", f"Pedestrians, on the {part} part of the line"
+    )
 
 
 def _hl93(
@@ -84,7 +92,12 @@ def _negative(sheet: Sheet, influence: Influence, design: RatedLoad, factors: La
         per_lane = sheet.add("M_LL_lane", formula)
         g = factors.near_piers[influence.location.at_far_end]
     title = "Negative live-load moment on the girder"
-    return sheet.add("M_LL", loads.distributed(g, per_lane), "M_LL,n", title)
+    return sheet.add(
+        "M_LL",
+        loads.distributed(g, per_lane, _pedestrians(sheet, influence, "negative")),
+        "M_LL,n",
+        title,
+    )
 
 
 def _legal(

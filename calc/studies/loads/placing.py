@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from calc.bridge.span import stations_on
 from calc.catalog.vehicles import Vehicle
 from calc.codes.lrfd import loads
 from calc.ledger.record import record
@@ -30,7 +31,7 @@ PLACING = np.dtype(
 
 _FOR_MOMENT, _FOR_SHEAR = np.array([[1.0, -1, 0, 0], [0, 0, 1, -1]])  # by effect
 _FOOT = 12.0
-_BESIDE = 1e-4  # a station on a support stands this far into its span
+
 _ON = 1e-6  # an axle this near a station is on it
 _FAR = 400 * _FOOT  # and three spans: no vehicle does its worst further off
 _SHORT, _GAPS = 70 * _FOOT, 9  # on short spans, the worst gap may be inside its range
@@ -120,11 +121,22 @@ class InfluenceLines:
 
 
 class LiveLoad:
-    """It grows as stations are asked for. `depth` is the girder's, or 0 if shear is not rated."""
+    """It grows as stations are asked for. `depth` is the girder's, or 0 if shear is not rated.
 
-    def __init__(self, beam: Beam, span: int, rated: Sequence[RatedLoad], depth: float) -> None:
+    `insets` are from the beam's supports to the span's bearings.
+    """
+
+    def __init__(
+        self,
+        beam: Beam,
+        span: int,
+        rated: Sequence[RatedLoad],
+        depth: float,
+        insets: tuple[float, float] = (0.0, 0.0),
+    ) -> None:
         self.beam, self.span, self.loads, self.depth = beam, span, rated, depth
-        self.L, self.continuous = float(beam.spans[span]), len(beam.spans) > 1
+        self.insets, self.continuous = insets, len(beam.spans) > 1
+        self.L = float(beam.spans[span]) - sum(insets)
         self.x = self.area_M = self.area_V = np.empty(0)
         self.extremes: Placings = np.empty((0, len(rated), len(Effect)), PLACING)
         self._index: dict[float, int] = {}
@@ -159,7 +171,7 @@ class LiveLoad:
         return np.array([np.abs(self.x - x).argmin()])
 
     def lines(self, x: Array) -> InfluenceLines:
-        stations = self.beam.supports[self.span] + x.clip(_BESIDE, self.L - _BESIDE)
+        stations = stations_on(self.beam, self.span, self.insets, x)
         moment = self.beam.moment(stations)
         return InfluenceLines(stations, moment, self.beam.shear(stations).on(moment.knots))
 

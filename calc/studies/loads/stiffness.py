@@ -5,21 +5,20 @@ from __future__ import annotations
 import shapely
 
 from calc.bridge.girder import Girder
-from calc.bridge.girder_type import Form
+from calc.bridge.girder_type import DECKED, Form
 from calc.bridge.gross import GrossSection
 from calc.codes import arithmetic
-from calc.codes.lrfd import boxes, distribution
+from calc.codes.lrfd import boxes, distribution, tees
 from calc.codes.sources import GEOMETRY
 from calc.ledger import ABSENT, Entry, Sheet, Term, Text
 from calc.ledger.record import record
 from calc.mechanics import polygons
 
-_WIDEST_JOINT = 3.0
-
 
 @record
 class Stiffness:
     K_g: Term = ABSENT
+    t_s: Term = ABSENT  # of the deck, or of a flange that is the deck
     J: Term = ABSENT
     width: Term = ABSENT
     x_web: Term = ABSENT  # from the girder's centerline to that of its outer web
@@ -28,15 +27,21 @@ class Stiffness:
 def stiffness(sheet: Sheet, girder: Girder) -> Stiffness:
     kind, gross, deck = girder.type.section_type, girder.type.gross, girder.type.deck
     _name_type(sheet, girder)
-    sizes = _measured(sheet, gross) if kind.form != Form.I_GIRDER or _webs(gross)[1:] else {}
+    sizes = (
+        _measured(sheet, gross)
+        if kind.form not in (Form.I_GIRDER, *DECKED) or _webs(gross)[1:]
+        else {}
+    )
     x_web = sizes.get("x_web", ABSENT)
-    if kind.form == Form.I_GIRDER:
+    if kind.form in DECKED and not deck:
+        return _untopped_tee(sheet, girder, x_web)
+    if kind.form in (Form.I_GIRDER, *DECKED):
         assert deck is not None
-        levels = gross.depth, gross.y_b, deck.haunch, deck.thickness
+        levels = gross.depth, gross.y_b, girder.inputs["deck.haunch"], deck.thickness
         e_g = sheet.add("e_g", distribution.deck_eccentricity(*levels))
         moduli = girder.type.concrete.E_c, deck.concrete.E_c
         K_g = sheet.add("K_g", distribution.stiffness(*moduli, gross.I_x, gross.A, e_g))
-        return Stiffness(K_g, x_web=x_web)
+        return Stiffness(K_g, deck.thickness, x_web=x_web)
     if not kind.adjacent:
         return Stiffness(x_web=x_web)
     if not (deck or girder.framing.failed_keys):
@@ -45,12 +50,7 @@ def stiffness(sheet: Sheet, girder: Girder) -> Stiffness:
             "and ties are sound."
         )
         sheet.warn(Text(words))
-    width: Entry = sizes["b"]
-    if float(girder.framing.spacing) > float(width) + _WIDEST_JOINT:
-        sheet.warn(
-            Text("The joints are over 3 in wide, so each unit is taken as wide as its spacing.")
-        )
-        width = girder.framing.spacing
+    width = sizes["b"]
     if "t_top" not in sizes:
         J = sheet.add("J", boxes.solid_torsion(gross.A, gross.I_x, gross.I_y))
         return Stiffness(J=J, width=width, x_web=x_web)
@@ -62,13 +62,29 @@ def stiffness(sheet: Sheet, girder: Girder) -> Stiffness:
     return Stiffness(J=J, width=width, x_web=x_web)
 
 
+def _untopped_tee(sheet: Sheet, girder: Girder, x_web: Term) -> Stiffness:
+    """Its flange stands for the deck."""
+    gross, E_c = girder.type.gross, girder.type.concrete.E_c
+    sheet.warn(
+        Text(
+            "The units have no topping: their distribution factors hold only if the joints between their flanges are sound."
+        )
+    )
+    e_g = sheet.add("e_g", tees.flange_eccentricity(gross.depth, gross.y_b, gross.top_thickness))
+    K_g = sheet.add("K_g", distribution.stiffness(E_c, E_c, gross.I_x, gross.A, e_g))
+    J: Term = ABSENT
+    if not girder.inputs["bridge.acts_as_unit"].value:
+        J = sheet.add("J", boxes.solid_torsion(gross.A, gross.I_x, gross.I_y))
+    return Stiffness(K_g, gross.top_thickness, J, x_web=x_web)
+
+
 def _name_type(sheet: Sheet, girder: Girder) -> None:
     kind, given = girder.type.section_type, girder.type.given
     if kind.has_flat_sides:
         girder.framing.given.otherwise("arrangement", "adjacent" if kind.adjacent else "spread")
     source = "as the case states" if given.has("type") else "by its outline and its spacing"
     rule = Text(f"It is cross-section ({kind.letter(bool(girder.type.deck))}), {source}.")
-    evidence = girder.type.gross.A, girder.framing.spacing, *given.within("type")
+    evidence = girder.type.gross.A, *dict.fromkeys(girder.framing.bays), *given.within("type")
     title = "Type of section"
     sheet.finding("section_type", title, kind.name, rule, distribution.SECTION_TYPES, *evidence)
 

@@ -102,12 +102,18 @@ def _count_strands(sheet: Sheet, location: Location) -> list[Entry]:
         [girder, damage],
     )
     shares = {
-        place: 1 - float(area) / float(girder.type.strand.area)
+        place: 1 - float(area) / float(girder.type.strand.area_at(place))
         for place, area in damage.weakened.items()
     }
     shares |= dict.fromkeys(damage.severed, 1.0)
+
+    def in_row(number: int) -> Term | float:
+        if girder.inputs.has(key := f"strands.rows.{number}.count"):
+            return girder.inputs[key]
+        return float(sum(at.place.row == number for at in girder.type.pattern.positions))
+
     counted: list[tuple[str, str, str, Sequence[Term | float]]] = [
-        ("strands", "t", "Strands", [girder.inputs[f"strands.rows.{n}.count"] for n in numbers]),
+        ("strands", "t", "Strands", [*map(in_row, numbers)]),
         (
             "severed",
             "cut",

@@ -24,7 +24,7 @@ from calc.studies.rating.web import Anchorage, DamagedWeb, Web, web_at
 from calc.studies.repair.state import GirderState
 from calc.studies.section.corner import girder_corner, tension_per_moment
 from calc.studies.section.properties import gross_composite
-from calc.studies.section.staging import StagedSection
+from calc.studies.section.staging import StagedSection, temporary_strands
 from calc.studies.solid.corners import lowest, service_corners, worst_corner
 from calc.studies.solid.departures import Solids, has_solid, solids_of
 from calc.studies.solid.model import SETBACK
@@ -258,6 +258,10 @@ class StateSections:
     ) -> None:
         x, y = np.array(polygons.hull(staged.cross_section.girder.shape)).T[:, :, None]
         first, permanent = staged.at_transfer.over(x, y), staged.permanent.over(x, y)
+        if staged.cross_section.type.pattern.temporary:
+            first = first + temporary_strands(BulkSheet.of(len(rows)), staged.prestressed).over(
+                x, y
+            )
         found["f_1_min"][rows], found["f_1_max"][rows] = first.min(axis=0), first.max(axis=0)
         found["f_P_max"][rows] = permanent.max(axis=0)
         found["f_P_top_min"][rows] = permanent[y[:, 0] > y.max() - 1e-6].min(axis=0)
@@ -285,15 +289,15 @@ class StateSections:
         for end in (0.0, girder.L.magnitude):
             lost = self.lost_beside(far=end > 0)
             low = [
-                strand.y
-                for strand in girder.type.pattern.at_end
+                strand
+                for strand in girder.type.pattern.at_end(end > 0)
                 if not strand.sleeve
                 and strand.place not in lost
                 and 2 * strand.y < girder.type.depth.magnitude
             ]
             rows = np.abs(x - end) <= girder.L.magnitude / 2
-            found["A_end"][rows] = len(low) * girder.type.strand.area.magnitude
-            found["y_end"][rows] = sum(low) / max(len(low), 1)
+            found["A_end"][rows] = area = sum(strand.area for strand in low)
+            found["y_end"][rows] = sum(strand.area * strand.y for strand in low) / (area or 1)
 
     def prove(self, sheet: Sheet, station: Entry, columns: Sequence[str], negative: bool) -> Known:
         girder, wanted = self.state.girder, set(columns)

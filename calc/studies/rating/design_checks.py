@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -13,11 +12,13 @@ from calc.catalog import vehicles
 from calc.codes import arithmetic, prestress, span
 from calc.codes.lrfd import loads, materials
 from calc.codes.sources import BEAM_THEORY
-from calc.ledger import ABSENT, Citation, Entry, Number, Sheet, Term, Text, added, listed
+from calc.ledger import ABSENT, Citation, Entry, Formula, Number, Sheet, Term, Text, added, listed
 from calc.ledger.entries import Relation, holds
 from calc.ledger.schedule import pick
 from calc.ledger.text import uncapitalized
+from calc.mechanics.beams import Lines
 from calc.mechanics.traffic import worst
+from calc.studies.loads.placed import load_table, mean_ordinates
 from calc.studies.loads.placing import train
 from calc.studies.rating.capacities import StateSections
 from calc.studies.rating.effects import capacities_of
@@ -52,6 +53,9 @@ def _stresses(sheet: Sheet, search: GirderSearch, sound: StateSections) -> None:
         "Each station is staged as a location is. At transfer, the girder spans between its bearings."
     )
     girder = sound.state.girder
+    if temporary := girder.type.pattern.temporary:
+        words = "The stresses at transfer include the {} temporary strands at {}, at the jacking stress. The cambers are those once they are cut."
+        sheet.note(words, *temporary)
     points = [
         point for index in search.series(sound) if (point := search.points[index]).station.bent
     ]
@@ -152,15 +156,52 @@ def _deflections(sheet: Sheet, sound: StateSections) -> None:
     def weight(stage: str) -> Term:
         return added(load.weight for load in girder.dead_loads if load.acts_on == stage)
 
+    def deflection(stage: str, uniform: Formula, line: Lines, E: Entry, I_x: Entry) -> Formula:
+        """With that of the loads that are not uniform."""
+        own, parts = [load for load in girder.dead_loads if load.acts_on == stage], list[Term]()
+        if placed := [each for load in own for each in load.placed]:
+            title = "Placed loads, on the line for deflection times EI"
+            table, P = load_table(sheet, f"{stage}_loads", title, girder.span, placed)
+            eta = table.column(
+                "eta",
+                "η",
+                "Mean ordinate",
+                "in**3",
+                mean_ordinates(line, girder.span, placed)[:, 0],
+            )
+            formula = span.deflection_of_axles(P, eta, E, I_x)
+            parts.append(
+                table.result(
+                    f"deflection_{stage}_placed",
+                    formula,
+                    "δ_pl",
+                    "Deflection under the placed loads",
+                )
+            )
+        parts += [span.parabolic_deflection(load.at_bearings, L, E, I_x).term for load in own]
+        return uniform if added(parts) is ABSENT else arithmetic.sum_of(uniform.term, *parts)
+
+    middle_station = girder.span.start + float(L) / 2
+    simple = girder.span.simply_supported().beam.deflection(middle_station)
     E_c, lift = kind.concrete.E_c, _lift(sheet, girder, y_i, I_i)
     formula = span.uniform_deflection(weight("transfer"), L, kind.E_ci, I_i)
-    own = sheet.add("deflection_girder", formula, "δ_g", "Deflection under the girder's weight")
+    own = sheet.add(
+        "deflection_girder",
+        deflection("transfer", formula, simple, kind.E_ci, I_i),
+        "δ_g",
+        "Deflection under the girder's weight",
+    )
     sheet.add("camber_transfer", arithmetic.difference(lift, own), "δ_t", "Camber at transfer")
     erected = sheet.add("camber_erection", span.camber_at_erection(lift, own))
     formula = span.uniform_deflection(weight("noncomposite"), L, E_c, I_n)
-    deck = sheet.add("deflection_deck", formula, "δ_d", "Deflection under the deck's weight")
+    deck = sheet.add(
+        "deflection_deck",
+        deflection("noncomposite", formula, simple, E_c, I_n),
+        "δ_d",
+        "Deflection under the deck's weight",
+    )
 
-    line = girder.span.beam.deflection(girder.span.start + float(L) / 2)
+    line = girder.span.beam.deflection(middle_station)
     adverse, truck = line.part(1), vehicles.DESIGN_TRUCK
     positions = worst(adverse, train(truck), 1).positions
     title, labels = (
@@ -177,7 +218,12 @@ def _deflections(sheet: Sheet, sound: StateSections) -> None:
     )
     by_truck = axles.result("deflection_truck", span.deflection_of_axles(P, eta, E_c, I_c))
     formula = span.deflection_of_line_load(weight("composite"), whole, E_c, I_c)
-    later = sheet.add("deflection_later", formula, "δ_c", "Deflection under later dead load")
+    later = sheet.add(
+        "deflection_later",
+        deflection("composite", formula, line, E_c, I_c),
+        "δ_c",
+        "Deflection under later dead load",
+    )
     sheet.add(
         "camber",
         arithmetic.difference(erected, deck, later),
@@ -189,7 +235,11 @@ def _deflections(sheet: Sheet, sound: StateSections) -> None:
     m = Number(loads.multiple_presence(int(float(framing.lanes))))
     g = sheet.add("g_deflection", span.deflection_share(m, framing.lanes, framing.count))
     live = sheet.add("deflection", span.live_deflection(g, design.impact, by_truck, by_lane))
-    ratio = Number(1000 if girder.inputs.has("loads.sidewalk") else 800)
+    ratio = Number(
+        1000
+        if girder.inputs.has("loads.sidewalk") or girder.inputs.within("loads.pedestrian")
+        else 800
+    )
     limit = sheet.add("deflection_limit", span.deflection_limit(L, ratio))
     _against(
         sheet,
@@ -205,20 +255,31 @@ def _deflections(sheet: Sheet, sound: StateSections) -> None:
 def _lift(sheet: Sheet, girder: Girder, y_i: Entry, I_i: Entry) -> Entry:
     kind, L = girder.type, girder.L
     idle = float(kind.strand.transfer_length) / 2 - float(kind.end_distance)
-    groups = Counter(
-        (at.y - at.rise, at.y, min(max(at.sleeve + idle, 0), float(L) / 2))
-        for at in kind.pattern.at_end
-    )
+    ends = (False,) if kind.pattern.is_symmetric else (False, True)
+    groups = dict[tuple[float, ...], float]()
+    for at in (at for far in ends for at in kind.pattern.at_end(far)):
+        key = (
+            at.area,
+            at.y - at.rise,
+            at.y,
+            min(max(at.sleeve + idle, 0), float(L) / 2),
+            at.hold_down * float(L) if at.rise else 0.0,
+        )
+        groups[key] = groups.get(key, 0) + 1 / len(ends)
+    if ends[1:]:
+        sheet.note("The two halves are draped differently, so each counts half of its strands.")
     labels = (f"Group {number}" for number in range(1, len(groups) + 1))
     table = sheet.certify(
         "groups", "The strands' parts of the camber", BEAM_THEORY, labels, [girder]
     )
-    A = table.derive(
-        "A",
-        prestress.steel_area(
-            table.column("count", "N", "Strands", "", groups.values()), kind.strand.area
-        ),
+    areas, *places, runs = zip(*groups, strict=True)
+    count = table.column("count", "N", "Strands", "", groups.values())
+    A_1 = (
+        table.column("A_1", "A_1", "Area of one", "in**2", areas)
+        if kind.strand.is_mixed
+        else kind.strand.area
     )
+    A = table.derive("A", prestress.steel_area(count, A_1))
     columns = (
         ("y", "Height at midspan"),
         ("y_e", "Height at the bearing"),
@@ -226,8 +287,12 @@ def _lift(sheet: Sheet, girder: Girder, y_i: Entry, I_i: Entry) -> Entry:
     )
     y, y_e, l_0 = (
         table.column(name, name, title, "in", values)
-        for (name, title), values in zip(columns, zip(*groups, strict=True), strict=True)
+        for (name, title), values in zip(columns, places, strict=True)
     )
-    run: Term = kind.pattern.hold_down * L if kind.pattern.is_draped else ABSENT
+    run = (
+        table.column("a", "a", "From the bearing to the hold-down", "ft", runs)
+        if any(runs)
+        else ABSENT
+    )
     Q = table.derive("Q", span.camber_share(A, y_i, y, y_e, L, run, l_0))
     return table.result("camber_prestress", span.camber(kind.strand.f_pj, Q, L, kind.E_ci, I_i))

@@ -17,15 +17,16 @@ from calc.studies.rating.search import GirderSearch, RatingRow
 from calc.studies.rating.tables import RatingTables
 
 
-def not_rated(girder: Girder) -> dict[str, str]:
+def not_rated(*girders: Girder) -> dict[str, str]:
     """The keys of the limit states that apply but lack their inputs, with what is missing."""
     found = {}
-    if girder.span.continuous and not girder.deck_bars:
-        found["negative"] = "deck.bars"
-    if not girder.type.stirrups:
-        found |= dict.fromkeys(
-            ("shear", "tie", "interface")[: 3 if girder.type.deck else 2], "girder.stirrups"
-        )
+    for girder in girders:
+        if girder.span.continuous and not girder.deck_bars:
+            found["negative"] = "deck.bars"
+        if not girder.type.stirrups:
+            found |= dict.fromkeys(
+                ("shear", "tie", "interface")[: 3 if girder.type.deck else 2], "girder.stirrups"
+            )
     return found
 
 
@@ -44,13 +45,13 @@ def warn(sheet: Sheet, search: GirderSearch) -> None:
     if not (points := [point for point in sound if point.station.sheared]):
         return
     L, strength = float(girder.L), capacities_of(points)["strength"][:, 0]
-    zones = [stirrups.zone_at(min(point.station.x, L - point.station.x)) for point in points]
+    zones = [stirrups.zone_at(point.station.x, L) for point in points]
     d_v = shear.shear_depth.over(strength["d_e"], strength["d_c"], girder.type.depth)
     spacings = np.array([zone.spacing.magnitude for zone in zones])
     too_wide = spacings > shear.widest_spacing.over(d_v) + 1e-6
     web = girder.type.limits.density, girder.type.concrete.f_c, girder.type.gross.web_width
     for zone, is_wide in dict.fromkeys(zip(zones, too_wide.tolist(), strict=True)):
-        key = f"girder.stirrups.zones.{stirrups.zones.index(zone) + 1}"
+        key = zone.key
         if zone.area.magnitude and is_wide:
             words = "{}: the stirrups are farther apart than {} allows. Where they are, they are not counted."
             whole.warn(Text(words, key, shear.SPACING.brief))
@@ -83,9 +84,7 @@ def interface_rows(
 
     def lacks(point: RatingPoint) -> bool:
         assert girder.type.stirrups is not None
-        zone = girder.type.stirrups.zone_at(
-            min(point.station.x, girder.L.magnitude - point.station.x)
-        )
+        zone = girder.type.stirrups.zone_at(point.station.x, girder.L.magnitude)
         return bool(
             zone.area.magnitude * crosses_joint(zone, point) < least(zone.spacing) * (1 - 1e-9)
         )

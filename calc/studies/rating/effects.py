@@ -88,8 +88,8 @@ class Traffic:
     def sources(self) -> tuple[Entry, ...]:
         """What its load effects come from."""
         live = ((load.gamma, load.impact, load.weight) for load in self.live.loads)
-        weights = [load.weight for load in self.girder.dead_loads]
-        return entries_in(self.girder.span, weights, self.factors, [*live])
+        weights = [load.parts for load in self.girder.dead_loads]
+        return entries_in(self.girder.span, weights, self.girder.pedestrians, self.factors, [*live])
 
     @cached_property
     def line_sources(self) -> tuple[Entry, ...]:
@@ -111,6 +111,14 @@ class Traffic:
             for n in range(3)
         ]
 
+    @cached_property
+    def pedestrians(self) -> list[Term]:
+        """By load. They go with the design load alone."""
+        return [
+            self.girder.pedestrians if load.kind is LoadKind.DESIGN else ABSENT
+            for load in self.live.loads
+        ]
+
     def on_one_lane(self, load: Indices | int) -> Any:
         return np.array([rated.one_lane for rated in self.live.loads], np.intp)[load]
 
@@ -127,7 +135,8 @@ class Traffic:
         ]
         w = np.array([w.magnitude for w in self.lane_loads])[3 * load + placed["pattern"]]
         impact = np.array([rated.impact.magnitude for rated in self.live.loads])[load]
-        return loads.live.over(g, impact, placed["M"], w, placed["area_M"])
+        w_ped = np.array([w.magnitude for w in self.pedestrians])[load]
+        return loads.live_with_pedestrians.over(g, impact, placed["M"], w, placed["area_M"], w_ped)
 
     def factored_dead_moment(self, at: Indices, sign: int) -> Array:
         """With the load factors that suit a moment of this sign."""
@@ -152,12 +161,14 @@ class Traffic:
 
     def design_only(self) -> Traffic:
         """With the design load and the fatigue truck alone, which is far quicker."""
-        key, live = ("design only", self.live.beam), self.live
+        key, live = ("design only", self.live.beam, self.live.depth), self.live
         if key not in self.girder.span.memo:
             kept = [
                 load for n, load in enumerate(live.loads) if not n or load.kind is LoadKind.FATIGUE
             ]
-            self.girder.span.memo[key] = LiveLoad(live.beam, live.span, kept, live.depth)
+            self.girder.span.memo[key] = LiveLoad(
+                live.beam, live.span, kept, live.depth, live.insets
+            )
         return replace(self, live=self.girder.span.memo[key])
 
 
@@ -238,7 +249,7 @@ class LoadEffectTable:
             f"M_ax{mark}", f"M_ax{mark.replace('_', ',')}", title, "kip*ft", placed["M"], given
         )
         area = self._lane_area("Omega_LM", "Ω_LM", "moment", "ft**2", placed["area_M"])
-        formula = loads.live(g, rows["IM"], axles, rows["w"], area)
+        formula = loads.live_with_pedestrians(g, rows["IM"], axles, rows["w"], area, rows["w_ped"])
         return rows.add(
             f"M_LL{mark}",
             formula,
@@ -263,7 +274,7 @@ class LoadEffectTable:
         area = self._lane_area("Omega_LV", "Ω_LV", "shear", "ft", self.placed["area_V"])
         return rows.add(
             "V_LL",
-            loads.live(g, rows["IM"], axles, rows["w"], area),
+            loads.live_with_pedestrians(g, rows["IM"], axles, rows["w"], area, rows["w_ped"]),
             "V_LL",
             "Live-load shear on the girder",
         )
@@ -325,6 +336,7 @@ def load_effects(
         traffic.lane_loads,
         3 * asked.load + asked.placed["pattern"],
     )
+    rows.chosen("w_ped", "w_ped", "Pedestrians", "kip/ft", traffic.pedestrians, asked.load)
     M_LL, factors = table.live_moment(asked.placed), []
     for kind, pair in traffic.method.dead_factors.items():
         harm = asked.placed["for_M"] * rows.values(f"M_{kind}")

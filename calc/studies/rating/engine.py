@@ -9,7 +9,8 @@ import numpy as np
 
 from calc.bridge.bridge import Bridge
 from calc.bridge.damage import Location
-from calc.bridge.girder import Girder, Span, girders_in_words
+from calc.bridge.girder import Girder, girders_in_words
+from calc.bridge.span import Span
 from calc.ledger import Sheet, Topic
 from calc.ledger.record import record
 from calc.studies.criteria.method import RatingMethod
@@ -51,7 +52,8 @@ class RatingEngine:
     def __init__(self, bridge: Bridge, method: RatingMethod, distribution: Distribution) -> None:
         self.bridge, self.method, self.distribution = bridge, method, distribution
         self._traffic: dict[Hashable, Traffic] = {}
-        self._live: dict[Span, LiveLoad] = {}
+        self._live: dict[tuple[Span, float], LiveLoad] = {}
+        self._likenesses: dict[Girder, Hashable] = {}
         self._works: dict[Location, RepairWork] = {}
         self._webs: dict[tuple[Location, bool], DamagedWeb] = {}
         self._states: dict[Girder, dict[State, GirderState]] = {}
@@ -66,13 +68,14 @@ class RatingEngine:
         return self._locations.get(girder, [])
 
     def _likeness(self, girder: Girder) -> Hashable:
-        weights = (load.weight for load in girder.dead_loads)
-        return girder.type, girder.width, *weights, self.distribution.likeness(girder)
+        if girder not in self._likenesses:
+            self._likenesses[girder] = girder.loading, self.distribution.likeness(girder)
+        return self._likenesses[girder]
 
     def scope(self, girder: Girder) -> str:
         """The girders of its span that are alike, in words."""
         every = (
-            self.bridge.girder(girder.span.number, line + 1) for line in range(self.bridge.lines)
+            other for other in self.bridge.in_span(girder.span.number) if other.span is girder.span
         )
         likeness = self._likeness(girder)
         return girders_in_words(other for other in every if self._likeness(other) == likeness)
@@ -80,13 +83,15 @@ class RatingEngine:
     def traffic(self, girder: Girder) -> Traffic:
         if (key := (girder.span, self._likeness(girder))) not in self._traffic:
             span, depth = girder.span, girder.type.depth.magnitude if girder.type.stirrups else 0.0
-            if span not in self._live:
-                self._live[span] = LiveLoad(span.beam, span.index, self.method.loads, depth)
+            if (span, depth) not in self._live:
+                self._live[span, depth] = LiveLoad(
+                    span.beam, span.index, self.method.loads, depth, span.inset_lengths
+                )
             sheet = Sheet.on(
                 self.bridge.ledger, Topic.DISTRIBUTION, f"loads.{girder.key}", self.scope(girder)
             )
             factors = self.distribution.factors(sheet, girder)
-            self._traffic[key] = Traffic(girder, self.method, factors, self._live[span])
+            self._traffic[key] = Traffic(girder, self.method, factors, self._live[span, depth])
         return self._traffic[key]
 
     def greatest_moment(self, girder: Girder) -> tuple[float, float]:
@@ -163,7 +168,7 @@ class RatingEngine:
         girders = self.bridge.girders() if only is None else only
         for girder in sorted(girders, key=lambda girder: not self.locations_on(girder)):
             likeness, located = self._likeness(girder), bool(self.locations_on(girder))
-            alike = _span_class(girder.span), likeness
+            alike = _span_class(girder), likeness
             group = groups.get((girder.span, likeness)) or (
                 None if located else by_class.get(alike)
             )
@@ -197,9 +202,7 @@ class RatingEngine:
         return GirderSearch(group.traffic, [group.sound, *states], stations, extent)
 
 
-def _span_class(span: Span) -> Hashable:
-    """Spans of one class have the same load effects, or their mirror image."""
-    lengths = [round(length.magnitude, 6) for length in span.lengths]
-    if lengths == lengths[::-1]:
-        return lengths[span.index], min(span.index, len(lengths) - 1 - span.index)
-    return span
+def _span_class(girder: Girder) -> Hashable:
+    """Girders of one class that are alike have the same load effects, or their mirror image."""
+    span = girder.span
+    return frozenset((span.pattern(), span.pattern(-1 if girder.is_symmetric else 1)))

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
-from calc.bridge.girder import Girder, Span
+from calc.bridge.girder import Girder
+from calc.bridge.span import Span
 from calc.codes import arithmetic
 from calc.codes.mbe import rating
 from calc.ledger import Entry, Sheet, Topic
@@ -382,14 +383,18 @@ class _GroupRecord:
         """From the stations of the span that was searched to those of another that is alike."""
         if span is self.girder.span:
             return None
-        sheet = self.sheet.under(f"in_span_{span.number}")
+        line = next(girder.line for girder in self.group.girders if girder.span is span)
+        is_first = span is next(
+            own.span for own in self.group.girders if own.span.number == span.number
+        )
+        sheet = self.sheet.under(f"in_span_{span.number}{'' if is_first else f'_girder_{line}'}")
         sheet.section(f"The same stations in span {span.number}", supporting=True)
         own = self.girder.span
 
         @cache
         def moved(station: Entry) -> Entry:
             x = arithmetic.difference(station, *own.before).term
-            x = span.length - x if span.continuous else x
+            x = span.length - x if span.pattern() != own.pattern() else x
             name, title = station.id.rpartition(".")[2], f"{station.title}, in span {span.number}"
             return Sheet(sheet.ledger, sheet.subject, sheet.prefix, terse=True).add(
                 name, arithmetic.sum_of(*span.before, x), f"{station.symbol},{span.number}", title

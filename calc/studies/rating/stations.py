@@ -52,7 +52,13 @@ def span_stations(
         ),
         *((x, CRITICAL) for x in critical),
         *breaks,
-        *((x, name) for u, name in from_each_end(girder) if 0 < u <= L / 2 for x in (u, L - u)),
+        *((L - u if far else u, name) for u, name, far in _from_the_ends(girder) if 0 < u <= L / 2),
+        *(
+            (own.start, "point load")
+            for load in girder.dead_loads
+            for own in load.placed
+            if own.start == own.end
+        ),
         *_over_piers(girder),
         (L / 2, "0.5 L"),
     ]
@@ -102,23 +108,30 @@ def critical_sections(sound: StateSections) -> tuple[float, float]:
     return found[0], L - found[1]
 
 
-def from_each_end(girder: Girder) -> Iterator[tuple[float, str]]:
-    """By the distance from the bearing."""
+def _from_the_ends(girder: Girder) -> Iterator[tuple[float, str, bool]]:
+    return ((u, name, far) for far in (False, True) for u, name in from_an_end(girder, far))
+
+
+def from_an_end(girder: Girder, far: bool) -> Iterator[tuple[float, str]]:
+    """By the distance from that bearing."""
     l_t, end = float(girder.type.strand.transfer_length), float(girder.type.end_distance)
     yield l_t - end, "end of transfer"
     for sleeve in girder.type.pattern.sleeves:
         yield from ((sleeve - end, "end of debonding"), (sleeve - end + l_t, "end of transfer"))
-    if girder.hold_down:
-        yield girder.hold_down, "hold-down"
-    for zone in girder.type.stirrups.zones[:-1] if girder.type.stirrups else ():
+    yield from ((u, "hold-down") for u in girder.hold_downs(far))
+    for zone in girder.type.stirrups.seen_from(far).zones[:-1] if girder.type.stirrups else ():
         yield zone.end, "change of stirrups"
     middle = float(girder.type.depth) / 2
     for strands in girder.type.pattern.sets if girder.type.stirrups else ():
-        low, high = float(strands.height), float(strands.end_height)
+        low, high = float(strands.height), float(strands.end_heights[far])
         if (
             strands.drape and low < middle < high
         ):  # d_e is least where they just count as tension steel
-            yield girder.hold_down * (high - middle) / (high - low) + JUST_PAST, ""
+            yield (
+                float(strands.hold_downs[far] * girder.L) * (high - middle) / (high - low)
+                + JUST_PAST,
+                "",
+            )
 
 
 def _over_piers(girder: Girder) -> Iterator[tuple[float, str]]:

@@ -69,7 +69,9 @@ def stress_ranges(
     corner, cracks = lowest(corners, len(x)), np.zeros(len(x), bool)
     found = {"f_Pg": corner.f_P.magnitude, "S_g": corner.S_c.magnitude}
     for own in corners:  # a patch's limit is in proportion to its limit on tension
-        limit = limits.cracking.magnitude * own.f_t.magnitude / corners[0].f_t.magnitude
+        limit = (
+            limits.cracking[girder.type].magnitude * own.f_t.magnitude / corners[0].f_t.magnitude
+        )
         cracks |= fatigue.concrete_stress.over(own.f_P, greatest, own.S_c) < limit
     strands = [tendon for tendon in staged.tendons if tendon.is_strand]
     origin = gradient = np.zeros(len(x))
@@ -78,9 +80,8 @@ def stress_ranges(
         permanent = (dead.DC + dead.DW).magnitude
         planes = many.cracked_strains(staged, members, [permanent + least, permanent + greatest])
         origin, gradient = np.subtract(planes[0], planes[1])
-    harped = girder.type.pattern.is_draped & (
-        abs(np.minimum(x, girder.L.magnitude - x) - girder.hold_down) < _AT_HOLD_DOWN
-    )
+    held = [*girder.hold_downs(False), *(girder.L.magnitude - u for u in girder.hold_downs(True))]
+    harped = (np.abs(np.subtract.outer(x, held)) < _AT_HOLD_DOWN).any(axis=-1)
     thresholds: dict[bool, Any] = {
         False: np.where(harped, limits.harped.magnitude, limits.straight.magnitude)
     }
@@ -136,7 +137,7 @@ def prove_range(
     )
     stress = fatigue.concrete_stress.over(corner.f_P, moments[0], corner.S_c)
     if (
-        stress >= float(traffic.method.fatigue.cracking)
+        stress >= float(traffic.method.fatigue.cracking[traffic.girder.type])
         or not strands
         or staged.cross_section.splices
     ):

@@ -13,6 +13,7 @@ from calc.ledger import Entry, Heading, Number, Sheet, Text, Topic
 from calc.ledger.entries import Certificate, needed
 from calc.ledger.schedule import pick, work
 from calc.studies.criteria.method import INVENTORY, Effect, LoadKind
+from calc.studies.loads.placed import prove_placed
 from calc.studies.loads.placing_proof import prove_placing
 from calc.studies.rating.capacities import StateSections
 from calc.studies.rating.effects import Known, LoadEffectTable, RatedState, load_effects
@@ -226,7 +227,7 @@ class RatingTables:
 def prove_live(
     sheet: Sheet, table: LoadEffectTable, row: int, sheared: bool, station: Entry
 ) -> Known:
-    """The certificates of one row's live load."""
+    """The certificates of one row's live load, and of any placed loads."""
     traffic, x = table.traffic, table.points[table.point[row]].station.x
     load, given = traffic.live.loads[table.load[row]], [traffic.line_sources, station]
     known: Known = {
@@ -234,6 +235,7 @@ def prove_live(
             sheet.under("live"), traffic.live, x, load, table.placed[row], sheared, given
         )
     }
+    known |= prove_placed(sheet.under("dead"), traffic.girder, station, sheared)
     if "M_ax_min" in table.rows:
         placed = traffic.live.extremes[table.stations[row], table.load[row], Effect.NEGATIVE_MOMENT]
         known["M_ax_min"] = prove_placing(

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from calc.bridge.damage import Damage, Location
 from calc.bridge.girder_type import GirderType
 from calc.codes import arithmetic, prestress
@@ -116,8 +118,8 @@ def damaged_web(location: Location, work: RepairWork | None) -> DamagedWeb:
         width = width_left(sheet, girder, damage)
     if loose:
         x, L = float(location.x), float(location.girder.L)
-        ends = (min(at, L - at) for at in (x - damage.half_length, x, x + damage.half_length))
-        bar = max((girder.stirrups.zone_at(at).bar for at in ends), key=float)
+        ends = x - damage.half_length, x, x + damage.half_length
+        bar = max((girder.stirrups.zone_at(at, L).bar for at in ends), key=float)
         formula = prestress.steel_area(damage.cut_stirrups, bar)
         cut = sheet.add("A_cut", formula, "A_cut", "Area of the cut legs")
         sheet.note("The cut legs are taken from `V_s`, and from the area that decides `β`.")
@@ -131,18 +133,11 @@ def damaged_web(location: Location, work: RepairWork | None) -> DamagedWeb:
 
 def _strand_centroid(location: Location) -> float:
     """Of the strands at the location, draped or not."""
-    girder, heights = location.girder, []
-    x_e = prestress.nearer_bearing.over(location.x, girder.L)
-    for strands in girder.type.pattern.sets:
-        y = float(strands.height)
-        if strands.drape:
-            y = float(
-                prestress.draped_height.over(
-                    y, strands.end_height, x_e, girder.type.pattern.hold_down, girder.L
-                )
-            )
-        heights += [y] * len(strands.positions)
-    return sum(heights) / len(heights)
+    sets, x = location.girder.type.pattern.sets, np.array(float(location.x))
+    heights = [strands.heights(x, float(location.girder.L)) for strands in sets]
+    return float(
+        np.average(heights, weights=[float(own.area) * len(own.positions) for own in sets])
+    )
 
 
 def _wrap(sheet: Sheet, location: Location, f_c: Entry) -> tuple[Term, Term]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import shapely
 
 from calc.bridge.damage import Location
-from calc.catalog.steel import BAR_AREAS, BAR_CITE
+from calc.catalog.steel import bar_area, bar_cite
 from calc.codes import arithmetic, elastic
 from calc.codes.lrfd import interface
 from calc.codes.sources import GEOMETRY
@@ -46,7 +46,7 @@ def flange_anchors(sheet: Sheet, location: Location, cross_section: CrossSection
     )
     size = given["size"].value
     A_b = sheet.standard(
-        "A_b", Standard("A_an", f"Area of a {size} anchor", BAR_AREAS[size], "in**2", BAR_CITE)
+        "A_b", Standard("A_an", f"Area of a {size} anchor", bar_area(size), "in**2", bar_cite(size))
     )
     phi, c, mu, K_1, K_2 = (
         sheet.standard(name, listed)

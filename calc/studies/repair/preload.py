@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from calc.bridge.damage import Location
+from calc.bridge.girder import Girder
 from calc.case.vehicles import preload_vehicle
 from calc.codes import arithmetic
 from calc.codes.lrfd import distribution, loads
@@ -12,8 +13,8 @@ from calc.codes.sources import BEAM_THEORY, STATICS
 from calc.ledger import Entry, Sheet, Text, size
 from calc.ledger.record import record
 from calc.mechanics.beams import Array
-from calc.studies.loads.dead import inside
 from calc.studies.loads.influence import influence_line
+from calc.studies.loads.lever_rule import lever_column
 from calc.studies.section.station import GirderStation
 
 
@@ -34,7 +35,7 @@ class Preload:
         if station.x is self.x:
             return self.credited
         girder = station.girder
-        x = girder.span.start + inside(girder, np.append(station.x.magnitude, self.x.magnitude))
+        x = girder.span.on_beam(np.append(station.x.magnitude, self.x.magnitude))
         moments = girder.span.beam.moment(x).ordinates(self.stations) @ self.weights
         share = (moments[:-1] / moments[-1]).reshape(np.shape(station.x.magnitude))[()]
         title = "The preload's moment here, over that at the location"
@@ -61,7 +62,11 @@ def preload(sheet: Sheet, location: Location) -> Preload | None:
     sheet.figure(
         lambda: axles.view()._replace(lane_sign=0), "{} on the influence line.", given.value
     )
-    shares = _shares(sheet, location)
+    shares = [
+        share
+        for n, own in enumerate(girder.at_each_end)
+        for share in _shares(sheet.under("far_end") if n else sheet, own)
+    ]
     facing = "up-station" if axles.stations[0] > axles.stations[-1] else "down-station"
     rule = Text(
         "Its first axle is at station {}, and axle {} is nearest the location. It has no impact "
@@ -85,15 +90,14 @@ def preload(sheet: Sheet, location: Location) -> Preload | None:
         )
     )
     sheet.note(
-        "The two distribution factors are estimates, not bounds. The repair needs the moment that it is "
+        "The distribution factors are estimates, not bounds. The repair needs the moment that it is "
         "credited with: confirm that on site, by the girder's deflection or strain under the vehicle."
     )
     return Preload(location.x, credited, most, axles.stations, np.array(vehicle.axles))
 
 
-def _shares(sheet: Sheet, location: Location) -> tuple[Entry, Entry]:
+def _shares(sheet: Sheet, girder: Girder) -> tuple[Entry, Entry]:
     """One wheel line stands over the girder, or as near as the curb allows, and the other inboard."""
-    girder = location.girder
     (near, far), framing = girder.curbs, girder.framing
     first = min(
         max(0.0, near + loads.WHEEL_CLEARANCE), far - loads.WHEEL_CLEARANCE - loads.WHEEL_GAUGE
@@ -101,10 +105,7 @@ def _shares(sheet: Sheet, location: Location) -> tuple[Entry, Entry]:
     wheels, outward = np.array([first, first + loads.WHEEL_GAUGE]), -girder.inward * girder.offset
     title = "Wheel lines: one over the girder, or as near as 2 ft from the curb allows"
     table = sheet.certify("wheels", title, STATICS, ["Wheel 1", "Wheel 2"], [framing])
-    u = table.column(
-        "u", "u", "Inboard of the girder", "ft", wheels if girder.exterior else np.abs(wheels)
-    )
-    eta = table.derive("eta", distribution.lever_reaction(u, framing.spacing))
+    eta = lever_column(table, girder, wheels)
     lever = table.result("g_lever", distribution.vehicle_by_lever(eta))
     X = table.unknown(
         "X", "X", "Offset of the girder from the center of the girder group", outward, "ft"
@@ -112,7 +113,7 @@ def _shares(sheet: Sheet, location: Location) -> tuple[Entry, Entry]:
     e = table.unknown(
         "e", "e_v", "Offset of the vehicle from that center", outward - wheels.mean(), "ft"
     )
-    squares = sheet.add("x_squared", distribution.offsets_squared(framing.count, framing.spacing))
+    squares = framing.offsets_squared(sheet)
     return lever, sheet.add(
         "g_rigid", distribution.vehicle_by_rigid_section(framing.count, X, e, squares)
     )

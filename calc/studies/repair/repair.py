@@ -91,8 +91,12 @@ def _splices(location: Location) -> Splices:
     sheet.section("Splices")
     strand = location.girder.type.strand
     factor = given.otherwise("splice_factor", steel.splice_factor(float(strand.diameter)))
-    area = sheet.add("A_splice", prestress.splice_area(factor, strand.area))
+    spliced = location.table.repair.spliced
+    areas = {
+        A_1: sheet.add(f"A_splice_{n + 1}" if n else "A_splice", prestress.splice_area(factor, A_1))
+        for n, A_1 in enumerate(dict.fromkeys(map(strand.area_at, spliced)))
+    }
     if not given.has("splice_stress"):
         given.left_to("splice_stress", "the strand's stress before the damage")
     stress = given["splice_stress"] if given.has("splice_stress") else ABSENT
-    return Splices(factor, dict.fromkeys(location.table.repair.spliced, area), stress)
+    return Splices(factor, {place: areas[strand.area_at(place)] for place in spliced}, stress)

@@ -161,7 +161,7 @@ class Staging:
     @classmethod
     def of_many(cls, girder: Girder, x: Array) -> Staging:
         """Girders that are built and loaded alike share it."""
-        key = girder.type, girder.width, *(load.weight for load in girder.dead_loads), x.tobytes()
+        key = girder.loading, x.tobytes()
         if key not in girder.span.memo:
             sheet, at = BulkSheet.of(len(x)), unrecorded(x, "ft")
             area = unrecorded(moment_area(girder, x), "ft**2") if girder.span.continuous else ABSENT

@@ -33,7 +33,7 @@ def loss_method(girder: Girder) -> LossMethod:
         return LossMethod.GIVEN
     if asked == "refined":
         return LossMethod.REFINED
-    in_range = girder.type.normal_weight and (girder.type.deck or not girder.in_bridge)
+    in_range = girder.type.normal_weight and (girder.type.deck or not girder.framings)
     return LossMethod.APPROXIMATE if in_range else LossMethod.GREATER
 
 

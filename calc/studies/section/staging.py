@@ -7,6 +7,7 @@ from dataclasses import field, replace
 
 from calc.bridge.materials import StressLimits
 from calc.codes import prestress
+from calc.codes.lrfd import development
 from calc.ledger import ABSENT, Entry, Sheet, Term, Topic
 from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
@@ -158,6 +159,18 @@ def prestressed(
     second = planes.act_at(stages.under("bare"), "2", mature, lost, steel.x_p, steel.y_p, wet)
     both = Stage("1", "1  Transfer", first), Stage("2", f"2  {title}", second)
     return Prestressed(bare, young, mature, both, f_p0, loss, dead, deck_is_off)
+
+
+def temporary_strands(sheet: Sheet, girder: Prestressed) -> Plane:
+    """What they add at transfer. They are cut before the deck is cast, so no later stage has them."""
+    station = girder.cross_section.station
+    strand, temporary = station.type.strand, station.type.pattern.temporary
+    assert temporary is not None
+    x_e = prestress.nearer_bearing(station.x, station.girder.L).term
+    share = development.transferred(x_e + station.type.end_distance, strand.transfer_length).term
+    area = prestress.stressed_area(share, prestress.steel_area(temporary[0], strand.area).term)
+    P = sheet.add("N", prestress.jacking_force(strand.f_pj, area.term), "N_t")
+    return planes.act_at(sheet, "t", girder.at_transfer, P, ABSENT, temporary[1], ABSENT)
 
 
 def undamaged_section(sheet: Sheet, girder: Prestressed) -> StagedSection:

@@ -106,7 +106,7 @@ def _strand_groups(
         present = 1.0 if float(strands.sleeve) == shortest else (bonded > _NO_BOND).astype(float)
         y, number = strands.height, strands.drape
         if number and number not in heights:
-            formula = prestress.draped_height(y, strands.end_height, x_e, pattern.hold_down, L)
+            formula = strands.draped_height(station.x, x_e, L)
             title = f"Height of drape {number}"
             heights[number] = sheet.add(f"y_drape_{number}", formula, f"y_h{number}", title)
         y, positions = heights.get(number, y), strands.positions
@@ -120,7 +120,7 @@ def _strand_groups(
         length, share = bonds[strands.debonding]
         groups.append(
             SteelGroup(
-                "strand", positions, y, strand.area, strand.metal, length, strands, share, present
+                "strand", positions, y, strands.area, strand.metal, length, strands, share, present
             )
         )
     if sleeved:
@@ -166,7 +166,10 @@ def _resultant(
     counts = (len(group.positions) * group.present for group in strands)
     count = table.column("count", "N", "Strands", "", counts)
     y = table.column("y", "y", "Height", "in", (group.y for group in strands))
-    A = table.derive("A", prestress.steel_area(count, station.type.strand.area))
+    A_1: Term = station.type.strand.area
+    if station.type.strand.is_mixed:
+        A_1 = table.column("A_1", "A_1", "Area of one", "in**2", (group.area for group in strands))
+    A = table.derive("A", prestress.steel_area(count, A_1))
     A_ps = A_pe = table.result("A_ps", sections.area(A), "A_pb", "Area of bonded strand")
     if any(group.transferred is not ABSENT for group in strands):
         shares = (1 if group.transferred is ABSENT else group.transferred for group in strands)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from calc.bridge.strands import StrandSet
 from calc.codes.aci440 import flexure as aci
 from calc.codes.lrfd import materials, shear
 from calc.codes.sources import STATICS
@@ -102,22 +103,22 @@ def tension_side(
 
 def prestress_shear(sheet: Sheet, section: CrossSection, tendons: Sequence[Tendon]) -> Term:
     """The upward force of the draped strands. At a hold-down they count as level."""
-    girder, x = section.station.girder, section.station.x.magnitude
-    sloping = np.minimum(x, girder.L.magnitude - x) < girder.hold_down - 1e-3
+    L, x = section.station.girder.L.magnitude, section.station.x.magnitude
     draped = [
-        (tendon, strands)
+        (tendon, *_slope(strands, x, L))
         for tendon in tendons
         if (strands := tendon.group.strands) and strands.drape
     ]
-    if not (draped and np.any(sloping)):
+    if not any(np.any(sloping) for _, sloping, _ in draped):
         return ABSENT
-    labels = (tendon.label for tendon, _ in draped)
+    labels = (tendon.label for tendon, *_ in draped)
     table = sheet.certify(
-        "drapes", "Draped strands", STATICS, labels, [section, [t for t, _ in draped]]
+        "drapes", "Draped strands", STATICS, labels, [section, [t for t, *_ in draped]]
     )
-    areas = (t.area.magnitude * len(t.positions) * t.group.present * sloping for t, _ in draped)
-    stresses = (np.minimum((t.cap or t.f_pe).magnitude, t.f_pe.magnitude) for t, _ in draped)
-    rises = (strands.end_height.magnitude - strands.height.magnitude for _, strands in draped)
+    areas = (
+        t.area.magnitude * len(t.positions) * t.group.present * sloping for t, sloping, _ in draped
+    )
+    stresses = (np.minimum((t.cap or t.f_pe).magnitude, t.f_pe.magnitude) for t, *_ in draped)
     A, f = (
         table.column("A", "A", "Area", "in**2", areas),
         table.column("f", "f", "Stress", "ksi", stresses),
@@ -127,6 +128,18 @@ def prestress_shear(sheet: Sheet, section: CrossSection, tendons: Sequence[Tendo
         "ψ",
         "Slope",
         "deg",
-        (np.degrees(np.arctan2(rise, girder.hold_down)) for rise in rises),
+        (slope for *_, slope in draped),
     )
     return table.result("V_p0", shear.prestress_shear(A, f, psi))
+
+
+def _slope(strands: StrandSet, x: Magnitude, L: float) -> tuple[Magnitude, Magnitude]:
+    """Whether a set slopes at each station, and the angle of its half of the span."""
+    far = 2 * x > L
+    run, end = (
+        far * pair[1].magnitude + (1 - far) * pair[0].magnitude
+        for pair in (strands.hold_downs, strands.end_heights)
+    )
+    return np.minimum(x, L - x) < run * L - 1e-3, np.degrees(
+        np.arctan2(end - strands.height.magnitude, run * L)
+    )

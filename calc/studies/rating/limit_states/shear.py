@@ -42,10 +42,7 @@ def _stirrups(table: LoadEffectTable) -> Stirrups:
 def zones_of(table: LoadEffectTable) -> list[StirrupZone]:
     """The zone of stirrups that each point is in."""
     L = table.traffic.live.L
-    return [
-        _stirrups(table).zone_at(min(point.station.x, L - point.station.x))
-        for point in table.points
-    ]
+    return [_stirrups(table).zone_at(point.station.x, L) for point in table.points]
 
 
 def _by_side(table: LoadEffectTable) -> LoadEffectTable:
@@ -288,12 +285,16 @@ def _across_end_crack(table: LoadEffectTable) -> Term:
     rows, stirrups = table.rows, _stirrups(table)
     start = float(table.traffic.girder.type.bearing_length) / 2
     length = _FLATTEST_CRACK * rows.values("d_v")
-    crossed = sum(
-        (np.minimum(zone.end, start + length) - max(zone.start, start)).clip(0)
-        * float(zone.area)
-        / float(zone.spacing)
-        for zone in stirrups.zones
+    first, second = (
+        sum(
+            (np.minimum(zone.end, start + length) - max(zone.start, start)).clip(0)
+            * float(zone.area)
+            / float(zone.spacing)
+            for zone in zones
+        )
+        for zones in (stirrups.zones, stirrups.far_zones)
     )
+    crossed = np.where(2 * rows.values("x") > table.traffic.live.L, second, first)
     assumed = rows.values("A_v") / rows.values("s_v") * length
     share = np.where(crossed < assumed * (1 - 1e-9), crossed / np.maximum(assumed, 1e-9), 1.0)
     if (share == 1).all():
