@@ -46,8 +46,13 @@ class GirderLines:
         ):
             return nominal
         if (key := (span, round(own, 6))) not in self._lengths:
-            sheet = self.sheet.under(f"span_{span}.girder_{line}")
-            sheet.section(f"Length of girder {line} in span {span}")
+            sheet = Sheet.on(
+                self.sheet.ledger,
+                self.sheet.subject.topic,
+                self.sheet.id(f"span_{span}.girder_{line}"),
+                f"Span {span}, girder {line}",
+            )
+            sheet.section("Length of a girder between supports that are not parallel")
             sizes = self.inputs.geometry("bridge.girders", "bridge.spacing", "framing")
             table = sheet.certify("place", "The girder's place", GEOMETRY, ["Girder"], sizes, False)
             first, second = (
@@ -71,10 +76,8 @@ class GirderLines:
         """E and I of the gross composite girder."""
         kind, gross = place.type, place.type.gross
         if kind.deck and (kind, width) not in self._inertias:
-            sheet = self.sheet.under(f"stiffness_{place.span}_{place.line}")
-            sheet.section(
-                f"Stiffness in the continuous beam, as at span {place.span}, girder {place.line}"
-            )
+            sheet = place.sheet(self.sheet).under(f"stiffness_{place.span}_{place.line}")
+            sheet.section("Stiffness in the continuous beam")
             levels = gross.depth, gross.y_b, kind.deck.haunch, kind.deck.thickness
             e_g = sheet.add("e_g", distribution.deck_eccentricity(*levels))
             formula = statics.composite_inertia(

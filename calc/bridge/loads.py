@@ -53,6 +53,12 @@ class GirderPlace(NamedTuple):
     def exterior(self) -> bool:
         return not self.framings or self.line in (1, len(self.framings[0].offsets))
 
+    def sheet(self, like: Sheet) -> Sheet:
+        """For what this girder is the first to have. The short package works only one of each kind."""
+        return Sheet.on(
+            like.ledger, like.subject.topic, like.prefix, f"Span {self.span}, girder {self.line}"
+        )
+
 
 class OwnDeck(NamedTuple):
     width: Entry  # that acts with the girder
@@ -108,12 +114,12 @@ class GirderLoads:
 
     def _sheet(self, name: str, place: GirderPlace, title: str) -> Sheet:
         """The first of its kind has the plain `name`."""
+        sheet = self.sheet
         if name in self._names:
-            name = f"{name or 'barriers'}_{place.span}_{place.line}"
-            title += f", as at span {place.span}, girder {place.line}"
+            name, sheet = f"{name or 'barriers'}_{place.span}_{place.line}", place.sheet(sheet)
         self._names.add(name)
-        self.sheet.section(title)
-        return self.sheet.under(name) if name else self.sheet
+        sheet.section(title)
+        return sheet.under(name) if name else sheet
 
     def deck(self, place: GirderPlace) -> OwnDeck:
         """Spans share it unless one is very short."""
@@ -230,8 +236,8 @@ class GirderLoads:
         )
         if not self.sheet.found("w_DW"):
             return self.sheet.add("w_DW", formula)
-        self.sheet.section(f"Wearing surface, as in span {place.span}")
-        return self.sheet.add(f"surface_{place.span}.w_DW", formula)
+        (sheet := place.sheet(self.sheet)).section("Barriers and wearing surface")
+        return sheet.add(f"surface_{place.span}.w_DW", formula)
 
     def _unkeyed(
         self, place: GirderPlace, barriers: Term, surface: Term, count: int, right: bool
@@ -266,7 +272,7 @@ class GirderLoads:
         def work() -> Term:
             left, right = given.each("width", 2)
             formula = loads.pedestrians(given["pressure"], shares[0], left, shares[1], right)
-            if formula.term is ABSENT:
+            if not formula.magnitude:
                 return ABSENT
             return self._sheet("pedestrians", place, "Pedestrians").add("w_ped", formula)
 

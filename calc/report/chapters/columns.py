@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from calc.bridge.girder import girders_in_words
-from calc.ledger import Entry, Heading, Row, Sheet, Term, Text, listed, row, size
+from calc.ledger import ABSENT, Entry, Heading, Row, Sheet, Term, Text, listed, row, size
 from calc.ledger.dependencies import entries_in
 from calc.ledger.entries import Step
 from calc.ledger.terms import Named
@@ -121,14 +121,20 @@ def girder_loads(sheet: Sheet, contents: Contents) -> None:
     headings: tuple[Heading | str, ...] = (
         "Girders",
         *(Heading(f"`w_{load.mark}`", "kip/ft") for load in loads),
+        Heading("`w_ped`", "kip/ft"),
+        Heading("`L`", "ft"),
         Heading("`b`", "in"),
+        Heading("`I_c`", "in**4"),
         *("`g_M`", "`g_V`", "`g_M,1`", "`g_V,1`"),
     )
     rows = (
         row(
             Text("{}", girders_in_words(rated.girder for rated in (first, *others))),
             *(load.weight for load in first.girder.dead_loads),
+            first.girder.pedestrians,
+            first.girder.L if contents.ledger.bridge.plans.lengths_differ else ABSENT,
             first.girder.width,
+            own.stiffness[2 * own.index + 1] if (own := first.girder.span).stiffness else ABSENT,
             *(
                 factor
                 for lanes in (first.factors.all_lanes, first.factors.one_lane)
@@ -139,8 +145,12 @@ def girder_loads(sheet: Sheet, contents: Contents) -> None:
     )
     sheet.section("Dead loads and distribution factors of every girder")
     weights = "; ".join(f"`w_{load.mark}`, {load.title}" for load in loads)
+    if any(girder.pedestrians is not ABSENT for girder in contents.rated.girders):
+        weights += "; `w_ped`, pedestrians"
+    if any(girder.span.stiffness for girder in contents.rated.girders):
+        weights += ". `I_c` is for the continuous beam"
     if any(not load.is_uniform for girder in contents.rated.girders for load in girder.dead_loads):
-        weights += ". They leave out placed loads, end blocks and a haunch's variation, which the moments include"
+        weights += ". The weights leave out placed loads, end blocks and a haunch's variation, which the moments include"
     sheet.table(
         f"Weights: {weights}. `b` is the deck's effective width. `g_M,1` and `g_V,1` are for one lane.",
         headings,

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from functools import partial
 
 from calc.bridge.damage import Location
 from calc.bridge.elevation import elevation
 from calc.bridge.strands import Place, write_places
 from calc.ledger import Heading, Input, Sheet, Text
 from calc.ledger.blocks import Cell
+from calc.ledger.text import capitalized
 from calc.report.chapters.contents import Contents
 
 _MOST_COLUMNS = 4
@@ -137,16 +139,20 @@ def _marked(entry: Input | object) -> Text:
 def draw_damage(sheet: Sheet, contents: Contents) -> None:
     bridge = contents.ledger.bridge
     damaged = [study.location for study in contents.studies() if study.location.damage.is_real]
-    girders = {location.girder.span: location.girder for location in reversed(damaged)}
-    if not girders:
-        return
-    sheet.section("Girder elevation")
-    for span in [*dict.fromkeys(location.girder.span for location in damaged)][:_MOST_SPANS_DRAWN]:
-        here = [at for at in bridge.locations if at.girder.span is span and at in damaged]
-        view = elevation(girders[span], here)
+    alike: dict[Hashable, list[Location]] = {}
+    for location in sorted(damaged, key=bridge.locations.index):
+        alike.setdefault((location.girder.span, location.girder.type), []).append(location)
+    if alike:
+        sheet.section("Girder elevation")
+    for here in [*alike.values()][:_MOST_SPANS_DRAWN]:
+        girder = here[0].girder
+        is_typical = all(
+            own.type is girder.type and own.span is girder.span
+            for own in bridge.in_span(girder.span.number)
+        )
         sheet.figure(
-            lambda view=view: view,  # type: ignore[misc]
-            "Span {}, with its steel, and the damage to any of its girders. "
-            "The depth is exaggerated.",
-            span.number,
+            partial(elevation, girder, here),
+            "{}, with its steel, and the damage to {}. The depth is exaggerated.",
+            f"Span {girder.span.number}" if is_typical else capitalized(girder.name),
+            "any of its girders" if is_typical else "it and to any girder like it",
         )

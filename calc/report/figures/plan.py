@@ -41,7 +41,8 @@ def _spans(axes: Axes, view: FramingView, numbers: range, scale: Scale, height: 
     skews = [spans[0].skews[0], *(span.skews[1] for span in spans)]
     steepest = max(abs(math.tan(math.radians(skew))) for skew in skews)
     leans = [math.tan(math.radians(skew)) / max(steepest * edge / 0.75, 1) for skew in skews]
-    margins = abs(leans[0]) * edge, abs(leans[-1]) * edge
+    by_support = len({skew for span in view.spans for skew in span.skews}) > 1
+    margins = abs(leans[0]) * edge, abs(leans[-1]) * edge + (0.2 if by_support else 0)
     per_inch = sum(span.length for span in spans) / (pen.WIDTH - 0.7 - sum(margins))
     starts = [*accumulate((span.length / per_inch for span in spans), initial=margins[0])]
     axes.set(xlim=(0, pen.WIDTH - 0.7), ylim=(height - 0.3, -0.3))
@@ -87,7 +88,7 @@ def _spans(axes: Axes, view: FramingView, numbers: range, scale: Scale, height: 
                     color=pen.ACCENT,
                 )
                 pen.label(axes, name, at, (4, 0.6), size=size, color=pen.ACCENT)
-    if len({skew for span in view.spans for skew in span.skews}) > 1:
+    if by_support:
         for support, skew in enumerate(skews):
             pen.label(
                 axes, f"Skew {skew:.3g}°".replace("-", "−"), on(support, -edge), (0, 4), size=7
