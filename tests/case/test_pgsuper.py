@@ -351,6 +351,7 @@ def test_a_crest_deepens_the_haunch_and_camber_thins_it(model):
 
 def test_continuity_and_the_deck_bars_that_every_pier_has(tmp_path):
     model = Model(tmp_path, 3)
+    assert noted(model.case(), "no deck bars of its own")
     for pier, spacing, cutoff in (1, 6, 10), (2, 12, 20):
         bars = {"RebarSize": 4, "RebarGrade": 0x20000, "Spacing": spacing * IN, "LumpSumArea": 0}
         cutoffs = {"LeftCutoff": cutoff * FT, "RightCutoff": cutoff * FT}

@@ -169,6 +169,11 @@ def deck_bars(project: Project, continuous: list[bool], gross: float, worn: floa
             by_pier[pier] += _bar_sets(
                 node, "", node.choice("Mat", {0: "Top", 1: "Bottom"}), min(cutoffs)
             )
+    if not all(by_pier.values()):
+        project.note(
+            "A continuous pier has no deck bars of its own in the model, so negative moment may rate "
+            "very low. Add the bars of the plans to deck.bars."
+        )
     sets = []
     for mat in ("Top", "Bottom"):
         sets += _bar_sets(rebar, mat, mat, math.inf)
