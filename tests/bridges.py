@@ -17,8 +17,12 @@ from calc.catalog.shapes import SHAPES
 from calc.mechanics.polygons import mirrored, width_at
 from calc.studies.analysis import begin, engine_for
 
-I_GIRDERS = [name for name in SHAPES if "box" not in name and "AASHTO B" not in name]
-BOXES = [name for name in SHAPES if name not in I_GIRDERS and "48" in name]
+# These families' proportions suit the ranges that are drawn below.
+DRAWN = [
+    name for name in SHAPES if name.startswith(("WI ", "AASHTO ", "BT-")) and "AASHTO S" not in name
+]
+I_GIRDERS = [name for name in DRAWN if not SHAPES[name].box]
+BOXES = [name for name in DRAWN if SHAPES[name].box and "48" in name]
 
 
 def tenths(low, high):

@@ -58,7 +58,9 @@ def gross_section(sheet: Sheet, case: Case, given: Inputs) -> GrossSection:
     least_width, (foot, head) = polygons.web(shape)[0], layout.web_levels(case.girder)
     if not foot and len(polygons.spans_at(shape, _ABOVE_BEVELS)) > 1:  # stems taper to the soffit
         least_width = min(least_width, polygons.width_at(shape, _ABOVE_BEVELS))
-    flange = polygons.band(shape, head, shape.bounds[3]).area / float(top_width)
+    flange = polygons.band(
+        shape, layout.under_top_flange(case.girder), shape.bounds[3]
+    ).area / float(top_width)
     top_thickness = table.unknown("h_top", "h_t", "Top flange's mean thickness", flange, "in")
     web_width = table.unknown("b_web", "b_w", "Web width", round(least_width, 9), "in")
     perimeter = table.unknown("perimeter", "p_g", "Perimeter", shape.exterior.length, "in")

@@ -54,11 +54,11 @@ def test_bars(size, names):
 @pytest.mark.parametrize(
     ("read", "names", "cause"),
     [
-        (SHAPE, ["AASHTO 7", "AASHTO VII", "AASHTO", "BT-74", "WI 54", "WI 36", "FIB-72", "Tx54", "AASHTO I-beam",
-                 "AASHTO SIII-36", "AASHTO BIII", "WI box 36x24", "Type IV Modified",
+        (SHAPE, ["AASHTO 7", "AASHTO VII", "AASHTO", "BT-74", "WI 54", "WI 36", "FIB-70", "Tx55", "Type 54", "NU35", "AASHTO I-beam",
+                 "AASHTO SV-36", "AASHTO BIII", "WI box 36x24", "Type IV Modified",
                  "Type B V-48 box beam", "Type B II-42 box beam", "Type II box beam"], "The choices are"),
-        (BAR, ["10M", "#10M", "15M", "25M", "#15", "#20"], "Canadian"),
-        (BAR, ["#2", "#12", "#14", "#18", "12 mm", "4M", "#4.5", True], "not a bar size"),
+        (BAR, ["#10M", "#15", "#20"], "Canadian"),
+        (BAR, ["#1", "#12", "#17", "D50", "W0", "12 mm", "4M", "#4.5", True], "not a bar size"),
         (option("", GUIDES).read, ["ACI 440.2R-02", "ACI 440.2R", "fib 90", "TR 57"], "The choices are"),
         (option("", BY_NAME).read, ["SU8", "EV1", "Type 33", "Type 3S3", "HL-93", "HS25"], "The choices are"),
         (option("", ["roughened", "smooth"]).read, ["unroughened", "not roughened"], "The choices are"),

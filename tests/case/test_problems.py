@@ -51,7 +51,7 @@ def spall(*points):
         ({"girder__shape": GONE}, "girder.shape: is missing"),
         ({"strands__spacing": "2.5 in"}, 'strands "1:1,14", "2:1,14", "3:1,14" lie outside the concrete'),
         ({"strands__diameter": "0.45 in"}, "give strands.area"),
-        ({"strands__grade": "300 ksi"}, 'is not "250 ksi" or "270 ksi"'),
+        ({"strands__grade": "285 ksi"}, 'is not "250 ksi", "270 ksi" or "300 ksi"'),
         ({"strands__draped": [{"strands": ["4:2-3"], "end_height": "60 in"}]}, "strands.hold_down: is missing"),
         ({"strands__hold_down": 0.4, "strands__draped": [{"strands": ["1:1"], "end_height": "70 in"}]}, "outside the concrete"),
         ({"strands__debonded": [{"strands": ["5:1"], "length": "5 ft"}]}, "there are 4 rows"),

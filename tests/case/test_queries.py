@@ -160,10 +160,14 @@ def keys_of(model, path=""):
 
 
 def test_every_quantity_has_a_usual_range_or_a_reason_for_none():
-    keys = dict(keys_of(Case))
-    narrow = r".*\.(unit_weight|fy|angle)|strands\.(diameter|grade)"
+    # A girder type's keys and a framing's are queried as the plain ones that they replace.
+    keys = {
+        name: key for name, key in keys_of(Case) if not name.startswith(("girder_type", "framing"))
+    }
+    narrow = r".*\.(unit_weight|fy|angle)|strands\.((rows\.)?diameter|grade)"
     by_rule_or_query = (
-        r"bridge\.(roadway|skew)|at|nonlinear\.loads|girder\.(bars|stirrups\.zones)\..*"
+        r"bridge\.(roadway|skew)|at|nonlinear\.loads|girder\.(bars|stirrups\.(far_)?zones)\..*"
+        r"|loads\.(point\.at|line\.(start|end))|strands\.(rows\.(x|area)|temporary\.height|harped_top)"
     )
     of_any_size = r"bridge\.roadway_offset|laboratory\..*camber|damage\.truss\.nodes\.[xy]"
     for name, key in keys.items():

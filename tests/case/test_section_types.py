@@ -1,12 +1,15 @@
 """Every outline has a type of LRFD Table 4.6.2.2.1-1, or the case is asked for one."""
 
+import tomllib
+
 import pytest
-from bridges import I_GIRDERS, fault_case
+from bridges import fault_case
 from support import GONE, problems
 
 from calc.case import parse_case
 from calc.case.geometry import layout
 from calc.catalog.shapes import SHAPES
+from calc.cli.start import _first_case
 
 
 def rectangle(width, height, x=0, y=0):
@@ -60,15 +63,19 @@ def test_an_outline_has_its_type(case, name, letter):
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_every_shape_in_the_catalog_has_a_type(shape):
-    strands = [{"height": "2 in", "count": 4}]
-    case = fault_case("emergency-posting", girder__shape=shape, strands__rows=strands)
-    if shape in I_GIRDERS:
-        assert type_of(case) == ("I girder", "k")
-    else:  # Wisconsin's 12 in units have no void
-        assert type_of(case) == (
-            "spread solid slab" if shape.endswith("x12") else "spread box",
-            "b",
+    listed, (name, letter) = SHAPES[shape], type_of(tomllib.loads(_first_case(shape, "none")))
+    if listed.box:
+        voids = len(listed.rings()[1])
+        assert (name, letter) == (
+            {0: "solid slab", 1: "adjacent box"}.get(voids, "voided slab"),
+            "f",
         )
+    elif listed.double_tee or listed.decked:
+        assert (name, letter) == (
+            ("double tee", "i") if listed.double_tee else ("deck bulb tee", "j")
+        )
+    else:
+        assert (name, letter) == ("I girder", "k")
 
 
 @pytest.mark.parametrize("points", [rectangle(24, 24), CHANNEL], ids=["square", "channel"])

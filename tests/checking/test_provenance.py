@@ -29,7 +29,11 @@ def slow(*names):
 
 
 @pytest.mark.parametrize(
-    "name", ["oklahoma-M1", *slow("B-20-147", "B-64-123", "box-beam", "everything", "rotten-end")]
+    "name",
+    [
+        "oklahoma-M1",
+        *slow("B-20-147", "B-64-123", "box-beam", "everything", "as-built", "rotten-end"),
+    ],
 )
 def test_whatever_an_input_moves_descends_from_it(name):
     base, orphans, tried = example(name), {}, 0

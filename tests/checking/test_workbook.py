@@ -76,7 +76,7 @@ def slow(*values):
     "name",
     [
         "example-72W",
-        *slow("example-72W-frp", "everything", "B-64-123", "I-565"),
+        *slow("example-72W-frp", "everything", "as-built", "B-64-123", "I-565"),
         *slow("oklahoma-M1", "half-scale-type-II"),
     ],
 )

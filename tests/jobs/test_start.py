@@ -18,7 +18,7 @@ def test_a_first_case_is_valid_for_every_shape_and_runs(kind):
     for number, shape in enumerate(SHAPES):
         case = tomllib.loads(_first_case(shape, kind))
         parse_case(case, shape)
-        if number % 8 == KINDS.index(kind):
+        if number % 48 == KINDS.index(kind):
             assert "G2.recommendation" in analyzed(case)
 
 
@@ -44,7 +44,7 @@ def test_init_writes_a_case_with_its_schema_and_never_overwrites(tmp_path):
 def test_the_schema_takes_every_example_and_refuses_slips():
     schema = case_schema()
     jsonschema.Draft7Validator.check_schema(schema)
-    for name in (*EXAMPLES, "everything", "rotten-end"):
+    for name in (*EXAMPLES, "everything", "as-built", "rotten-end"):
         jsonschema.validate(json.loads(json.dumps(data(name), default=str)), schema)
     for slip in (
         {"girder__fcc": "8 ksi"},

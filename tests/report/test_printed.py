@@ -21,8 +21,16 @@ from calc.report.html import Pages
 from calc.report.typesetting.markup import Printer, anchor
 from calc.report.typesetting.typeset import worked
 
-QUICK = ["example-72W", "example-72W-top", "B-20-157", "load-rating", "oklahoma-M1", "everything"]
-CASES = each_case([*EXAMPLES, "everything", "rotten-end"], QUICK)
+QUICK = [
+    "example-72W",
+    "example-72W-top",
+    "B-20-157",
+    "load-rating",
+    "oklahoma-M1",
+    "everything",
+    "as-built",
+]
+CASES = each_case([*EXAMPLES, "everything", "as-built", "rotten-end"], QUICK)
 
 
 @cache

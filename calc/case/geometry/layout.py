@@ -103,6 +103,12 @@ def web_levels(girder: GirderTable) -> tuple[float, float]:
     return (girder.shape and SHAPES[girder.shape].web_levels) or polygons.web(shape)[1:]
 
 
+def under_top_flange(girder: GirderTable) -> float:
+    """A plain slab is all flange."""
+    head = web_levels(girder)[1]
+    return head if head < outline(girder).bounds[3] - _HAIR else 0.0
+
+
 @dataclass(frozen=True)
 class StrandPosition:
     """Where a strand or bar lies at midspan."""

@@ -34,7 +34,7 @@ def _drawn(spall: Spall, on_top: bool, girder: GirderTable) -> list[shapely.Poly
         height = spall.height or 0
         zone = polygons.band(shape, *((depth - height, depth) if on_top else (0, height)))
         return _bites(zone, spall.side, spall.width or 0)
-    flange = polygons.band(shape, layout.web_levels(girder)[1], depth)
+    flange = polygons.band(shape, layout.under_top_flange(girder), depth)
 
     def excess(width: float) -> float:
         taken = flange.intersection(shapely.union_all(_bites(flange, spall.side, width)))

@@ -98,10 +98,7 @@ def _arrangement(project: Project, kind: str) -> Table:
     if kind in TEES and not project.deck_type.is_composite:
         return {"acts_as_unit": acts_as_unit}
     if not acts_as_unit and not project.deck_type.is_composite:
-        raise Refusal(
-            "boxes or slabs that have no topping, and are not connected to act as a unit, cannot be "
-            "imported."
-        )
+        return {"arrangement": "adjacent", "acts_as_unit": False}
     if not acts_as_unit:
         project.note(
             "The model does not connect the girders to act as a unit. Under their composite topping, "

@@ -72,7 +72,7 @@ def anchors_fit_the_flange(case: Case, location: LocationTable) -> Faults:
     if not (location.repair and location.repair.before_deck):
         return
     anchors, depth = location.repair.anchors, sound_outline(case).bounds[3]
-    flange = depth - layout.web_levels(case.girder)[1] or depth  # a slab is all flange
+    flange = depth - layout.under_top_flange(case.girder)
     if _room_for(1, anchors.size) > flange:
         words = f"a {anchors.size} anchor cannot fit in a flange {shown(case, flange, 'in')} deep."
         yield "repair.anchors.size", words + soft_metric_hint(anchors.size)

@@ -134,8 +134,8 @@ def flanges_form_the_deck(case: Case) -> Faults:
         overhangs = layout.each(case.bridge.overhang, 2)
         if not case.girder_type and max(overhangs) > right + _WIDEST_CLOSURE:
             yield "bridge.overhang", "is past the edge of a flange that has no deck over it."
-    elif "acts_as_unit" in case.bridge.model_fields_set and not case.girder_type:
-        yield "bridge.acts_as_unit", "is for deck bulb tees and double tees that have no deck."
+    elif "acts_as_unit" in case.bridge.model_fields_set and case.deck.thickness:
+        yield "bridge.acts_as_unit", "is for adjacent units and decked tees that have no topping."
 
 
 def end_block_fits(case: Case) -> Faults:

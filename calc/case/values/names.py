@@ -74,7 +74,7 @@ def _names_of_shape(shape: str) -> Iterator[str]:
             yield from (size, f"{size} box", f"{shape} box", f"AASHTO box {size}")
     elif maker == "BT":
         yield from (f"AASHTO {shape}", f"{size} BT")
-    elif size.endswith("W"):
+    elif size.endswith("W") or (maker == "TX" and size[0].isdigit()):
         yield size
 
 

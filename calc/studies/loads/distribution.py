@@ -79,8 +79,12 @@ def _range_of(girder: Girder) -> _Range:
 
 def _is_hinged(girder: Girder) -> bool:
     """Whether its flange is the deck, and is joined only enough to deflect with its neighbors'."""
-    untopped = girder.type.section_type.form in DECKED and not girder.type.deck
-    return untopped and not girder.inputs["bridge.acts_as_unit"].value
+    if girder.type.deck:
+        return False
+    presumed = (
+        girder.type.section_type.adjacent
+    )  # keyed boxes act as a unit unless the case says not
+    return not girder.inputs.otherwise("bridge.acts_as_unit", presumed).value
 
 
 def _formulas_apply(girder: Girder) -> bool:
