@@ -12,6 +12,7 @@ BENCHMARKS = {
         release.release_report,
         release.simple_spans,
         release.continuous_spans,
+        release.different_girders,
         solvers.strength,
         solvers.envelope,
         solvers.curvature,

@@ -141,3 +141,24 @@ def simple_spans() -> Result:
 
 def continuous_spans() -> Result:
     return _ten_spans(continuous=True)
+
+
+def different_girders() -> Result:
+    """Three continuous spans of ten girders, each with its own concrete and strands."""
+    text, case = plain_bridge(3, 10, continuous=True), _new_folder() / "different.toml"
+    for number in range(30):
+        rows = [(2, 14), (4, 14), (6, 2 + 2 * (number % 3))]
+        listed = ", ".join(f'{{ height = "{y} in", count = {count} }}' for y, count in rows)
+        text += (
+            f'[[girder_type]]\nname = "{number + 1}"\nspans = [{number // 10 + 1}]\n'
+            f'girders = [{number % 10 + 1}]\ngirder = {{ fc = "{7 + number / 20:g} ksi" }}\n'
+            f'strands = {{ rows = [{listed}], draped = [{{ strands = ["2:7-8"], end_height = "48 in" }}] }}\n'
+        )
+    case.write_text(text, "utf-8")
+    ours, theirs = least_usage(
+        2,
+        lambda: usage(*GIRDERCALC, "run", case, folder=_today()),
+        lambda: usage(*GIRDERCALC, "run", _OWN_CASE, folder=_today()),
+    )
+    work = "run on 30 different girders, continuous"
+    return Result(work, "run on B-20-157", ours.seconds, theirs.seconds, 10, _memory(ours, theirs))

@@ -89,6 +89,4 @@ def end_blocks(kind: GirderType, L: float) -> Iterator[PlacedLoad]:
         reach := min(block.reach - float(kind.end_distance), L / 2)
     ) > 0:
         for start, end in ((0.0, reach), (L - reach, L)):
-            yield PlacedLoad(
-                "End block", block.weight, round(start, 6), round(end, 6), block.inputs
-            )
+            yield PlacedLoad("End block", block.weight, start, end, block.inputs)

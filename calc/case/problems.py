@@ -59,7 +59,7 @@ def suggestion(word: str, choices: Iterable[str], offer_all: bool = True) -> str
         if re.fullmatch(rf"(un|no[nt]?)\W?{re.escape(key)}", word):
             return False
         if not (its_size := _SIZE.findall(key)):
-            return True
+            return not (" " in key and any(map(str.isdigit, size)))
         alike = difflib.SequenceMatcher(None, family, _SIZE.sub("", key)).ratio() > 0.85
         return its_size == size and (alike or not family)
 

@@ -88,7 +88,7 @@ def digests(ledger: Analysis) -> Iterator[Digest]:
         lacking = tuple(
             words
             for key, words in (("shear", "shear"), ("negative", "negative flexure"))
-            if key in not_rated(girder)
+            if key in not_rated(*([girder] if location else rated.girders))
         )
         status = found.status or ("checks fail" if failed else "ok")
         return Digest(

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from support import at_location, data, example, number, variant
 
-from calc.bridge import bridge
+from calc.bridge.loads import GirderLoads
 
 CORNER = [[[12, -1], [4, -1], [4, 5], [12, 5]]]
 
@@ -36,14 +36,14 @@ def test_the_crack_from_the_bearing_counts_only_the_stirrups_that_it_crosses():
 
 
 def test_two_halves_of_a_load_rate_as_the_whole_does(monkeypatch):
-    whole, composite_loads = example("load-rating"), bridge._composite_loads
+    whole, loads_of = example("load-rating"), GirderLoads.of
 
-    def halved(sheet, inputs):
-        barriers, surface = composite_loads(sheet, inputs)
+    def halved(*arguments):
+        *others, surface = loads_of(*arguments)
         half = replace(surface, weight=surface.weight / 2)
-        return barriers, half, replace(half, key="utility", mark="ut")
+        return *others, half, replace(half, key="utility", mark="ut")
 
-    monkeypatch.setattr(bridge, "_composite_loads", halved)
+    monkeypatch.setattr(GirderLoads, "of", halved)
     parts = variant("load-rating")
     for limit in ("flexure", "shear", "tie", "service"):
         id = f"rating.span_1.girder_2.inventory.{limit}"

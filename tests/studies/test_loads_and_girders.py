@@ -353,10 +353,10 @@ def tees(shape, rows, **keys):
 def test_untopped_tees_take_s_over_d_unless_they_act_as_a_unit(shape, rows, letter):
     hinged, unit = tees(shape, rows), tees(shape, rows, bridge__acts_as_unit=True)
     gross = hinged.bridge.girder(1, 2).type.gross
-    A, I_x, I_y, t = map(float, (gross.A, gross.I_x, gross.I_y, gross.top_thickness))
+    A, I_x, I_y = map(float, (gross.A, gross.I_x, gross.I_y))
+    t = {"deck bulb tee": 6, "double tee": 8}[letter]  # at the flange's edge
     C = math.sqrt(1.2 * I_x / (A**4 / 40 / (I_x + I_y))) * 32 / 70
     assert hinged["loads.section_type"].value == letter
-    assert 6 <= t <= 9
     assert number(hinged, "L1.loads.g_moment") == pytest.approx(
         8 / (9.5 + 2.8 * (1 - 0.2 * C) ** 2)
     )

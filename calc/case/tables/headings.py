@@ -22,6 +22,15 @@ KeyPath: TypeAlias = tuple[str | int, ...]
 _HEADING = re.compile(r"(.*?) ?(?:[(\[]([^()\[\]]*)[)\]])?")
 _LEAVE_OUT = 'To leave a column out, start its heading with "#".'
 _LONGEST = 200
+# Owners' tables have columns such as "Year built", "County" and "Width" as notes, and 0.2.0 took them so.
+# A heading is therefore taken for one of these later keys only if it has the key's table too.
+_LATER_KEYS = re.compile(
+    r"(framing|girder_type|distribution)\..*|bridge\.(year_built|bearing_offset|acts_as_unit)"
+    r"|deck\.(panels|haunch_).*|loads\.(point|line|pedestrian|future_overlay|barrier_).*"
+    r"|girder\.(end_block|stirrups\.far_zones).*|strands\.(count|harped|temporary).*"
+    r"|strands\.rows\.1\.(x|bundled)"
+)
+_LATER_TABLES = ("framing", "girder_type", "distribution")
 
 
 class SheetColumn(NamedTuple):
@@ -48,7 +57,7 @@ def read_heading(heading: str, cells: Sequence[Cell], base: dict[str, Any]) -> S
         raise ValueError(f"is longer than {_LONGEST} characters.")
     name, unit = _name_and_unit(heading)
     parts = [part.strip() for part in name.split(".")]
-    if _spelled(parts[0]) in Case.model_fields:
+    if _spelled(parts[0]) in Case.model_fields and _spelled(name) not in _LATER_TABLES:
         return _column(heading, parts, unit, base)
     values = [cell.text for cell in cells if cell.text]
     if nearest := _nearest_key(name, _mostly([value[0].isdigit() for value in values])):
@@ -63,7 +72,11 @@ def read_heading(heading: str, cells: Sequence[Cell], base: dict[str, Any]) -> S
 def looks_like_key(heading: str) -> bool:
     name, unit = _name_and_unit(heading[:_LONGEST])
     table = _spelled(name.partition(".")[0].strip())
-    if table in Case.model_fields or _is_dotted(name) or is_unit(unit):
+    if (
+        (table in Case.model_fields and table not in _LATER_TABLES)
+        or _is_dotted(name)
+        or is_unit(unit)
+    ):
         return True
     return bool(_nearest_key(name, numeric=False))
 
@@ -128,6 +141,9 @@ def _spellings() -> tuple[dict[str, str], dict[str, str]]:
         if "maxLength" in key.schema:
             if parts[0] == "project":
                 dotted_keys.setdefault(_letters(dotted), dotted)
+            continue
+        if _LATER_KEYS.fullmatch(dotted):
+            dotted_keys.setdefault(_letters("".join(parts)), dotted)
             continue
         for start in range(len(parts) - 1):
             dotted_keys.setdefault(_letters("".join(parts[start:])), dotted)

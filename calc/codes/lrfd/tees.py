@@ -9,8 +9,8 @@ GREATEST_SKEW, MOST_LANES = 45.0, 6
 
 
 @equation("e_g", "Distance between the centroids of the unit and its flange", GEOMETRY, unit="in")
-def flange_eccentricity(h: Term, y_b: Term, h_t: Term) -> Term:
-    return h - y_b - h_t / 2
+def flange_eccentricity(h: Term, y_b: Term, t_s: Term) -> Term:
+    return h - y_b - t_s / 2
 
 
 @equation("K", "Constant for the type of construction", INTERIOR)

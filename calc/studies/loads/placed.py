@@ -91,7 +91,7 @@ def _effect(sheet: Recorder, girder: Girder, load: DeadLoad, x: Term, effect: st
     )
     title = f"{'Moment' if is_moment else 'Shear'} of the {whose}"
     if isinstance(sheet, Schedule):
-        total = np.array([*(float(own.force) for own in load.placed)]) @ ordinates
+        total = (np.array([float(own.force) for own in load.placed]) @ ordinates).round(9) + 0.0
         return sheet.number(
             name, symbol, title, "kip*ft" if is_moment else "kip", total, span, load.placed
         )

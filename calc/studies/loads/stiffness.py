@@ -14,6 +14,8 @@ from calc.ledger import ABSENT, Entry, Sheet, Term, Text
 from calc.ledger.record import record
 from calc.mechanics import polygons
 
+_PAST_THE_KEY = 2.0
+
 
 @record
 class Stiffness:
@@ -27,14 +29,12 @@ class Stiffness:
 def stiffness(sheet: Sheet, girder: Girder) -> Stiffness:
     kind, gross, deck = girder.type.section_type, girder.type.gross, girder.type.deck
     _name_type(sheet, girder)
-    sizes = (
-        _measured(sheet, gross)
-        if kind.form not in (Form.I_GIRDER, *DECKED) or _webs(gross)[1:]
-        else {}
-    )
+    untopped_tee, sizes = kind.form in DECKED and not deck, dict[str, Entry]()
+    if untopped_tee or kind.form not in (Form.I_GIRDER, *DECKED) or _webs(gross)[1:]:
+        sizes = _measured(sheet, gross, untopped_tee)
     x_web = sizes.get("x_web", ABSENT)
-    if kind.form in DECKED and not deck:
-        return _untopped_tee(sheet, girder, x_web)
+    if untopped_tee:
+        return _untopped_tee(sheet, girder, sizes["t_edge"], x_web)
     if kind.form in (Form.I_GIRDER, *DECKED):
         assert deck is not None
         levels = gross.depth, gross.y_b, girder.inputs["deck.haunch"], deck.thickness
@@ -62,20 +62,20 @@ def stiffness(sheet: Sheet, girder: Girder) -> Stiffness:
     return Stiffness(J=J, width=width, x_web=x_web)
 
 
-def _untopped_tee(sheet: Sheet, girder: Girder, x_web: Term) -> Stiffness:
-    """Its flange stands for the deck."""
+def _untopped_tee(sheet: Sheet, girder: Girder, t_s: Entry, x_web: Term) -> Stiffness:
+    """Its flange stands for the deck, at the thickness that passes load to its neighbors."""
     gross, E_c = girder.type.gross, girder.type.concrete.E_c
     sheet.warn(
         Text(
             "The units have no topping: their distribution factors hold only if the joints between their flanges are sound."
         )
     )
-    e_g = sheet.add("e_g", tees.flange_eccentricity(gross.depth, gross.y_b, gross.top_thickness))
+    e_g = sheet.add("e_g", tees.flange_eccentricity(gross.depth, gross.y_b, t_s))
     K_g = sheet.add("K_g", distribution.stiffness(E_c, E_c, gross.I_x, gross.A, e_g))
     J: Term = ABSENT
     if not girder.inputs["bridge.acts_as_unit"].value:
         J = sheet.add("J", boxes.solid_torsion(gross.A, gross.I_x, gross.I_y))
-    return Stiffness(K_g, gross.top_thickness, J, x_web=x_web)
+    return Stiffness(K_g, t_s, J, x_web=x_web)
 
 
 def _name_type(sheet: Sheet, girder: Girder) -> None:
@@ -96,9 +96,19 @@ def _webs(gross: GrossSection) -> list[tuple[float, float]]:
     return polygons.spans_at(gross.shape, level + 1e-6)
 
 
-def _measured(sheet: Sheet, gross: GrossSection) -> dict[str, Entry]:
+def _measured(sheet: Sheet, gross: GrossSection, flange: bool) -> dict[str, Entry]:
     left, _, right, top = gross.shape.bounds
     sizes = {"b": ("b_b", "Width of the unit", right - left)}
+    if flange:
+        cuts = (
+            shapely.LineString([(x, gross.web_levels[1]), (x, top)])
+            for x in (left + _PAST_THE_KEY, right - _PAST_THE_KEY)
+        )
+        sizes["t_edge"] = (
+            "t_s",
+            "Flange, 2 in from its edge",
+            min(gross.shape.intersection(cut).length for cut in cuts),
+        )
     if len(webs := _webs(gross)) > 1:
         outer = webs[0], webs[-1]
         middle = min(abs(a + b) / 2 for a, b in outer)

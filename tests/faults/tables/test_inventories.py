@@ -352,10 +352,20 @@ def test_a_near_miss_of_a_key_is_an_error(heading, cell, words):
     assert words in refusal(f"case,location.at (ft),{heading}\nB-1,30,{cell}")
 
 
+def test_a_key_that_may_be_a_list_takes_one_value_or_several():
+    headings = ["case", "bridge.spacing (ft)", "bridge.continuity", "girder_type.1.girder.fc"]
+    rows, _ = read(workbook(headings, ["A", 8, "yes", "7 ksi"], ["B", "7; 9", "yes; no", "8 ksi"]))
+    assert values(rows) == {
+        "A": ["8 ft", True, "7 ksi"],
+        "B": [["7 ft", "9 ft"], [True, False], "8 ksi"],
+    }
+
+
 def test_an_owners_own_columns_are_notes():
     notes = {
         "Notes": "hit twice", "County": "Dane", "Route": "12", "Owner": "State", "Year built": "1965",
         "Insp. by": "Crew 2", "Damage notes": "a spall", "Bridge No.": "0042", "Remarks (if any)": "none",
+        "Distribution": "District 2", "Framing": "plan 4", "Shear": "1.2", "Reason": "strike",
     }  # fmt: skip
     (row,), said = read(
         workbook(["case", "girder.fc", *notes, "# crew"], ["B-1", "7 ksi", *notes.values(), 3])
