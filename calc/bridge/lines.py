@@ -69,7 +69,7 @@ class GirderLines:
             formula = statics.girder_length(
                 nominal, second, self.skews[span], first, self.skews[span - 1]
             )
-            self._lengths[key] = sheet.add("L", formula)
+            self._lengths[key] = sheet.add("L", formula, f"L_g{span}")
         return self._lengths[key]
 
     def stiffness(self, place: GirderPlace, width: Entry) -> tuple[Entry, Entry]:

@@ -77,8 +77,8 @@ class BridgeTable(CaseTable):
     humidity: A[float, number("H", "Relative humidity, percent", 10, 100)] = 70
     diaphragms: A[bool, flag("Diaphragms, for the rigid-section rule")] = True
     arrangement: A[str | None, option("Arrangement of the boxes", ["adjacent", "spread"])] = None
-    failed_keys: list[A[int, count("i_k", "Failed key, to the right of unit", 1, 59)]] = Field(
-        default=[], max_length=59
+    failed_keys: list[A[int, count("i_k", "Unit with a failed key to its right, item", 1, 59)]] = (
+        Field(default=[], max_length=59)
     )
     acts_as_unit: A[bool, flag("The flanges are joined so that the deck acts as a unit")] = False
     continuity: A[

@@ -54,7 +54,7 @@ def test_bars(size, names):
 @pytest.mark.parametrize(
     ("read", "names", "cause"),
     [
-        (SHAPE, ["AASHTO 7", "AASHTO VII", "AASHTO", "BT-74", "WI 54", "WI 36", "FIB-70", "Tx55", "Type 54", "NU35", "AASHTO I-beam",
+        (SHAPE, ["AASHTO 7", "AASHTO VII", "AASHTO", "BT-74", "WI 54", "WI 36", "FIB-70", "Tx55", "Type 54", "AASHTO I-beam",
                  "AASHTO SV-36", "AASHTO BIII", "WI box 36x24", "Type IV Modified",
                  "Type B V-48 box beam", "Type B II-42 box beam", "Type II box beam"], "The choices are"),
         (BAR, ["#10M", "#15", "#20"], "Canadian"),

@@ -74,6 +74,14 @@ def kind(**keys):
             {"loads__line": [{"weight": "9 plf", "kind": "DW", "start": "9 ft", "end": "8 ft"}]},
             "loads.line.1.start: is not before",
         ),
+        (
+            {"bridge__skew": ["20 deg", "-20 deg"], "loads__point": [{**POINT, "at": "65 ft"}]},
+            "is past the end of a girder that it is on, at 59.81 ft.",
+        ),
+        (
+            {"bridge__failed_keys": [1], "distribution": [{"moment": 0.3}]},
+            "distribution.1.girders: is missing. With failed keys",
+        ),
         ({"loads__barrier_shares": [0.5, 0.4]}, "they add up to 0.9"),
         ({"loads__barrier_girders": 6}, "takes 6 girders, but there are only 5."),
         (
@@ -157,3 +165,8 @@ def test_a_slip_in_a_type_or_in_a_list_is_queried():
 @pytest.mark.parametrize("name", ["framing", "distribution", "girder_type"])
 def test_a_location_may_keep_the_name_of_a_newer_table(name):
     assert parse_case(data("load-rating", location=[{"name": name, "girder": 1, "at": "30 ft"}]))
+
+
+def test_a_walkway_that_the_deck_has_no_room_for_is_queried():
+    (query,) = queries(parse_case(data("load-rating", loads__pedestrian={"width": "8 ft"})))
+    assert "is more than the 1.5 ft of deck outside the left curb" in query.message

@@ -11,6 +11,9 @@ from calc.ledger import Input, Topic
 from calc.ledger.blocks import Panel
 from calc.ledger.entries import Alias, Bundle, FindingAlias, Solved, Step
 from calc.ledger.text import cut
+from calc.report.chapters import columns
+from calc.report.chapters.contents import Contents
+from calc.report.depth import written
 from calc.report.detail import Detail
 from calc.report.edition import Edition
 from calc.report.html import Pages
@@ -197,3 +200,10 @@ def test_a_reported_rating_is_never_rounded_up():
         "1.13",
         "0.00",
     ]
+
+
+@pytest.mark.parametrize("name", ["example-72W", "as-built"])
+def test_the_table_of_losses_starts_from_each_girders_own_jacking_stress(name):
+    (section,) = written(columns.losses, Contents(example(name)))
+    first = section.blocks[-1].rows[0].cells
+    assert {float(cell) for cell in first[1:]} == ({202.5, 225} if name == "as-built" else {202.5})

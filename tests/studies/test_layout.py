@@ -114,6 +114,23 @@ def test_negative_moment_is_rated_at_the_centerline_of_the_pier():
     )
 
 
+def test_deck_bars_are_measured_from_the_centerline_of_the_pier():
+    changes = {
+        "bridge__diaphragms": False,
+        "deck__bars": [*({**own, "length": "12 ft"} for own in BARS), {**BARS[0], "size": "#4"}],
+    }
+    apart = analyzed(plain(bridge__spans=["70 ft"] * 2, bridge__bearing_offset="2 ft", **changes))
+    longer = analyzed(plain(bridge__spans=["72 ft"] * 2, **changes))
+    strengths = [
+        own.rated.girders[own.bridge.girder(1, 3)].group.sound.strengths(
+            np.array([61.0, 63.0]) * 12
+        )["strength"]["M_n"][:, 1]
+        for own in (apart, longer)
+    ]
+    assert strengths[0] == pytest.approx(strengths[1])
+    assert strengths[0][0] < strengths[0][1]
+
+
 def test_unequal_bays_by_the_formulas_the_lever_rule_and_the_rigid_section():
     case = plain(
         bridge__spacing=["5 ft", "9 ft", "8 ft", "6 ft"],

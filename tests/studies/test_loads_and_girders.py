@@ -44,6 +44,18 @@ def test_a_load_is_only_on_its_girders_and_in_its_spans():
     assert added(**two, loads__point=[early]) == [0] * 4
 
 
+@pytest.mark.parametrize("far", [False, True])
+def test_a_load_inside_the_critical_section_still_counts_in_shear(far):
+    def rated(feet):
+        load = {"force": "80 kip", "at": f"{70 - feet if far else feet} ft", "kind": "DC"}
+        return np.array(ratings(analyzed(plain(loads__point=[load])), 1, 3, ["shear", "tie"]))
+
+    unloaded = ratings(analyzed(plain()), 1, 3, ["shear", "tie"])
+    inside, outside = rated(2), rated(5)
+    assert (inside < unloaded).all()
+    assert inside[1] < outside[1] + 0.02
+
+
 def test_a_partial_line_load():
     line = {"weight": "100 plf", "start": "10 ft", "end": "40 ft", "kind": "DW"}
     assert added(loads__line=[line])[3] == pytest.approx(3 * 45 / 70 * 20 - 0.1 * 10**2 / 2)

@@ -61,6 +61,39 @@ def roadway_fills_the_deck(case: Case) -> Faults:
         )
 
 
+def walkways_are_on_the_deck(case: Case) -> Faults:
+    if not (walkways := case.loads.pedestrian):
+        return
+    sides = zip(
+        layout.each(walkways.width, 2),
+        layout.deck_edges(case),
+        layout.curbs(case),
+        ("left", "right"),
+        strict=True,
+    )
+    for width, edge, curb, side in sides:
+        if width > abs(edge - curb) + 0.05:
+            yield (
+                "loads.pedestrian.width",
+                f"{typed(width)} is more than the {shown(case, abs(edge - curb), 'ft')} of deck outside "
+                f"the {side} curb. One width is that of both sides; a list gives the left and the right.",
+            )
+
+
+def joints_are_narrow(case: Case) -> Faults:
+    if not (
+        case.laboratory
+        or case.deck.thickness
+        or layout.is_touching(case)
+        or case.loads.noncomposite
+    ):
+        yield (
+            "bridge.spacing",
+            f"leaves joints of {shown(case, max(layout.joints(case)), 'in')}, whose filling has no "
+            "weight in this case. Give it as loads.noncomposite.",
+        )
+
+
 def weights_are_counted(case: Case) -> Faults:
     for key in ("barrier", "sidewalk"):
         if (weight := getattr(case.loads, key)) and not getattr(case.loads, f"{key}s"):
@@ -137,6 +170,8 @@ QUERIES: tuple[Callable[[Case], Faults], ...] = (
     skew_has_the_right_datum,
     span_suits_the_depth,
     roadway_fills_the_deck,
+    walkways_are_on_the_deck,
+    joints_are_narrow,
     weights_are_counted,
     type_suits_the_outline,
     strands_are_low,

@@ -161,7 +161,10 @@ def section_has_a_type(case: Case) -> Faults:
 def failed_keys_are_between_units(case: Case) -> Faults:
     keys, units = case.bridge.failed_keys, case.bridge.girders
     if keys and (case.laboratory or not layout.section_type(case).adjacent):
-        yield "bridge.failed_keys", "is for a bridge of adjacent boxes or slabs only."
+        yield (
+            "bridge.failed_keys",
+            "is for a bridge of adjacent boxes or slabs only. For a failed joint between tees, give their factors in [[distribution]].",
+        )
     elif keys and max(layout.bays(case)) > 120:
         yield "bridge.failed_keys", "is for units up to 10 ft wide, on which two wheel lines fit."
     elif beyond := [key for key in keys if key >= units]:

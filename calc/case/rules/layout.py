@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from itertools import combinations
 from typing import Any
@@ -158,6 +159,11 @@ def factors_are_given_once(case: Case) -> Faults:
         key = f"distribution.{number}"
         if not (table.moment or table.shear):
             yield key, "needs a factor for moment, for shear, or for both."
+        if case.bridge.failed_keys and not table.girders:
+            yield (
+                f"{key}.girders",
+                "is missing. With failed keys, list the units whose factors are replaced.",
+            )
         for part, whole in (
             ("negative", "moment"),
             ("moment_one_lane", "moment"),
@@ -191,22 +197,34 @@ def barriers_can_be_shared(case: Case) -> Faults:
         elif weight and count not in (0, 2) and (shares or loads.barrier_girders):
             yield (
                 f"loads.{key}",
-                "must list the left and the right, since only the nearest girders share it. "
+                'must list the left and the right, as in ["0 plf", "600 plf"], since only the nearest girders share it. '
                 "Give a median as a line load.",
             )
 
 
 def _room(plans: Plans, load: PlacedLoad) -> float:
-    """The furthest that a load may be from where it is measured. Longer girders may go past it."""
+    """The furthest that a load may be from where it is measured.
+
+    A point load must be on every girder that it names. A line load ends with a shorter one.
+    """
     case = plans.case
     if not plans.lengths_differ:
         lengths = [case.bridge.spans[span - 1] for span in load.spans]
         return min(lengths, default=layout.supports(case)[-1])
-    longest = {
-        span: max(plans.length(span, line) for line in plans.lines(span)) for span in plans.spans
-    }
-    gaps = layout.supports(case)[-1] - sum(case.bridge.spans)
-    return min((longest[span] for span in load.spans), default=sum(longest.values()) + gaps)
+    last, pick = plans.spans[-1], min if isinstance(load, PointLoad) else max
+    named = [
+        (span, line)
+        for span in load.spans or [last]
+        for line in plans.lines(span)
+        if applies(load, span, line)
+    ]
+    if load.spans:
+        return min(
+            pick((plans.length(*at) for at in named if at[0] == span), default=math.inf)
+            for span in load.spans
+        )
+    ends = (layout.supports(plans.girder(*at).case)[-1] for at in named)
+    return pick(ends, default=layout.supports(case)[-1])
 
 
 def loads_are_on_the_bridge(case: Case) -> Faults:
@@ -214,7 +232,13 @@ def loads_are_on_the_bridge(case: Case) -> Faults:
     for key, load in _choosers(case):
         for name in ("at", "start", "end") if isinstance(load, PlacedLoad) else ():
             if (at := getattr(load, name, None)) and at > (room := _room(plans, load)) + _HAIR:
-                where = "its span" if load.spans else "the bridge"
+                where = (
+                    "a girder that it is on"
+                    if plans.lengths_differ
+                    else "its span"
+                    if load.spans
+                    else "the bridge"
+                )
                 yield (
                     f"{key}.{name}",
                     f"{typed(at)} is past the end of {where}, at {shown(case, room, 'ft')}.",

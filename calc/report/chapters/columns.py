@@ -209,7 +209,7 @@ def losses(sheet: Sheet, contents: Contents) -> None:
         at = Text("{} into the span", size(x.magnitude, "ft")).plain(ledger.system)
         f_p0 = ledger[f"{place}.losses.f_p0"]
         assert isinstance(f_p0, Step)
-        f_pj = {"f_pj": entries_in(f_p0.formula.term)[0]}
+        f_pj = {"f_pj": next(own for own in entries_in(f_p0.formula.term) if own.symbol == "f_pj")}
         found.append(_column(sheet, name, at, f"{place}.losses", _LOSSES, f_pj))
     found.sort(key=lambda column: column.names == ["Rated section"])
     title = "Elastic shortening is implicit in the transformed section, and is shown for comparison"

@@ -32,7 +32,7 @@ _KEY_WORDS = {"at": "station", "adtt": "ADTT", "fc": "strength", "fci": "strengt
 _MOST_LOADS_NAMED = 4
 _MOST_KEYS_NAMED = 16
 _THEN = {
-    TrafficDecision.OPEN: "which still needs no posting",
+    TrafficDecision.OPEN: "which would not itself need a posting",
     TrafficDecision.RESTRICT: "and traffic must be restricted",
     TrafficDecision.CLOSE: "and the bridge must be closed",
 }
@@ -203,6 +203,11 @@ def _at_damage(decision: GirderDecision) -> Text:
             (own.study.found.service.rating, "Service III"),
         )
     ]
+    for own in decision.results:  # the worst part of a spall may not be its middle
+        location = own.study.location
+        for id, words in (("RF_spall", "flexure"), ("RF_service3_spall", "Service III")):
+            if factor := location.given.ledger.find(f"{location.name}.damaged.{id}"):
+                ratings.append((factor, words, location.name))
     if not ratings:
         return Text("The damage does not control.")
     factor, words, name = min(ratings, key=lambda rating: float(rating[0]))

@@ -70,7 +70,8 @@ def _strands(axes: Axes, view: ElevationView, scale: Scale) -> None:
     debonded = sum(own.count for own in view.strands if own.sleeve)
     words = [f"{sum(own.count for own in view.strands)} strands"]
     if draped:
-        runs = listed([scale.text(run, "ft") for run in view.hold_downs[:3]], "or")
+        extremes = dict.fromkeys((min(view.hold_downs), max(view.hold_downs)))
+        runs = " to ".join(scale.text(run, "ft") for run in extremes)
         words.append(
             f"{draped} are draped, and held down {runs} from {'a' if view.hold_downs[1:] else 'each'} bearing"
         )

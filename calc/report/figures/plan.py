@@ -70,11 +70,7 @@ def _spans(axes: Axes, view: FramingView, numbers: range, scale: Scale, height: 
             elif len(span.offsets) != len(spans[index - 1].offsets):
                 pen.label(axes, f"({line})", _along(first, second, 0.08), (0, 0.6), size=size - 1)
             here = [(name, share) for name, girder, share in span.marks if girder == line]
-            # The rating stands at the quarter point or midspan that is furthest from any damage.
-            place = max(
-                (0.5, 0.25, 0.75),
-                key=lambda at: round(min([abs(at - share) for _, share in here] + [0.25]), 3),
-            )
+            place = _clear_place(here, second[0] - first[0], size)
             weight = "bold" if (number + 1, line) in view.controlling else "normal"
             pen.label(
                 axes, rating, _along(first, second, place), (0, 0.6), size=size, weight=weight
@@ -102,3 +98,14 @@ def _spans(axes: Axes, view: FramingView, numbers: range, scale: Scale, height: 
 
 def _along(first: Point, second: Point, share: float) -> Point:
     return first[0] + share * (second[0] - first[0]), first[1] + share * (second[1] - first[1])
+
+
+def _clear_place(marks: list[tuple[str, float]], length: float, size: float) -> float:
+    """For a rating: midspan, or else the share of a girder's `length` that is clearest of the marks' names."""
+    letter = 0.6 * size / 72 / length
+
+    def clearance(place: float) -> float:
+        gaps = (max(at - place, place - at - (len(name) + 1) * letter) for name, at in marks)
+        return min([*gaps, 5 * letter])
+
+    return max((0.5, 0.25, 0.75, 0.15, 0.85), key=clearance)

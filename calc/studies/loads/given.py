@@ -39,6 +39,9 @@ class GivenFirst:
         words = "distribution.{}: factors are GIVEN, and are used as they are, for multiple presence and skew too. {}"
         Sheet.on(sheet.ledger, Topic.DISTRIBUTION).warn(Text(words, number, reason))
 
+        if girder.framing.failed_keys:
+            sheet.warn(Text("The given factors take the place of those for the failed keys too."))
+
         def taken(name: str, key: str, symbol: str, title: str) -> Term:
             return sheet.add(name, arithmetic.same_as(given[key]), symbol, f"{title}, GIVEN")
 

@@ -85,6 +85,8 @@ def _effect(sheet: Recorder, girder: Girder, load: DeadLoad, x: Term, effect: st
     stations = span.on_beam(np.atleast_1d(x.magnitude))
     lines = span.beam.moment(stations) if is_moment else span.beam.shear(stations)
     ordinates = mean_ordinates(lines, span, load.placed, 0.0 if is_moment else _HAIR)
+    if not is_moment:
+        ordinates += _beside_a_bearing(girder, load.placed, np.atleast_1d(x.magnitude))
     name, symbol = f"{effect}_{load.key}_placed", f"{effect}_{load.mark},p"
     whose = {"transfer": "end blocks", "noncomposite": "placed noncomposite loads"}.get(
         load.acts_on, f"placed {load.kind} loads"
@@ -97,6 +99,11 @@ def _effect(sheet: Recorder, girder: Girder, load: DeadLoad, x: Term, effect: st
         )
     assert isinstance(sheet, Sheet)
     beam = "continuous beam" if span.continuous else "simple span"
+    if not is_moment and _beside_a_bearing(girder, load.placed, np.atleast_1d(x.magnitude)).any():
+        sheet.note(
+            "A load between the bearing and this section counts in the shear as it would at the "
+            "bearing's face (LRFD 5.7.3.2 †)."
+        )
     table, P = load_table(sheet, f"{name}_loads", f"{title}, on the {beam}", span, load.placed, x)
     cells = ordinates if np.ndim(x.magnitude) else ordinates[:, 0]
     eta = table.column(
@@ -115,3 +122,27 @@ def _effect(sheet: Recorder, girder: Girder, load: DeadLoad, x: Term, effect: st
         symbol,
         title,
     )
+
+
+def _beside_a_bearing(girder: Girder, placed: Sequence[PlacedLoad], x: Array) -> Array:
+    """By load and station, the part of a load that the station has passed, signed as the shear is.
+
+    A load that lies wholly within the girder's depth of a bearing's face moves the critical section
+    to that face. It is therefore kept in the shear of every section that near the bearing.
+    """
+    face, L = float(girder.type.bearing_length) / 2, float(girder.L)
+    reach, found = min(face + float(girder.type.depth), L / 2), np.zeros((len(placed), len(x)))
+    for row, load in zip(found, placed, strict=True):
+        for sign, u, near, far in (
+            (1, x, load.start, load.end),
+            (-1, L - x, L - load.end, L - load.start),
+        ):
+            if near < 0 or not face < far <= reach:
+                continue
+            passed = (
+                (u > far + _HAIR)
+                if far == near
+                else (u.clip(near, far) - max(near, face)).clip(0) / (far - near)
+            )
+            row += sign * passed * (u <= reach)
+    return found

@@ -10,7 +10,7 @@ from calc.bridge.gross import GrossSection
 from calc.codes import arithmetic
 from calc.codes.lrfd import boxes, distribution, tees
 from calc.codes.sources import GEOMETRY
-from calc.ledger import ABSENT, Entry, Sheet, Term, Text
+from calc.ledger import ABSENT, Entry, Sheet, Term, Text, listed
 from calc.ledger.record import record
 from calc.mechanics import polygons
 
@@ -50,6 +50,9 @@ def stiffness(sheet: Sheet, girder: Girder) -> Stiffness:
             "and ties are sound."
         )
         sheet.warn(Text(words))
+    if keys := [f"{key.magnitude:g}" for key in girder.framing.failed_keys]:
+        words = "The shear keys to the right of these units have failed, and pass no load: {}."
+        sheet.warn(Text(words, listed(keys)))
     width = sizes["b"]
     if "t_top" not in sizes:
         J = sheet.add("J", boxes.solid_torsion(gross.A, gross.I_x, gross.I_y))

@@ -140,8 +140,8 @@ def _over_piers(girder: Girder) -> Iterator[tuple[float, str]]:
         for bars in girder.deck_bars.sets if girder.deck_bars else ():
             if bars.length is not ABSENT:
                 places = (
-                    (bars.length, "end of deck bars"),
-                    (bars.length - bars.l_d, "deck bars developed"),
+                    (past := bars.length - girder.span.insets[support], "end of deck bars"),
+                    (past - bars.l_d, "deck bars developed"),
                 )
                 yield from (
                     (L - float(u) if support else float(u), name)

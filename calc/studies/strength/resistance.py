@@ -86,7 +86,10 @@ def negative_resistance(sheet: Sheet, section: CrossSection) -> Resistance:
         if bars.length is not ABSENT:
             if from_pier is ABSENT:
                 from_pier = sheet.add(
-                    "u", arithmetic.least_of(*_to_piers(girder, x)), "u", "Distance from the pier"
+                    "u",
+                    arithmetic.least_of(*_to_piers(girder, x)),
+                    "u",
+                    "Distance from the pier's centerline",
                 )
             formula = development.developed_bars(area, bars.length, from_pier, bars.l_d)
             area = sheet.add(f"A_{number}", formula, f"A_se{number}")
@@ -103,4 +106,9 @@ def negative_resistance(sheet: Sheet, section: CrossSection) -> Resistance:
 
 
 def _to_piers(girder: Girder, x: Term) -> list[Term]:
-    return [u for support, u in enumerate((x, girder.L - x)) if girder.span.is_pier(support)]
+    span = girder.span
+    return [
+        u + span.insets[support]
+        for support, u in enumerate((x, girder.L - x))
+        if span.is_pier(support)
+    ]
