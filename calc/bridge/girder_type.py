@@ -161,11 +161,11 @@ def girder_type(sheet: Sheet, case: Case, inputs: Inputs, other_deck: Deck | Non
         inputs,
         case,
     )
-    inputs.geometry(
+    sizes = inputs.geometry(
         "girder.end_distance", "girder.bearing_length", "deck.haunch", "deck.haunch_carries"
     )
     title = "The girder's shape, materials and steel"
-    return replace(detailed, bundle=own.bundle("details", title, detailed))
+    return replace(detailed, bundle=own.bundle("details", title, detailed, sizes))
 
 
 def _deck(sheet: Sheet, given: Inputs, girder: Concrete, other: Deck | None) -> Deck | None:

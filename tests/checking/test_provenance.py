@@ -32,7 +32,7 @@ def slow(*names):
     "name",
     [
         "oklahoma-M1",
-        *slow("B-20-147", "B-64-123", "box-beam", "everything", "as-built", "rotten-end"),
+        *slow("B-20-147", "B-64-123", "box-beam", "everything", "unlike-girders", "rotten-end"),
     ],
 )
 def test_whatever_an_input_moves_descends_from_it(name):

@@ -12,9 +12,11 @@ from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
-from support import INPUTS, girdercalc, needs_pango
+from support import INPUTS, data, girdercalc, needs_pango
 
+from calc.case import parse_case
 from calc.ledger.text import numeral
+from calc.sketch.answers import overview
 from calc.sketch.drafts import draft_of
 from calc.sketch.saving import Changed, open_case, save
 
@@ -284,3 +286,11 @@ def test_a_new_table_goes_under_its_own_location(tmp_path):
     )
     assert [bool(one.repair) for one in after.case.location] == [True, True, False]
     assert "# the last" in after.text
+
+
+def test_each_location_is_drawn_on_its_own_girder():
+    typed = data("as-built")
+    strike, other = overview(parse_case(typed), typed)["locations"]
+    depths = [max(y for ring in own["outline"] for _, y in ring) for own in (strike, other)]
+    assert depths == [54, 45]
+    assert [len(own["strands"]) for own in (strike, other)] == [26, 16]

@@ -4,6 +4,7 @@ import pytest
 from bridges import any_case, ends
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from plans import real_bridge
 from support import analyzed
 
 from calc.case import parse_case
@@ -62,3 +63,10 @@ def test_any_girder_by_any_guide_and_to_failure(case, guide):
         location["repair"] = location["repair"] | {"frp": frp | {"guide": guide, "compare": True}}
     ledger = assert_whole(case | {"location": [location]})
     assert not any("stopped early" in str(one) for one in ledger.warnings)
+
+
+@pytest.mark.parametrize(
+    "seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in range(1, 9))]
+)
+def test_any_mix_of_what_real_plans_have(seed):
+    assert_whole(real_bridge(seed))

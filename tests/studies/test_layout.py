@@ -7,7 +7,7 @@ import pytest
 from plans import LIMITS, at, bridge_of, plain, ratings
 from support import GONE, analyzed, changed, example, located, number, warnings
 
-from calc.bridge.elevation import elevation
+from calc.bridge.views import elevation
 from calc.case import parse_case
 from calc.mechanics.beams import Beam
 from calc.studies.sensitivity import sensitivity

@@ -6,8 +6,8 @@ from collections.abc import Hashable, Iterator
 from functools import partial
 
 from calc.bridge.damage import Location
-from calc.bridge.elevation import elevation
 from calc.bridge.strands import Place, write_places
+from calc.bridge.views import elevation
 from calc.ledger import Heading, Input, Sheet, Text
 from calc.ledger.blocks import Cell
 from calc.ledger.text import capitalized

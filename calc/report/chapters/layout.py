@@ -6,9 +6,8 @@ from collections.abc import Iterable
 from functools import partial
 
 from calc.bridge.bridge import Bridge
-from calc.bridge.elevation import elevation
 from calc.bridge.girder import girders_in_words
-from calc.bridge.views import bridge_view, cross_sections, in_plan
+from calc.bridge.views import bridge_view, cross_sections, elevation, in_plan
 from calc.ledger import Entry, Heading, Sheet, Text, listed, row
 from calc.ledger.text import cut
 from calc.ledger.views import FramingView

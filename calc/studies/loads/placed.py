@@ -95,7 +95,14 @@ def _effect(sheet: Recorder, girder: Girder, load: DeadLoad, x: Term, effect: st
     if isinstance(sheet, Schedule):
         total = (np.array([float(own.force) for own in load.placed]) @ ordinates).round(9) + 0.0
         return sheet.number(
-            name, symbol, title, "kip*ft" if is_moment else "kip", total, span, load.placed
+            name,
+            symbol,
+            title,
+            "kip*ft" if is_moment else "kip",
+            total,
+            span,
+            load.placed,
+            girder.type,
         )
     assert isinstance(sheet, Sheet)
     beam = "continuous beam" if span.continuous else "simple span"
@@ -104,7 +111,9 @@ def _effect(sheet: Recorder, girder: Girder, load: DeadLoad, x: Term, effect: st
             "A load between the bearing and this section counts in the shear as it would at the "
             "bearing's face (LRFD 5.7.3.2 †)."
         )
-    table, P = load_table(sheet, f"{name}_loads", f"{title}, on the {beam}", span, load.placed, x)
+    table, P = load_table(
+        sheet, f"{name}_loads", f"{title}, on the {beam}", span, load.placed, x, girder.type
+    )
     cells = ordinates if np.ndim(x.magnitude) else ordinates[:, 0]
     eta = table.column(
         "eta", "η", "Mean ordinate of the influence line", "ft" if is_moment else "", cells
