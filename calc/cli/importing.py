@@ -14,6 +14,13 @@ def import_model(
         Path | None,
         typer.Option(metavar="CASE.toml", help="The case to write. [default: the model's name]"),
     ] = None,
+    copy_designs: Annotated[
+        bool,
+        typer.Option(
+            "--copy-designs",
+            help="Give a girder with no strands the design of the nearest girder of its shape.",
+        ),
+    ] = False,
 ) -> None:
     """Write a case file from a PGSuper project. An existing file is never overwritten."""
     from calc.case import CaseError, load_case
@@ -24,7 +31,7 @@ def import_model(
         if out.exists() or out.is_symlink():
             fail(Exit.BAD_INPUT, f"{out}: already exists, and was not changed. Give another name.")
     with named_errors(model):
-        text, notes = import_case(model)
+        text, notes = import_case(model, copy_designs)
     with writing(out):
         out.parent.mkdir(parents=True, exist_ok=True)
         with out.open("x", encoding="utf-8") as file:

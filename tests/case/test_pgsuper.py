@@ -100,13 +100,14 @@ CONNECTION = {
     "EndDistanceMeasurementType": "FromBearingAlongGirder",
     "BearingOffsetMeasurementType": "AlongGirder",
 }
+MATS = inches("TopCover=2.5 TopSpacing=6 TopLumpSumArea=0 BottomCover=1 BottomLumpSumArea=0")
 DECK = xml(
     "Deck",
     xml("DeckPoint", Station=0, LeftEdge=15 * FT, RightEdge=15 * FT, MeasurementType=1),
     concrete(4),
     xml(
         "DeckRebar",
-        **inches("TopCover=2.5 TopSpacing=6 TopLumpSumArea=0 BottomCover=1 BottomLumpSumArea=0"),
+        **MATS,
         **{"TopRebarSize": 8, "BottomRebarSize": 0xFFF},
         **{"TopRebarGrade": 0x20000, "BottomRebarGrade": 0x20000},
     ),
@@ -138,7 +139,7 @@ class Model:
             for pier in range(spans + 1)
         )
         if old:
-            girders = xml("Girders", *[xml("GirderData", xml("GirderData", SEGMENT))] * 4)
+            girders = xml("Girders", *[xml("GirderData", SEGMENT)] * 4)
             span = xml("SpanDataDetails", xml("Girders", xml("GirderTypes", girders)))
             framing = xml("Spans", span * spans)
         else:
@@ -170,6 +171,46 @@ class Model:
         entries = (GIRDER_ENTRY, BARRIER_ENTRY, CRITERIA_ENTRY, seat)
         library = (xml("LIBRARY_ENTRY", entry) for entry in entries)
         self.root = ElementTree.fromstring(xml("PGSuper", *library, data))
+        if old:
+            self._as_pgsuper_2()
+
+    def _as_pgsuper_2(self):
+        """Bars go by their numbers, and neither concrete nor dimensions have an element around them."""
+
+        def unwrap(path, tag, into=".", prefix=""):
+            for parent in self.root.findall(f".//{path}"):
+                parent.remove(wrapper := parent.find(tag))
+                for part in wrapper:
+                    part.tag = prefix + part.tag
+                    parent.find(into).append(part)
+
+        def replace(path, tag, element):
+            for parent in self.root.findall(f".//{path}"):
+                parent.remove(parent.find(tag))
+                parent.append(ElementTree.fromstring(element))
+
+        unwrap("GirderLibraryEntry", "SectionDimensions")
+        unwrap("Deck", "Concrete", prefix="Slab")
+        unwrap("GirderData", "Concrete", into="PrestressData")
+        zones = (
+            xml(
+                "ShearZoneData",
+                version=2,
+                ZoneLength=end,
+                BarSpacing=gap * IN,
+                VertBarSize=4,
+                VertBars=2,
+            )
+            for end, gap in ((4.5 * FT, 6), (0, 12))
+        )
+        replace(
+            "GirderData", "ShearData", xml("ShearData", *zones, version=5, DoStirrupsEngageDeck=-1)
+        )
+        replace(
+            "Deck",
+            "DeckRebar",
+            xml("DeckRebar", version=2, TopRebarKey=6, BottomRebarKey=-1, **MATS),
+        )
 
     def change(self, path, *children, **values):
         """Sets values in, and adds children to, every element at the path."""
@@ -198,9 +239,9 @@ class Model:
         self.path.write_text(self.text(), "utf-8")
         return self.path
 
-    def case(self):
+    def case(self, copy_designs=False):
         """As TOML gives it, once the ordinary loader has accepted it."""
-        text, notes = import_case(self.saved())
+        text, notes = import_case(self.saved(), copy_designs)
         self.path.with_suffix(".toml").write_text(text, "utf-8")
         load_case(self.path.with_suffix(".toml"))
         case = tomllib.loads(text)
@@ -251,8 +292,8 @@ def test_a_simple_bridge_is_a_short_case(model):
         **{"diameter": "0.6 in", "jacking": "202.5 ksi", "hold_down": 0.4},
         "rows": [{"height": "2 in", "count": 10}, {"height": "4 in", "count": 10}],
         "draped": [
-            {"strands": ["1:5-6"], "end_height": "38.35 in"},
-            {"strands": ["2:5-6"], "end_height": "40.35 in"},
+            {"strands": ["1:5-6"], "end_height": "38.4 in"},
+            {"strands": ["2:5-6"], "end_height": "40.4 in"},
         ],
     }
     # The barrier is 384 in². A diaphragm is 24 by 8 in, over the 89 in between webs.
@@ -351,25 +392,33 @@ def test_a_crest_deepens_the_haunch_and_camber_thins_it(model):
 
 def test_continuity_and_the_deck_bars_that_every_pier_has(tmp_path):
     model = Model(tmp_path, 3)
-    assert noted(model.case(), "no deck bars of its own")
+    first = model.case()["project"]["notes"][0]
+    assert "continuous at support 2, 3, but adds no deck bars" in first
+    assert "0.88 in2 to a foot" in first
     for pier, spacing, cutoff in (1, 6, 10), (2, 12, 20):
         bars = {"RebarSize": 4, "RebarGrade": 0x20000, "Spacing": spacing * IN, "LumpSumArea": 0}
         cutoffs = {"LeftCutoff": cutoff * FT, "RightCutoff": cutoff * FT}
         model.change("DeckRebar", xml("NegMomentRebar", Pier=pier, Mat=0, **bars, **cutoffs))
     case = model.case()
     assert (case["bridge"]["continuity"], case["bridge"]["bearing_offset"]) == (True, "12 in")
+    # The top cover is from the structural top, and so is the case's depth.
     assert case["deck"]["bars"] == [
-        {"size": "#6", "spacing": "6 in", "depth": "2.374 in"},
+        {"size": "#6", "spacing": "6 in", "depth": "2.874 in"},
         {
             "size": "#4",
             "spacing": "7.742 in",
-            "depth": "2.252 in",
+            "depth": "2.5 in",  # cover is to the center of an area
             "length": "10 ft",
         },  # #5 at 12 in
     ]
     case = model.change("PierDataDetails[2]", PierConnectionType=3).case()
     assert case["bridge"]["continuity"] == [False, True]
     assert noted(case, "before the deck is cast")
+
+
+def test_a_continuous_deck_with_no_bars_at_all(tmp_path):
+    case = Model(tmp_path, 2).change("DeckRebar", TopRebarSize=0xFFF).case()
+    assert "negative flexure is not rated" in case["project"]["notes"][0]
 
 
 def test_girders_that_are_alike_share_a_type(tmp_path):
@@ -391,12 +440,25 @@ def test_girders_that_are_alike_share_a_type(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("datum", "offset", "top"), [(0, 5, 41), (1, 30, 31), (2, 6, 39), (3, 30, 30), (4, 30, 32)]
+    ("datum", "offset", "top"),
+    # The last is an eccentricity, below a Type III's centroid at 20.27 in.
+    [(0, 5, 41), (1, 30, 31), (2, 6, 39), (3, 30, 30), (4, 30, 32), (5, -10, 31.273)],
 )
 def test_the_ways_to_place_harped_strands(model, datum, offset, top):
     model.change("PrestressData", HsoEndMeasurement=datum, HpOffsetAtEnd=offset * IN)
     height = size(model.case()["strands"]["draped"][1]["end_height"])
-    assert height == pytest.approx(top - (top - 4) * 6 / 342, abs=0.005)
+    assert height == pytest.approx(top - (top - 4) * 6 / 342, abs=0.05)
+
+
+def test_a_legacy_offset_is_down_from_the_top_of_the_grid_and_up_at_the_harping_points(model):
+    model.change("HarpedStrands/StrandLocation[3]", Yhp=42 * IN)  # a place that is not filled
+    model.change("GirderLibraryEntry", HPAllowVertAdjustment=-1)
+    model.change("PrestressData", HsoEndMeasurement=-1, HpOffsetAtEnd=2 * IN)
+    strands = model.change("PrestressData", HsoHpMeasurement=-1, HpOffsetAtHp=4 * IN).case()[
+        "strands"
+    ]
+    assert [row["height"] for row in strands["rows"]] == ["2 in", "4 in", "6 in", "8 in"]
+    assert size(strands["draped"][1]["end_height"]) == pytest.approx(40 - 32 * 6 / 342, abs=0.05)
 
 
 def test_an_odd_harped_strand_and_a_bundle(model):
@@ -411,6 +473,9 @@ def test_adjustable_strands_that_are_straight(model):
     strands = model.change("PrestressData", AdjustableStrandType=1).case()["strands"]
     assert strands["rows"][2:] == [{"height": "39 in", "count": 2}, {"height": "41 in", "count": 2}]
     assert "draped" not in strands
+    entry = model.root.find(".//GirderLibraryEntry")
+    entry.remove(entry.find("StraightAllowVertAdjustment"))  # as in an old file
+    assert model.case()["strands"] == strands
 
 
 @pytest.mark.parametrize(("version", "place"), [(2, {"Strand": 1}), (1, {"Strand1": 2})])
@@ -453,7 +518,7 @@ def test_rows_of_strands_with_their_own_jacking_force(model):
         {"height": "5 in", "count": 2, "spacing": "3 in"},
     ]
     assert (strands["hold_down"], strands["jacking"]) == ([0.3, 0.5], "190 ksi")
-    assert strands["draped"] == [{"strands": ["2:1-2"], "end_height": ["39.19 in", "39.51 in"]}]
+    assert strands["draped"] == [{"strands": ["2:1-2"], "end_height": ["39.2 in", "39.5 in"]}]
 
 
 def test_stirrups_that_are_not_symmetric(model):
@@ -580,9 +645,9 @@ def test_shear_keys_and_solid_ends_are_weighed(model):
         ([1, 4], "74 plf"),
         ([2, 3], "147.9 plf"),
     ]
-    assert [(end["weight"], end["start"], end["end"]) for end in lines(case, "Solid end")] == [
+    assert [(end["weight"], end["start"], end.get("end")) for end in lines(case, "Solid end")] == [
         ("625 plf", "0 ft", "2 ft"),
-        ("625 plf", "68 ft", "70 ft"),
+        ("625 plf", "68 ft", None),
     ]
 
 
@@ -601,7 +666,8 @@ def test_a_wide_sidewalk_loads_the_girders_under_it(model):
     sidewalk = {"Sidewalk": -1, "Width": 12 * FT, "LeftDepth": 7 * IN, "RightDepth": 5 * IN}
     model.change("LeftRailingSystem/RailingSystem", **sidewalk)
     case = model.change("SpecificationLibraryEntry", Bs2MaxGirdersTrafficBarrier=1).case()
-    assert (case["bridge"]["roadway"], case["bridge"]["roadway_offset"]) == ("16.5 ft", "5.25 ft")
+    assert (case["bridge"]["roadway"], "roadway_offset" in case["bridge"]) == ("27 ft", False)
+    assert noted(case, "over any sidewalk")
     assert (case["loads"]["sidewalk"], case["loads"]["barrier_girders"]) == (
         ["900 plf", "0 plf"],
         1,
@@ -609,6 +675,97 @@ def test_a_wide_sidewalk_loads_the_girders_under_it(model):
     assert [(load["girders"], load["weight"]) for load in case["loads"]["line"]] == [
         ([2], "450 plf")
     ]
+
+
+@pytest.mark.parametrize(
+    ("on_top", "inner", "weight"),
+    # 6 ft of clear width weighs 450 plf. Each barrier covers 18 in, and an inner one weighs 400 plf.
+    [(0, 0, 450), (-1, 0, 562.5), (0, -1, 850), (-1, -1, 1075)],
+)
+def test_a_sidewalk_is_measured_from_the_barrier_and_may_run_under_it(model, on_top, inner, weight):
+    model.change("RailingSystem", Sidewalk=-1, **inches("Width=72 LeftDepth=6 RightDepth=6"))
+    model.change("RailingSystem", BarriersOnTopOfSidewalk=on_top, InteriorRailing=inner)
+    model.change("RailingSystem", InteriorRailingName="32&dq; rail")
+    model.change("SpecificationLibraryEntry", PedestrianLoad=75 * PSF)
+    loads = model.change("RatingSpecification", IncludePedestrianLiveLoad=-1).case()["loads"]
+    assert [*map(size, loads["sidewalk"])] == [weight, weight]
+    assert loads["pedestrian"] == {"width": "6 ft", "pressure": "75 psf"}
+
+
+@pytest.mark.parametrize(("offset", "roadway"), [(0, "26 ft"), (6, "27 ft"), (-6, "25 ft")])
+def test_the_curb_is_offset_from_the_innermost_face_of_a_barrier(model, offset, roadway):
+    model.change("BarrierPoints/Point[3]", X=24 * IN)
+    case = model.change("TrafficBarrierEntry", CurbOffset=offset * IN).case()
+    assert case["bridge"]["roadway"] == roadway
+
+
+def test_a_load_at_the_far_bearing_stays_on_a_girder_that_a_skew_shortens(model):
+    old = {"LoadCase": 0, "Span": 0, "Girder": 10000, "Stage": 1, "Fractional": 1}
+    point = xml("PointLoad", Location=0.999, Magnitude=KIP, **old)
+    weights = {"WStart": 50 * PLF, "WEnd": 50 * PLF}
+    line = xml("DistributedLoad", Type=1, StartLocation=0.5, EndLocation=1, **weights, **old)
+    model.change("UserDefinedLoads", point, line).change("PierDataDetails[2]", Orientation="1.5 L")
+    case = model.case()  # the girders are from 69.69 to 70.31 ft long
+    first = next(load for load in case["loads"]["point"] if load["name"] == "User load")
+    assert (first["girders"], size(first["at"])) == ([1], pytest.approx(69.6, abs=0.1))
+    assert lines(case, "User load") == [
+        {"name": "User load", "weight": "50 plf", "start": "35 ft", "kind": "DC"}
+    ]
+
+
+@pytest.mark.parametrize(
+    "criteria",
+    [
+        xml("MomentCapacity", IncludeRebarForCapacity=-1),
+        xml("MomentCapacityCriteria", IncludeRebarForCapacity=-1),
+        "<IncludeRebar_MomentCapacity>-1</IncludeRebar_MomentCapacity>",
+    ],
+)
+def test_girder_bars_count_only_if_the_model_counts_them(model, criteria):
+    row = xml("RebarRow", Face=0, NumberOfBars=2, BarSize=4, **inches("Cover=2 BarSpacing=8"))
+    case = model.change("PrecastSegment", xml("LongitudinalRebar", row, version=2)).case()
+    assert "bars" not in case["girder"]
+    assert noted(case, "does not count them")
+    assert model.change("SpecificationLibraryEntry", criteria).case()["girder"]["bars"] == [
+        {"size": "#4", "count": 2, "height": "42.748 in", "spacing": "8 in"}
+    ]
+
+
+def test_a_type_with_its_own_zones_keeps_the_far_ones(model):
+    model.change("ShearData", AreZonesSymmetrical=0)
+    case = model.change("Girders/Girder[1]//ShearZoneData[1]", BarSpacing=4 * IN).case()
+    (stirrups,) = (kind["girder"]["stirrups"] for kind in case["girder_type"])
+    assert stirrups["far_zones"] == [{"size": "#4", "spacing": "12 in"}]
+    assert "[girder_type.girder]" not in model.path.with_suffix(".toml").read_text()
+
+
+def test_end_distances_that_barely_differ_make_no_types(tmp_path):
+    model = Model(tmp_path, 2).change("PierDataDetails[1]/Ahead", GirderEndDistance=6.5 * IN)
+    case = model.case()
+    assert (case["girder"]["end_distance"], "girder_type" in case) == ("6 in", False)
+
+
+def test_a_girder_with_no_strands_takes_a_design_only_when_asked(tmp_path):
+    model = Model(tmp_path, 2)
+    whole = model.change("Girders/Girder[2]//Concrete", Fc=7 * KSI).case()
+    for girder in 1, 3, 4:
+        path = f"Girders/Girder[{girder}]//PrestressData"
+        model.change(path, NumStraightStrands=0, NumHarpedStrands=0)
+    with pytest.raises(CaseError, match="--copy-designs"):
+        model.case()
+    case = model.case(copy_designs=True)
+    assert (case["strands"], case["girder"]["fc"]) == (whole["strands"], "7 ksi")
+    assert "girder_type" not in case
+    assert "ASSUMED" in case["project"]["notes"][0]
+    with pytest.raises(CaseError, match="no strands in any girder"):
+        model.change("PrestressData", NumStraightStrands=0, NumHarpedStrands=0).case(True)
+
+
+def test_load_modifiers_and_a_newer_bridge_description_are_noted(model):
+    model.root.find(".//BridgeDescription").set("version", "15")
+    case = model.change("ProjectData", xml("LoadModifiers", ImportanceFactor=1.05)).case()
+    assert "version 15" in case["project"]["notes"][0]
+    assert noted(case, "load modifiers")
 
 
 def test_user_loads_act_before_or_after_the_deck(tmp_path):
@@ -674,7 +831,7 @@ def test_stated_distribution_and_rating_factors(model):
         ("PrestressData", {"StrandMaterialKey": 0x40206}, "epoxy"),
         ("PrestressData", {"StrandMaterialKey": 0x12206}, "code 74246"),
         ("PrestressData", {"NumStraightStrands": 15}, "do not fit"),
-        ("PrestressData", {"HsoEndMeasurement": 5}, "eccentricity"),
+        ("PrestressData", {"HsoEndMeasurement": 6}, 'HsoEndMeasurement in PrestressData is "6"'),
         ("Girders/Girder[3]//PrestressData", {"NumStraightStrands": 0, "NumHarpedStrands": 0}, "no strands in girder 3 of span 1"),
         ("Ahead", {"GirderEndDistance": 10 * FT}, "cantilevers"),
         ("PierDataDetails", {"Orientation": "askew"}, '"askew"'),

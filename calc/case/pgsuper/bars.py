@@ -8,7 +8,7 @@ from typing import NamedTuple
 import shapely
 
 from calc.case.pgsuper.concrete import girder_concrete
-from calc.case.pgsuper.document import Node
+from calc.case.pgsuper.document import METER, Node
 from calc.case.pgsuper.framing import SpanPlan
 from calc.case.pgsuper.outlines import centered
 from calc.case.pgsuper.project import ModelGirder, Project
@@ -20,9 +20,17 @@ _AREAS = {
     "#9": 1.00, "#10": 1.27, "#11": 1.56, "#14": 2.25, "#18": 4.00,
 }  # fmt: skip
 # Each size and each grade is one bit of a code.
-_SIZES: dict[int, str | None] = {1 << bit: size for bit, size in enumerate(_AREAS)} | {0xFFF: None}
+SIZE_CODES = {size: 1 << bit for bit, size in enumerate(_AREAS)}
+NO_BAR, GRADE_60 = 0xFFF, 1 << 17
+_SIZES: dict[int, str | None] = {code: size for size, code in SIZE_CODES.items()} | {NO_BAR: None}
 _GRADES = {1 << bit: grade for bit, grade in enumerate((40, 60, 75, 80, 100, 120), 16)}
+_BARS_IN_FLEXURE = (
+    ".//MomentCapacity/IncludeRebarForCapacity",
+    ".//MomentCapacityCriteria/IncludeRebarForCapacity",
+    "IncludeRebar_MomentCapacity",
+)
 _SHORTEST_ZONE = 1.25
+_MATS = ("Top", "Bottom")
 
 
 def _yield_strength(project: Project, grade: float, most: float) -> Table:
@@ -32,14 +40,12 @@ def _yield_strength(project: Project, grade: float, most: float) -> Table:
 
 
 def stirrups_table(project: Project, plan: SpanPlan, girder: ModelGirder) -> Table:
-    shear, section = girder.segment.find("ShearData"), plan.sections[girder.index]
-    if not shear or shear.version < 9:
-        project.note(
-            "Shear is not rated, because the stirrups are in a format that is too old to read."
-        )
-        return {}
+    shear, section = girder.segment.child("ShearData"), plan.sections[girder.index]
     if min(end.end_distance for end in plan.ends) < 0.01:
-        project.note("Shear is not rated for a girder that ends at the centerline of its bearing.")
+        project.note(
+            "Shear is not rated for a girder that ends at the centerline of its bearing.",
+            urgent=True,
+        )
         return {}
     near, far = (_zones(project, plan, girder, shear, end) for end in (0, 1))
     table: Table = {"zones": near} if near == far else {"zones": near, "far_zones": far}
@@ -51,7 +57,10 @@ def stirrups_table(project: Project, plan: SpanPlan, girder: ModelGirder) -> Tab
             table["interface_width"] = project.units.size(section.top_width - unbonded)
         for zone in shear.all("HorizontalInterfaceZoneData"):
             if zone.flag("nBars") and zone.choice("BarSize", _SIZES):
-                project.note("Bars that only cross the interface with the deck are left out.")
+                project.note(
+                    "Bars that only cross the interface with the deck are left out, so interface shear may "
+                    "rate lower than in PGSuper."
+                )
     if shear.flag("nSplittingBars") and shear.choice("SplittingBarSize", _SIZES):
         project.note("The additional splitting bars at the girders' ends are left out.")
     return {"stirrups": table}
@@ -108,11 +117,15 @@ def _stirrups(project: Project, zone: Node | None) -> Table:
 
 def girder_bars(project: Project, plan: SpanPlan, girder: ModelGirder) -> Table:
     units, section, rows = project.units, plan.sections[girder.index], []
-    for row in girder.segment.all("LongitudinalRebar/RebarRow"):
-        if row.version < 3 or row.whole("BarLayout") != 0:
-            project.note(
-                "Girder bars that are not known to run the girder's whole length are left out."
-            )
+    listed = girder.segment.all("LongitudinalRebar/RebarRow")
+    if listed and not project.criteria.flag(*_BARS_IN_FLEXURE):
+        project.note(
+            "The girders' bars are left out, because the model does not count them in flexure."
+        )
+        return {}
+    for row in listed:
+        if row.whole("BarLayout") != 0:
+            project.note("Girder bars that do not run the girder's whole length are left out.")
             continue
         size, count = row.choice("BarSize", _SIZES), row.code("NumberOfBars", 61)
         if not size or not count:
@@ -130,10 +143,6 @@ def girder_bars(project: Project, plan: SpanPlan, girder: ModelGirder) -> Table:
         rows.append((height, table | ({"spacing": units.size(spacing)} if count > 1 else {})))
     if not rows:
         return {}
-    if not project.criteria.flag(".//MomentCapacity/IncludeRebarForCapacity"):
-        project.note(
-            "The girders' bars count in flexure here, though the model's criteria leave them out."
-        )
     grade = girder.segment.child("LongitudinalRebar").choice("BarGrade", _GRADES)
     rows.sort(key=lambda row: row[0])
     return {"bars": [table for _, table in rows], **_yield_strength(project, grade, 120)}
@@ -169,13 +178,23 @@ def deck_bars(project: Project, continuous: list[bool], gross: float, worn: floa
             by_pier[pier] += _bar_sets(
                 node, "", node.choice("Mat", {0: "Top", 1: "Bottom"}), min(cutoffs)
             )
-    if not all(by_pier.values()):
+    if bare := [str(pier + 1) for pier, sets in by_pier.items() if not sets]:
+        area = sum(bars.area for mat in _MATS for bars in _bar_sets(rebar, mat, mat, math.inf))
+        unit, width = ("meter", METER) if project.units.metric else ("foot", 12)
+        outcome = (
+            f"Only the deck's mats resist it, with {project.units.area(area * width)} to a {unit}, so "
+            "negative flexure may rate near 0."
+            if area
+            else "The deck has no mats either, so negative flexure is not rated."
+        )
         project.note(
-            "A continuous pier has no deck bars of its own in the model, so negative moment may rate "
-            "very low. Add the bars of the plans to deck.bars."
+            f"The model is continuous at support {', '.join(bare)}, but adds no deck bars there for "
+            f"negative moment. {outcome} Add the bars of the plans to deck.bars, or set "
+            "bridge.continuity = false.",
+            urgent=True,
         )
     sets = []
-    for mat in ("Top", "Bottom"):
+    for mat in _MATS:
         sets += _bar_sets(rebar, mat, mat, math.inf)
         sets += _at_every_pier(
             project, [[b for b in at if b.mat == mat] for at in by_pier.values()]
@@ -210,9 +229,9 @@ def _deck_bar_table(
         project.note("Deck steel that is given as an area is written as bars of that same area.")
         size = next((name for name, area in _AREAS.items() if area / bars.area >= 5), "#11")
     spacing, radius = _AREAS[size] / bars.area, bar_diameter(_AREAS[size]) / 2
-    # An area has no diameter, so it takes the lower of the two places that its cover could mean.
-    inset = cover + radius if bars.size or bars.mat == "Top" else max(cover, radius + 0.01)
-    depth = (inset if bars.mat == "Top" else gross - inset) - worn
+    # Cover is to the face of a bar, or the center of an area. The top's is below the sacrificial depth.
+    inset = cover + radius if bars.size else max(cover, radius + 0.01)
+    depth = inset if bars.mat == "Top" else gross - worn - inset
     if spacing > 48 or not 0.5 <= depth <= gross - worn - radius:
         project.note(
             "Deck bars that are over 48 in apart, or outside the structural deck, are left out."

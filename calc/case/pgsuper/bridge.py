@@ -49,10 +49,14 @@ def _is_continuous(project: Project, pier: Node) -> bool:
         if analysis == 2:
             project.note(
                 "PGSuper envelopes simple and continuous spans, and this case is continuous. For the "
-                "simple spans, rate it again with bridge.continuity = false."
+                "simple spans, rate it again with bridge.continuity = false.",
+                urgent=True,
             )
         return True
-    project.note(f"The spans at a continuous pier are rated as simple spans, because {reason}.")
+    project.note(
+        f"The spans at a continuous pier are rated as simple spans, because {reason}. Negative moment "
+        "is not rated there."
+    )
     return False
 
 
@@ -137,7 +141,7 @@ def _bearing_offsets(project: Project, plans: list[SpanPlan]) -> list[float]:
     ]
     if any(abs(back - ahead) > 0.25 for back, ahead in sides):
         project.note("Where a pier's two bearing offsets differ, both are taken as their mean.")
-    return [*map(fmean, sides)]
+    return [round(fmean(pair), 2) for pair in sides]
 
 
 def _framing(units: Units, plan: SpanPlan, curbs: tuple[float, float]) -> Table:

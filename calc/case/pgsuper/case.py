@@ -11,6 +11,7 @@ from shapely.errors import ShapelyError
 from calc.case.model import FORMAT
 from calc.case.pgsuper.bridge import bridge_tables, continuity
 from calc.case.pgsuper.deck import deck_table
+from calc.case.pgsuper.designs import complete_designs
 from calc.case.pgsuper.document import Refusal, printable, read_document
 from calc.case.pgsuper.framing import span_plans
 from calc.case.pgsuper.girders import girder_tables
@@ -19,10 +20,15 @@ from calc.case.pgsuper.project import Project
 from calc.case.pgsuper.railings import railing
 from calc.case.pgsuper.rating import distribution_tables, exposure, rating_table
 from calc.case.pgsuper.refusals import refusals
+from calc.case.pgsuper.upgrade import upgrade
 from calc.case.pgsuper.weights import diaphragm_rules
 from calc.case.pgsuper.writing import Table, as_toml
 from calc.case.problems import CaseError, Problem
 from calc.files import AssetError
+
+_NEWEST_BRIDGE = (
+    14  # each version so far has added elements, and changed the meaning of none that is read
+)
 
 
 class ImportedCase(NamedTuple):
@@ -30,12 +36,15 @@ class ImportedCase(NamedTuple):
     notes: list[str]  # what was approximated or left out; the text holds them too
 
 
-def import_case(path: str | os.PathLike[str]) -> ImportedCase:
+def import_case(path: str | os.PathLike[str], copy_designs: bool = False) -> ImportedCase:
     """Raises `CaseError` for what cannot be imported, and `AssetError` if the file cannot be read."""
     try:
-        project = Project(read_document(Path(path)))
+        root = read_document(Path(path))
+        upgrade(root)
+        project = Project(root)
         if reasons := [*refusals(project)]:
             raise Refusal(*reasons)
+        complete_designs(project, copy_designs)
         return ImportedCase(as_toml(_case(project, Path(path))), project.notes)
     except Refusal as refusal:
         reasons = [*refusal.args]
@@ -60,7 +69,7 @@ def _case(project: Project, path: Path) -> Table:
         "project": _project_table(project, path),
         "bridge": bridge | exposure(project),
         "framing": framing,
-        "deck": usual["deck"] | deck_table(project, continuous),
+        "deck": deck_table(project, continuous) | usual["deck"],
         "girder": usual["girder"],
         "strands": usual["strands"],
         "girder_type": types,
@@ -74,6 +83,12 @@ def _project_table(project: Project, path: Path) -> Table:
     def named(tag: str, longest: int) -> str:
         return project.data.text(f"ProjectProperties/{tag}", default="")[:longest].strip()
 
+    if project.bridge.version > _NEWEST_BRIDGE:
+        project.note(
+            f"The model's BridgeDescription has version {project.bridge.version:g}, and girdercalc knows "
+            f"up to version {_NEWEST_BRIDGE}. Whatever that version adds is left out, so check the case.",
+            urgent=True,
+        )
     version = project.root.text("Version", default="")[:20]
     saved = f", which PGSuper {version} saved" if version else ""
     table: Table = {

@@ -67,7 +67,9 @@ class ModelConcrete:
 
 
 def girder_concrete(girder: ModelGirder) -> ModelConcrete:
-    return ModelConcrete(girder.segment.child("Concrete", "PrestressData[Fc]"))
+    return ModelConcrete(
+        girder.segment.child("Concrete", "PrestressData/Concrete", "PrestressData[Fc]")
+    )
 
 
 def deck_concrete(project: Project) -> ModelConcrete:

@@ -16,6 +16,7 @@ from calc.case.pgsuper.project import ModelGirder, Project, SpacingType
 from calc.case.pgsuper.sections import ModelSection, section_of
 
 _LONGEST_END = 60.0
+_SAME_END = 0.75  # inches between two end distances that place strands and stirrups alike
 _SPLINE, _PARALLEL = 1, 2
 _NORMAL_TO_PIER = {"NormalToPier": True, "AlongGirder": False}
 # Whether an end distance is from the bearing, and whether it is normal to the pier.
@@ -50,6 +51,10 @@ class SpanPlan:
         """For placing loads and hold-downs, so that girders of nearly one length stay alike."""
         own = self.lengths[girder]
         return self.length if abs(own - self.length) < 0.005 * self.length else own
+
+    def farthest(self, girder: int) -> float:
+        """For a load, so that it is on the case's girder however the lengths were rounded."""
+        return min(self.lengths[girder], self.length_of(girder)) - 0.002 * self.length
 
     def offsets(self, fraction: float = 0.5) -> list[float]:
         pairs = zip(self.ends[0].offsets, self.ends[1].offsets, strict=True)
@@ -124,6 +129,11 @@ def _span_plan(project: Project, alignment: Alignment, span: int) -> SpanPlan:
         offsets = [middle.offset(point) for point in bearings[end]]
         end_distance = _end_distance(connections[end], offset, skew)
         ends.append(SpanEnd(offsets, (left[end], right[end]), skew, offset, end_distance))
+    shorter, longer = sorted(end.end_distance for end in ends)
+    if longer - shorter > 0.1:
+        project.note("A girder whose two end distances differ takes the shorter at both ends.")
+    if longer - shorter < _SAME_END:
+        ends = [end._replace(end_distance=shorter) for end in ends]
     if (
         abs(alignment.tangent(stations[1]).direction - alignment.tangent(stations[0]).direction)
         > 1e-4
@@ -149,7 +159,7 @@ def _end_distance(connection: Node, bearing_offset: float, skew: float) -> float
         raise Refusal("a girder that cantilevers over 5 ft past its bearing cannot be imported.")
     if distance < -0.01:
         raise Refusal("a girder stops short of its bearing.")
-    return max(distance, 0)
+    return round(max(distance, 0), 2)
 
 
 def _spacings(project: Project, span: int) -> list[Node]:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from calc.case.pgsuper.bars import girder_bars, stirrups_table
 from calc.case.pgsuper.concrete import girder_concrete
 from calc.case.pgsuper.deck import haunch_table
-from calc.case.pgsuper.document import Refusal
 from calc.case.pgsuper.framing import SpanPlan
 from calc.case.pgsuper.project import ModelGirder, Project
 from calc.case.pgsuper.strand_pattern import strands_of
@@ -15,29 +14,21 @@ from calc.case.pgsuper.strands import strands_table
 from calc.case.pgsuper.writing import GirderKey, Table, shared
 
 _MERGED = ("girder", "strands", "deck", "stirrups")  # the tables that a type changes key by key
+# A type that gives the first key loses the usual girder's second, so it has to give that again.
+_DROPPED = {"shape": "type", "outline": "type", "zones": "far_zones", "diameter": "area"}
 
 
 def girder_tables(project: Project, plans: list[SpanPlan]) -> tuple[Table, list[Table]]:
     """The usual girder's `girder`, `strands` and `deck`, and the types."""
     tables: dict[GirderKey, Table] = {}
-    empty = []
     for plan in plans:
         for girder, section in zip(plan.girders, plan.sections, strict=True):
-            strands = strands_of(girder, section.depth)
-            if all(strand.kind == "Temporary" for strand in strands):
-                empty.append(str(girder))
-                continue
+            strands = strands_of(girder, section)
             tables[girder.key] = {
                 "girder": _girder_table(project, plan, girder),
                 "strands": strands_table(project, plan, girder, strands),
                 "deck": haunch_table(project, plan, girder),
             }
-    if empty:
-        listed = ", ".join(empty[:6]) + (f" and {len(empty) - 6} more" if len(empty) > 6 else "")
-        raise Refusal(
-            f"there are no strands in {listed if tables else 'any girder'}. In PGSuper, design every "
-            "girder or copy a design to it, and save the project."
-        )
     every = [*tables.values()]
     usual = _common(max(every, key=every.count), every)
     changes = [(key, change) for key, table in tables.items() if (change := _changes(table, usual))]
@@ -55,10 +46,12 @@ def _common(usual: Table, tables: Sequence[Table]) -> Table:
 
 
 def _changes(table: Table, usual: Table) -> Table:
+    changed = {key for key, value in table.items() if value != usual.get(key)}
+    changed |= {_DROPPED.get(key, key) for key in changed}
     return {
         key: _changes(value, usual.get(key, {})) if key in _MERGED else value
         for key, value in table.items()
-        if value != usual.get(key)
+        if key in changed
     }
 
 
@@ -67,9 +60,7 @@ def _girder_table(project: Project, plan: SpanPlan, girder: ModelGirder) -> Tabl
     # Lightweight concrete's strength in shear follows its own weight; its steel is a line load.
     weight = concrete.plain_weight if concrete.is_lightweight else concrete.weight
     table = section.table(units) | concrete.table(project, weight, "c", "ci")
-    shorter, longer = sorted(end.end_distance for end in plan.ends)
-    if longer - shorter > 0.1:
-        project.note("A girder whose two end distances differ takes the shorter at both ends.")
+    shorter = min(end.end_distance for end in plan.ends)
     table["end_distance"] = units.size(shorter)
     table["bearing_length"] = units.size(min(_bearing_length(project, girder), 2 * shorter))
     dimensions = section.dimensions

@@ -23,8 +23,10 @@ def loads_table(project: Project, plans: list[SpanPlan], railings: list[Railing]
     if pressure := _overlay(project, _FUTURE_OVERLAY):
         project.note("The future overlay is not on the bridge, so the ratings leave it out.")
         table["future_overlay"] = project.units.pressure(pressure)
-    table["point"] = shared(_point_loads(project, plans), counts)
-    table["line"] = shared(_line_loads(project, plans, railings), counts)
+    if points := shared(_point_loads(project, plans), counts):
+        table["point"] = points
+    if lines := shared(_line_loads(project, plans, railings), counts):
+        table["line"] = lines
     return table
 
 
@@ -44,7 +46,8 @@ def _point_loads(project: Project, plans: list[SpanPlan]) -> Iterator[tuple[Gird
             own = user_point_loads(project, girder, plan.length_of(girder.index))
             for load in sorted((*diaphragms(project, plan, girder), *own), key=attrgetter("at")):
                 if load.force >= 0.01:
-                    place = {"force": units.force(load.force), "at": units.distance(load.at)}
+                    at = min(load.at, plan.farthest(girder.index))
+                    place = {"force": units.force(load.force), "at": units.distance(at)}
                     yield girder.key, {"name": load.name, **place, "kind": load.kind}
 
 
@@ -71,7 +74,10 @@ def _line_loads(
                     project.note(load.note)
                 table = {"name": load.name, "weight": units.line_load(load.weight)}
                 if load.reach:
-                    table["start"], table["end"] = map(units.distance, load.reach)
+                    (start, end), farthest = load.reach, plan.farthest(girder.index)
+                    table["start"] = units.distance(min(start, farthest))
+                    if end < farthest:
+                        table["end"] = units.distance(end)
                 yield girder.key, table | {"kind": load.kind}
 
 

@@ -76,10 +76,13 @@ class Project:
         self.deck_type = DeckType(self.deck.code("SlabType", len(DeckType)))
         self.spacing_type = SpacingType(self.bridge.code("GirderSpacingType", len(SpacingType)))
         self.notes: list[str] = []
+        self._urgent = 0
 
-    def note(self, sentence: str) -> None:
+    def note(self, sentence: str, urgent: bool = False) -> None:
+        """An urgent note can decide the rating, and goes before the others."""
         if sentence not in self.notes:
-            self.notes.append(sentence)
+            self.notes.insert(self._urgent if urgent else len(self.notes), sentence)
+            self._urgent += urgent
 
     @cached_property
     def _library(self) -> dict[tuple[str, str], Node]:

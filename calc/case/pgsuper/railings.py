@@ -8,6 +8,7 @@ from typing import NamedTuple
 import shapely
 
 from calc.case.pgsuper.concrete import deck_concrete
+from calc.case.pgsuper.document import METER
 from calc.case.pgsuper.framing import SpanPlan
 from calc.case.pgsuper.project import Project
 from calc.case.pgsuper.sections import ModelSection
@@ -18,49 +19,66 @@ class Railing(NamedTuple):
     """Along one edge of the deck. Distances are inward from that edge."""
 
     barrier: float
-    curb: float
+    curb: float  # of the outer barrier, which bounds the lanes even where there is a sidewalk
     sidewalk: float = 0
-    sidewalk_width: float = 0
+    walkway: tuple[float, float] = (0, 0)
     inner_barrier: float = 0
+    inner_center: float = 0
+
+    @property
+    def sidewalk_width(self) -> float:
+        return self.walkway[1] - self.walkway[0]
+
+
+class _Barrier(NamedTuple):
+    """Places are inward from the origin of its outline, which for an outer barrier is the deck's edge."""
+
+    weight: float
+    faces: tuple[float, float]
+    toes: tuple[float, float]
+    curb: float
 
 
 def railing(project: Project, side: str) -> Railing:
     system = project.bridge.child(f"{side}RailingSystem/RailingSystem")
     concrete = system.find(".//WeightDensity")
     unit_weight = concrete.unit_weight(".") if concrete else deck_concrete(project).weight
-    weight, curb = _barrier(project, system.text("ExteriorRailingName"), unit_weight)
+    outer = _barrier(project, system.text("ExteriorRailingName"), unit_weight)
     if not system.flag("Sidewalk"):
-        return Railing(weight, curb)
+        return Railing(outer.weight, outer.curb)
     project.note(
-        "A sidewalk's width is measured from the deck's edge to the curb, and all of it is weighed. An "
-        "interior barrier does not narrow the roadway, and its weight is part of the sidewalk's."
+        "The roadway runs between the outer barriers, over any sidewalk, as PGSuper's lanes do. To keep "
+        "trucks off a sidewalk, narrow bridge.roadway. An inner barrier weighs with the sidewalk."
     )
-    width, depth = (
-        system.length("Width"),
-        (system.length("LeftDepth") + system.length("RightDepth")) / 2,
-    )
-    inner = 0.0
+    # The stated width is clear of the barriers. The slab runs on to their toes, or under them.
+    walkway = outer.faces[1], outer.faces[1] + system.length("Width")
+    is_under = system.flag("BarriersOnTopOfSidewalk")
+    start, end = max(outer.toes[0], 0) if is_under else outer.toes[1], walkway[1]
+    inner_weight = inner_center = 0.0
     if system.flag("InteriorRailing"):
-        inner, _ = _barrier(project, system.text("InteriorRailingName"), unit_weight)
-    return Railing(weight, max(width, curb), width * depth * unit_weight, width, inner)
+        inner = _barrier(project, system.text("InteriorRailingName"), unit_weight)
+        inner_weight, inner_center = inner.weight, end + (inner.faces[1] - inner.faces[0]) / 2
+        end += inner.toes[is_under] - inner.faces[0]
+    depth = (system.length("LeftDepth") + system.length("RightDepth")) / 2
+    slab = (end - start) * depth * unit_weight
+    return Railing(outer.weight, outer.curb, slab, walkway, inner_weight, inner_center)
 
 
-def _barrier(project: Project, name: str, unit_weight: float) -> tuple[float, float]:
-    """Its weight, and its curb's distance from the deck's edge."""
+def _barrier(project: Project, name: str, unit_weight: float) -> _Barrier:
     entry = project.entry("TrafficBarrierEntry", name)
     points = [(point.length("X"), point.length("Y")) for point in entry.all("BarrierPoints/Point")]
+    outline = shapely.make_valid(shapely.Polygon(points if len(points) > 2 else None))
     if entry.flag("IsBarrierStructurallyContinuous"):
         project.note("A structurally continuous barrier is taken as weight only.")
     if entry.code("BarrierWeight/WeightMethod", 2):
         weight = entry.line_load("BarrierWeight/Weight")
     else:
-        weight = shapely.Polygon(points).area * unit_weight if len(points) > 2 else 0
-    toe = max((x for x, y in points if y < 0.01), default=0)
-    if offset := abs(entry.length("CurbOffset", default=0)):
-        project.note(
-            "A barrier's curb offset is taken toward the deck's edge, which widens the roadway."
-        )
-    return weight, max(toe - offset, 0)
+        weight = outline.area * unit_weight
+    places = [x for x, _ in points] or [0]
+    faces = min(places), max(places)
+    base = outline & shapely.box(faces[0] - 1, 1e-4, faces[1] + 1, 2e-4)
+    toes = (0, 0) if base.is_empty else (base.bounds[0], base.bounds[2])
+    return _Barrier(weight, faces, toes, max(faces[1] - entry.length("CurbOffset", default=0), 0))
 
 
 def _supports(project: Project, section: ModelSection) -> int:
@@ -116,7 +134,7 @@ def railing_table(project: Project, plans: list[SpanPlan], railings: list[Railin
     elif shares:
         inner = [round(share, 4) for share in shares[1:]]
         table["barrier_shares"] = [round(1 - sum(inner), 4), *inner]
-    least = project.criteria.length(".//MinSidewalkWidth", default=24)
+    least = project.criteria.length(".//MinSidewalkWidth", default=24 / METER)
     if any(
         widths := [side.sidewalk_width if side.sidewalk_width > least else 0 for side in railings]
     ):
@@ -142,8 +160,11 @@ def railing_shortfalls(
     stated = stated if any(stated) else [1 / count] * count
     shortfalls = [0.0] * count
     for side, edge in enumerate(railings):
-        width = edge.sidewalk_width
-        parts = (edge.barrier, 0, 0), (edge.sidewalk, 0, width), (edge.inner_barrier, width, width)
+        parts = (
+            (edge.barrier, 0, 0),
+            (edge.sidewalk, *edge.walkway),
+            (edge.inner_barrier, edge.inner_center, edge.inner_center),
+        )
         for weight, start, end in parts:
             for girder, share in enumerate(_shares(project, plan, side, start, end)):
                 shortfalls[count - 1 - girder if side else girder] += weight * (

@@ -11,6 +11,7 @@ from calc.case.problems import quoted
 
 _ROOT_KSI = 2625.8  # the square root of the pascals in a ksi
 _MODERATE, _SEVERE = 0.19, 0.0948  # LRFD's limits on tension, over the root of f'c in ksi
+_MODIFIERS = ("Ductility", "Importance", "Redundancy")
 _STATED, _LEVER_RULE = 1, 2
 
 
@@ -21,6 +22,14 @@ def rating_table(project: Project) -> Table:
         "the substructure are not imported."
     )
     _note_vehicles(project)
+    modifiers = [
+        project.data.number(f"LoadModifiers/{name}Factor", default=1) for name in _MODIFIERS
+    ]
+    if any(modifier != 1 for modifier in modifiers):
+        project.note(
+            "The model's load modifiers for ductility, importance and redundancy are left out. A rating "
+            "takes rating.condition_factor and rating.system_factor in their place."
+        )
     table: Table = {}
     owners = project.bridge.all(".//*[ConditionFactorType]")
     factors = {_condition_factor(owner) for owner in owners} or {1}
@@ -87,7 +96,8 @@ def distribution_tables(project: Project) -> list[Table]:
     if method == _LEVER_RULE:
         project.note(
             "The model takes every distribution factor by the lever rule. This case uses LRFD's formulas, "
-            "which may give less. To keep the model's factors, state them in [[distribution]]."
+            "which may give less. To keep the model's factors, state them in [[distribution]].",
+            urgent=True,
         )
     elif project.criteria.flag(".//BsLldfMethod", ".//LldfMethod"):
         project.note(

@@ -8,7 +8,7 @@ from calc.case.pgsuper.document import Node
 from calc.case.pgsuper.project import Project
 
 # The newest version of each element whose meaning is known.
-_NEWEST = {"BridgeDescription": 14, "PrestressData": 17, "ShearData": 9, "StrandRow": 4}
+_NEWEST = {"PrestressData": 17, "ShearData": 9, "StrandRow": 4}
 _LIVE_LOAD = 2
 
 

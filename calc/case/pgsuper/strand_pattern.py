@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from calc.case.pgsuper.document import METER, Node, Refusal
 from calc.case.pgsuper.project import ModelGirder
+from calc.case.pgsuper.sections import TEES, ModelSection
 
 KINDS = ("Straight", "Harped", "Temporary")
 
@@ -32,8 +33,21 @@ def definition(prestress: Node) -> Definition:
     return Definition(prestress.code("NumPermStrandsType", len(Definition), default=1))
 
 
-def strands_of(girder: ModelGirder, depth: float) -> list[ModelStrand]:
-    prestress = girder.segment.child("PrestressData")
+def has_strands(girder: ModelGirder) -> bool:
+    """Permanent ones."""
+    prestress, kinds = girder.segment.child("PrestressData"), KINDS[:2]
+    if definition(prestress) >= Definition.ROWS:
+        paths = [f"StrandRows/StrandRow[Type='{kind}']/NStrands" for kind in kinds]
+    elif definition(prestress) == Definition.SELECTED:
+        paths = [f"DirectSelectStrandFill/{kind}Strands/*/numFilled" for kind in kinds]
+    else:
+        paths = [f"Num{kind}Strands" for kind in kinds]
+        paths += ["NumPermanentStrands"] if definition(prestress) == Definition.TOTAL else []
+    return any(count.flag(".") for path in paths for count in prestress.all(path))
+
+
+def strands_of(girder: ModelGirder, section: ModelSection) -> list[ModelStrand]:
+    prestress, depth = girder.segment.child("PrestressData"), section.depth
     if definition(prestress) >= Definition.ROWS:
         rows = prestress.all("StrandRows/StrandRow")
         return [strand for row in rows for strand in _row(row, definition(prestress), depth)]
@@ -43,7 +57,7 @@ def strands_of(girder: ModelGirder, depth: float) -> list[ModelStrand]:
             raise Refusal(
                 f"the straight and harped strands of {girder} do not add up to its total."
             )
-    return [strand for kind in KINDS for strand in _from_grid(girder, prestress, kind, depth)]
+    return [strand for kind in KINDS for strand in _from_grid(girder, prestress, kind, section)]
 
 
 def _row(row: Node, how: Definition, depth: float) -> Iterator[ModelStrand]:
@@ -75,7 +89,9 @@ def _row(row: Node, how: Definition, depth: float) -> Iterator[ModelStrand]:
     return (ModelStrand(kind, x, (*map(height, places),), (*sleeves,)) for x in xs)
 
 
-def _from_grid(girder: ModelGirder, prestress: Node, kind: str, depth: float) -> list[ModelStrand]:
+def _from_grid(
+    girder: ModelGirder, prestress: Node, kind: str, section: ModelSection
+) -> list[ModelStrand]:
     entry = girder.entry
     grid = entry.all(f"{kind}Strands/StrandLocation")
     is_straight = kind != "Harped" or _adjustable_are_straight(entry, prestress)
@@ -98,10 +114,12 @@ def _from_grid(girder: ModelGirder, prestress: Node, kind: str, depth: float) ->
     ]
     if kind != "Harped" or not strands:
         return strands
-    shifts = [
-        _shift(entry, prestress, place, is_straight, [s.heights[place] for s in strands], depth)
-        for place in range(4)
-    ]
+    shifts = []
+    for place, at in enumerate(places):
+        heights = [strand.heights[place] for strand in strands]
+        highest = max(point.length(f"Y{at}") for point in grid)
+        offset = _offset(entry, prestress, place, is_straight)
+        shifts.append(_shift(offset, heights, highest, section) if offset else 0)
     return [
         strand._replace(heights=(*map(sum, zip(strand.heights, shifts, strict=True)),))
         for strand in strands
@@ -150,34 +168,48 @@ def _sleeves(prestress: Node, kind: str, fill: dict[int, int]) -> dict[int, tupl
     return sleeves
 
 
-def _shift(
-    entry: Node, prestress: Node, place: int, is_straight: bool, heights: list[float], depth: float
-) -> float:
-    """How far the adjustable strands are moved up from their places in the grid."""
+class _Offset(NamedTuple):
+    size: float
+    datum: int
+    at_end: bool
+
+
+def _offset(entry: Node, prestress: Node, place: int, is_straight: bool) -> _Offset | None:
+    """None where the library fixes the strands. Straight ones take the offset of the nearer end."""
     at_end = is_straight or place in (0, 3)
-    if not entry.flag(
-        f"{'Straight' if is_straight else 'End' if at_end else 'HP'}AllowVertAdjustment"
-    ):
-        return 0
-    name = ("Start", "Hp1", "Hp2", "End")[0 if is_straight else place]
-    offset = prestress.length(f"HpOffsetAt{name}", "HpOffsetAtEnd" if at_end else "HpOffsetAtHp")
-    match prestress.whole("HsoEndMeasurement" if at_end else "HsoHpMeasurement"):
-        case -1 if not offset and not at_end:
-            return 0
+    allowed = [f"{'End' if at_end else 'HP'}AllowVertAdjustment"]
+    if is_straight:  # an old file has no flag of their own
+        allowed.insert(0, "StraightAllowVertAdjustment")
+        place = 0 if place < 2 else 3
+    if not entry.flag(*allowed):
+        return None
+    name = ("Start", "Hp1", "Hp2", "End")[place]
+    size = prestress.length(f"HpOffsetAt{name}", "HpOffsetAtEnd" if at_end else "HpOffsetAtHp")
+    tag = "HsoEndMeasurement" if at_end else "HsoHpMeasurement"
+    return _Offset(size, prestress.choice(tag, {datum: datum for datum in range(-1, 6)}), at_end)
+
+
+def _shift(offset: _Offset, heights: list[float], highest: float, section: ModelSection) -> float:
+    """How far the adjustable strands are moved up. `highest` is their grid's top place, filled or not."""
+    match offset.datum:
+        case -1:  # PGSuper's legacy offset
+            return highest - offset.size - max(heights) if offset.at_end else offset.size
         case 0:
-            return depth - offset - fmean(heights)
+            return section.depth - offset.size - fmean(heights)
         case 1:
-            return offset - fmean(heights)
+            return offset.size - fmean(heights)
         case 2:
-            return depth - offset - max(heights)
+            return section.depth - offset.size - max(heights)
         case 3:
-            return offset - max(heights)
+            return offset.size - max(heights)
         case 4:
-            return offset - min(heights)
-    raise Refusal(
-        "harped strands that are placed by an eccentricity, or by a legacy offset, cannot be imported. "
-        "In PGSuper, measure them from the top or the bottom of the girder."
-    )
+            return offset.size - min(heights)
+    if section.type in TEES:
+        raise Refusal(
+            "a tee's harped strands cannot be placed by an eccentricity, since its centroid moves with "
+            "its flange. In PGSuper, measure them from the top or the bottom of the girder."
+        )
+    return section.whole.centroid.y - offset.size - fmean(heights)
 
 
 def harping_points(girder: ModelGirder, span: float, ends: list[float]) -> list[float]:

@@ -224,13 +224,14 @@ def _drapes(
     tables = []
     for (number, *tops), places in draped.items():
         low = _height(rows[number - 1][0])
-        # PGSuper's heights are at the girder's ends, and a case's are over the bearings.
+        # PGSuper's heights are at the girder's ends, and a case's are over the bearings. They are
+        # rounded so that girders of nearly one length share a type.
         heights = (
-            project.units.size(round(top + (low - top) * end / point, 2))
+            project.units.size(round(top + (low - top) * end / point, 1))
             for top, end, point in zip(tops, ends, points, strict=True)
         )
         tables.append({"strands": [_places(number, places)], "end_height": one_or_each(heights)})
-    hold_down = one_or_each(round(min(fraction, 0.5), 4) for fraction in fractions)
+    hold_down = one_or_each(round(min(fraction, 0.5), 3) for fraction in fractions)
     return {"hold_down": hold_down, "draped": tables}
 
 

@@ -14,7 +14,7 @@ T = TypeVar("T")
 Table = dict[str, Any]
 GirderKey = tuple[int, int]  # the span and the girder, from 0
 _WIDTH = 100
-_SUBTABLES = ("stirrups", "outline", "point", "line")
+_SUBTABLES = ("stirrups", "outline")
 
 
 def _decimal(value: float, places: int) -> str:
@@ -112,7 +112,10 @@ def _lines(name: str, table: Mapping[str, Any]) -> Iterator[str]:
     for key in filter(has_heading, table):
         path, value = f"{name}.{key}".lstrip("."), table[key]
         for inner in value if isinstance(value, list) else filter(None, [value]):
-            yield f"\n[[{path}]]" if isinstance(value, list) else f"\n[{path}]"
+            if isinstance(value, list):
+                yield f"\n[[{path}]]"
+            elif inner.keys() - _SUBTABLES:
+                yield f"\n[{path}]"
             yield from _lines(path, inner)
 
 
