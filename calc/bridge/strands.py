@@ -165,7 +165,8 @@ def strand_pattern(sheet: Sheet, case: Case, inputs: Inputs, strand: Strand) -> 
     if strands.count and case.girder.shape and (grid := SHAPES[case.girder.shape].grid):
         words = (
             "The {} strands are ASSUMED to fill the grid of the {} in its standard order ({}), with {} "
-            "of them draped. The defaults list their rows, drapes and hold-down: check those against the plans."
+            "of them draped. The defaults list their rows, drapes and hold-down: check those "
+            "against the plans."
         )
         sheet.warn(Text(words, given["count"], case.girder.shape, grid.source.short, len(drapes)))
     return StrandPattern(

@@ -54,7 +54,7 @@ def replaced(table: T, changes: CaseTable, path: str, source: str, keys: dict[st
     """A copy with the keys that `changes` gives. They are added to `keys`."""
     fields, copy = type(table).model_fields, table.model_copy()
     given = [name for name in fields if name in changes.model_fields_set and name != "spans"]
-    for name in (gone for name in given for gone in _REPLACES.get(name, ()) if gone not in given):
+    for name in (gone for new in given for gone in _REPLACES.get(new, ()) if gone not in given):
         if not keys.get(f"{path}.{name}"):
             vars(copy)[name], keys[f"{path}.{name}"] = fields[name].get_default(), ""
             copy.model_fields_set.discard(name)

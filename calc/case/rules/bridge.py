@@ -163,7 +163,8 @@ def failed_keys_are_between_units(case: Case) -> Faults:
     if keys and (case.laboratory or not layout.section_type(case).adjacent):
         yield (
             "bridge.failed_keys",
-            "is for a bridge of adjacent boxes or slabs only. For a failed joint between tees, give their factors in [[distribution]].",
+            "is for a bridge of adjacent boxes or slabs only. For a failed joint between "
+            "tees, give their factors in [[distribution]].",
         )
     elif keys and max(layout.bays(case)) > 120:
         yield "bridge.failed_keys", "is for units up to 10 ft wide, on which two wheel lines fit."

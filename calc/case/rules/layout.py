@@ -197,7 +197,8 @@ def barriers_can_be_shared(case: Case) -> Faults:
         elif weight and count not in (0, 2) and (shares or loads.barrier_girders):
             yield (
                 f"loads.{key}",
-                'must list the left and the right, as in ["0 plf", "600 plf"], since only the nearest girders share it. '
+                'must list the left and the right, as in ["0 plf", "600 plf"], since only '
+                "the nearest girders share it. "
                 "Give a median as a line load.",
             )
 

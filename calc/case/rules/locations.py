@@ -49,7 +49,8 @@ def girder_exists(case: Case, location: LocationTable) -> Faults:
         count = case.bridge.girders
         yield (
             "girder",
-            f"the {'span' if case.framing else 'bridge'} has {count} girders, so there is no girder {location.girder}.",
+            f"the {'span' if case.framing else 'bridge'} has {count} girders, so there is no "
+            f"girder {location.girder}.",
         )
 
 

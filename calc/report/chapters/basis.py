@@ -155,24 +155,43 @@ def _stages(contents: Contents) -> str:
 def _of_the_layout(bridge: Bridge) -> Iterator[str]:
     case, girders = bridge.case, [*bridge.girders()]
     if case.loads.pedestrian:
-        yield "Pedestrians are part of the HL-93 live load, with no impact. They are not put on the bridge with any other vehicle (MBE 6A.2.3.4)."
+        yield (
+            "Pedestrians are part of the HL-93 live load, with no impact. They are not put on "
+            "the bridge with any other vehicle (MBE 6A.2.3.4)."
+        )
     else:
         yield "Pedestrians are not put on the bridge together with the trucks (MBE 6A.2.3.4)."
     if case.loads.future_overlay:
         yield "The future overlay is in no rating or check. The sensitivity sheet shows what it would do."
     if any(not own.is_even for girder in girders for own in girder.framings):
-        yield "LRFD's formulas presume equal spacing. An interior girder takes the mean of its two bays, and an exterior girder its own bay."
+        yield (
+            "LRFD's formulas presume equal spacing. An interior girder takes the mean of its two "
+            "bays, and an exterior girder its own bay."
+        )
     if any(girder.framings[1:] for girder in girders):
-        yield "A splayed girder takes the deck's weight and the distribution factors of its worse end, and the effective width of its narrower end, all along."
+        yield (
+            "A splayed girder takes the deck's weight and the distribution factors of its worse "
+            "end, and the effective width of its narrower end, all along."
+        )
     if any(girder.span.insets != (ABSENT, ABSENT) for girder in girders):
-        yield "The continuous beam runs between the piers' centerlines. A section over a bearing at a pier takes that beam's effects at the centerline."
+        yield (
+            "The continuous beam runs between the piers' centerlines. A section over a bearing "
+            "at a pier takes that beam's effects at the centerline."
+        )
     if any(
         len({own.type.gross.shape for own in bridge.in_span(span)}) > 1
         for span in bridge.plans.spans
     ):
-        yield "LRFD's formulas, the rigid section and the sharing of barriers presume girders of about equal stiffness. Each girder takes the formulas with its own, and a stiffer one may draw more."
+        yield (
+            "LRFD's formulas, the rigid section and the sharing of barriers presume girders of "
+            "about equal stiffness. Each girder takes the formulas with its own, and a stiffer "
+            "one may draw more."
+        )
     if case.deck.panels:
-        yield "The deck panels act with the deck, and are taken to be of its concrete. Their joint with it is not checked."
+        yield (
+            "The deck panels act with the deck, and are taken to be of its concrete. Their joint "
+            "with it is not checked."
+        )
 
 
 def state_method(sheet: Sheet, contents: Contents) -> None:

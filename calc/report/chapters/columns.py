@@ -150,7 +150,10 @@ def girder_loads(sheet: Sheet, contents: Contents) -> None:
     if any(girder.span.stiffness for girder in contents.rated.girders):
         weights += ". `I_c` is for the continuous beam"
     if any(not load.is_uniform for girder in contents.rated.girders for load in girder.dead_loads):
-        weights += ". The weights leave out placed loads, end blocks and a haunch's variation, which the moments include"
+        weights += (
+            ". The weights leave out placed loads, end blocks and a haunch's variation, which "
+            "the moments include"
+        )
     sheet.table(
         f"Weights: {weights}. `b` is the deck's effective width. `g_M,1` and `g_V,1` are for one lane.",
         headings,

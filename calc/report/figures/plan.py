@@ -101,7 +101,9 @@ def _along(first: Point, second: Point, share: float) -> Point:
 
 
 def _clear_place(marks: list[tuple[str, float]], length: float, size: float) -> float:
-    """For a rating: midspan, or else the share of a girder's `length` that is clearest of the marks' names."""
+    """For a rating: midspan, or else the share of a girder's `length` that is clearest of the
+    marks' names.
+    """
     letter = 0.6 * size / 72 / length
 
     def clearance(place: float) -> float:

@@ -36,7 +36,10 @@ class GivenFirst:
             found = self.otherwise.factors(sheet.under("calculated"), girder)
         sheet.section("Distribution factors, as given")
         reason = given["reason"].value if given.has("reason") else "The case names no source."
-        words = "distribution.{}: factors are GIVEN, and are used as they are, for multiple presence and skew too. {}"
+        words = (
+            "distribution.{}: factors are GIVEN, and are used as they are, for multiple presence "
+            "and skew too. {}"
+        )
         Sheet.on(sheet.ledger, Topic.DISTRIBUTION).warn(Text(words, number, reason))
 
         if girder.framing.failed_keys:

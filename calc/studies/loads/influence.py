@@ -157,7 +157,8 @@ def influence_line(sheet: Sheet | None, location: Location) -> Influence:
         return Influence(location, line)
     sheet.section("Influence line for moment")
     sheet.note(
-        "The girder is continuous over rigid supports, and each span is prismatic. The moment at the location "
+        "The girder is continuous over rigid supports, and each span is prismatic. The "
+        "moment at the location "
         "is that of the simple span plus a share of each pier's moment, which comes from the "
         "three-moment equation: at each pier, `M_a` `L_a` + 2 `M` (`L_a` + `L_b`) + `M_b` `L_b` = "
         "−`u` (`L`² − `u`²)/`L`, for a unit load in a span `L` beside it, `u` from the far support. "
@@ -165,7 +166,8 @@ def influence_line(sheet: Sheet | None, location: Location) -> Influence:
     )
     if span.stiffness:
         sheet.note(
-            "The spans differ in stiffness, so each `L` on the left, and the load term, is divided by its span's `E_c` `I_c`."
+            "The spans differ in stiffness, so each `L` on the left, and the load term, is "
+            "divided by its span's `E_c` `I_c`."
         )
     place = statics.place_in_span(location.x + span.insets[0], span.lengths[span.index])
     influence = Influence(location, line, sheet.add("xi", place))

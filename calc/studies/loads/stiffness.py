@@ -70,7 +70,8 @@ def _untopped_tee(sheet: Sheet, girder: Girder, t_s: Entry, x_web: Term) -> Stif
     gross, E_c = girder.type.gross, girder.type.concrete.E_c
     sheet.warn(
         Text(
-            "The units have no topping: their distribution factors hold only if the joints between their flanges are sound."
+            "The units have no topping: their distribution factors hold only if the joints "
+            "between their flanges are sound."
         )
     )
     e_g = sheet.add("e_g", tees.flange_eccentricity(gross.depth, gross.y_b, t_s))

@@ -54,7 +54,10 @@ def _stresses(sheet: Sheet, search: GirderSearch, sound: StateSections) -> None:
     )
     girder = sound.state.girder
     if temporary := girder.type.pattern.temporary:
-        words = "The stresses at transfer include the {} temporary strands at {}, at the jacking stress. The cambers are those once they are cut."
+        words = (
+            "The stresses at transfer include the {} temporary strands at {}, at the jacking "
+            "stress. The cambers are those once they are cut."
+        )
         sheet.note(words, *temporary)
     points = [
         point for index in search.series(sound) if (point := search.points[index]).station.bent
