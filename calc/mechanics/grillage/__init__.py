@@ -1,0 +1,1 @@
+"""A plane grid of beams that stands for a bridge deck."""
