@@ -76,6 +76,8 @@ def real_bridge(seed):
         "project__units": "SI",
     }
     case = changed(case, **{key: value for key, value in options.items() if some(0.45)})
+    if "distribution" not in case and seed % 2:
+        case = changed(case, rating__distribution="grillage")
     if some(0.4):
         own = {
             "spans": [spans],

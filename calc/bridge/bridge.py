@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from functools import cached_property
 
 from calc.bridge.damage import Location, locate
@@ -12,6 +13,7 @@ from calc.bridge.girder_type import GirderType, girder_type
 from calc.bridge.inputs import Inputs
 from calc.bridge.lines import GirderLines
 from calc.bridge.loads import GirderLoads, GirderPlace
+from calc.bridge.placed import PlacedLoad
 from calc.bridge.reinforcement import deck_bars
 from calc.bridge.span import Span
 from calc.case import Case
@@ -90,6 +92,17 @@ class Bridge:
 
     def location(self, name: str) -> Location:
         return next(location for location in self.locations if location.name == name)
+
+    def carry(self, girder: Girder, load: PlacedLoad) -> None:
+        """Adds to a girder's composite DC. Whoever holds that girder, or a location on it, must ask again."""
+        dead = tuple(
+            replace(own, placed=(*own.placed, load)) if own.key == "DC2" else own
+            for own in girder.dead_loads
+        )
+        self._girders[girder.span.number, girder.line] = loaded = replace(girder, dead_loads=dead)
+        self.locations[:] = [
+            replace(at, girder=loaded) if at.girder is girder else at for at in self.locations
+        ]
 
     def _line(self, lines: tuple[int, ...]) -> list[Span]:
         """`lines` has the girder's number in each span."""

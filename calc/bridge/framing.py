@@ -11,7 +11,7 @@ from calc.case.geometry import layout
 from calc.codes import arithmetic
 from calc.codes.lrfd import distribution, loads
 from calc.codes.sources import GEOMETRY
-from calc.ledger import Entry, Number, Sheet
+from calc.ledger import Entry, Sheet
 from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
 
@@ -56,12 +56,8 @@ class Framing:
             return sheet.add("X_ext", distribution.exterior_offset(self.count, self.bays[0]))
         return sheet.add("X_half", distribution.half_width(*self.bays))
 
-    def offset(self, sheet: Sheet, line: int, way: int = 1) -> Entry:
+    def offset(self, sheet: Sheet, line: int, way: int) -> Entry:
         """Of one girder: to the right, or with `way` −1 to the left."""
-        if self.is_even and way > 0:
-            return sheet.add(
-                "X", distribution.girder_offset(Number(line), self.count, self.bays[0])
-            )
         table = sheet.certify("place", "The girder's place", GEOMETRY, ["Girder"], [self], False)
         title = "From the centroid of the girders to this one"
         sheet.listing("", [X := table.unknown("X", "X", title, way * self.offsets[line - 1], "ft")])

@@ -87,6 +87,10 @@ class Rating(CaseTable):
     adtt: A[float, number("ADTT", "Trucks a day, one way (5,000 if unknown)", 0, 100_000)] = 5000
     legal_service3: A[bool, flag("Service III governs legal loads too")] = False
     solid_model: A[bool, flag("Stresses at a spall by a solid model too")] = True
+    distribution: A[str, option("Distribution of live load", ["formulas", "grillage"])] = "formulas"
+    credit_shedding: A[
+        bool, flag("A damaged girder is credited with the live load that it sheds")
+    ] = False
     temporary_barrier: A[
         float | None, quantity("w_tb", "Weight of a temporary barrier", "kip/ft", 0, 3)
     ] = None
@@ -102,6 +106,20 @@ class VehicleTable(CaseTable):
         default=[], max_length=39
     )
     rated_as: A[str | None, option("Kind of rating, vehicle", RATED_AS)] = None
+    gauge: A[float | None, quantity("g_w", "Between the two wheel lines, vehicle", "ft", 3, 30)] = (
+        None
+    )
+    wheel_lines: list[
+        A[float, quantity("z_w", "Right of the vehicle's middle, wheel line", "ft", -20, 20)]
+    ] = Field(default=[], min_length=2, max_length=16)
+    path: A[
+        float | None, quantity("z_v", "From the left curb to its middle, vehicle", "ft", 0, 300)
+    ] = None
+
+    @property
+    def wheels(self) -> list[float]:
+        """Right of its middle. The usual gauge is 6 ft."""
+        return self.wheel_lines or [-(self.gauge or 72.0) / 2, (self.gauge or 72.0) / 2]
 
 
 class Spall(CaseTable):

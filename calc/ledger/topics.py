@@ -10,6 +10,7 @@ class Topic(Enum):
     REINFORCEMENT = auto()
     DEAD_LOADS = auto()
     DISTRIBUTION = auto()
+    GRILLAGE = auto()
     RATING_CRITERIA = auto()
     # A location
     DAMAGE = auto()

@@ -211,6 +211,17 @@ class RestrictionView(NamedTuple):
     bridge: BridgeView
     strips: tuple[tuple[float, float, int], ...]  # what stays open: from, to, and its lanes
     barriers: tuple[tuple[float, float], ...]  # from, to
+    ratings: tuple[str, ...]  # of each girder, as printed
+
+
+class TransverseView(NamedTuple):
+    """One girder's transverse influence line."""
+
+    line: tuple[Point, ...]
+    offsets: tuple[float, ...]  # of every girder
+    girder: int
+    curbs: tuple[float, float]
+    wheels: tuple[float, ...]
 
 
 class EndView(NamedTuple):
@@ -290,6 +301,7 @@ View: TypeAlias = (
     | TracesView
     | AlongView
     | RestrictionView
+    | TransverseView
     | EndView
     | TrussView
 )

@@ -60,6 +60,7 @@ BODY = (
         (
             Worked(Topic.DEAD_LOADS),
             columns.girder_loads,
+            Worked(Topic.GRILLAGE),
             Worked(Topic.DISTRIBUTION),
             Worked(Topic.DEAD_LOAD_EFFECTS),
             Worked(Topic.SECTION_PROPERTIES, Depth.ONCE_IN_ALL),

@@ -19,6 +19,9 @@ from calc.ledger.record import record
 from calc.studies.closure.restriction import Restriction, restrict
 from calc.studies.criteria.lrfr import lrfr
 from calc.studies.decision import GirderDecision, TrafficDecision, decide_bridge, decide_girder
+from calc.studies.grillage.factors import Grillage
+from calc.studies.grillage.model import Grillages
+from calc.studies.grillage.shedding import shed_dead_load
 from calc.studies.loads.distribution import Formulas
 from calc.studies.loads.given import GivenFirst
 from calc.studies.location.recommendation import LocationResult, conclude
@@ -101,7 +104,11 @@ def engine_for(bridge: Bridge) -> RatingEngine:
     for girder in each:
         warn_of_method(Sheet.on(bridge.ledger, Topic.MATERIALS), girder)
     is_refined = any(loss_method(girder).is_refined for girder in each)
-    return RatingEngine(bridge, lrfr(bridge, is_refined), GivenFirst(Formulas()))
+    method, grillages = lrfr(bridge, is_refined), Grillages(bridge)
+    if bridge.given["rating.distribution"].value == "formulas":
+        return RatingEngine(bridge, method, GivenFirst(Formulas()), grillages)
+    shed_dead_load(grillages)
+    return RatingEngine(bridge, method, Grillage(grillages, method), grillages)
 
 
 def _rate(engine: RatingEngine) -> BridgeResults:

@@ -169,7 +169,7 @@ def _engine(case: Case, only: Sequence[Lowest] = ()) -> RatingEngine:
     names = {lowest.load for lowest in only}
     loads = (load for load in whole.method.loads if _rating_of(load))
     method = replace(whole.method, loads=[load for load in loads if not only or load.name in names])
-    return _AsFound(whole.bridge, method, whole.distribution)
+    return _AsFound(whole.bridge, method, whole.distribution, whole.grillages)
 
 
 def _rating_of(load: RatedLoad) -> str:

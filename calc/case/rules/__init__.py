@@ -13,6 +13,7 @@ from calc.case.rules import (
     bridge,
     damage,
     ends,
+    grillage,
     laboratory,
     layout,
     locations,
@@ -40,6 +41,7 @@ _OF_THE_CASE = (
     bridge.assumed_keys_exist,
     bridge.vehicles_are_whole,
     *layout.RULES,
+    *grillage.RULES,
     *laboratory.RULES,
     locations.observations_name_locations,
 )

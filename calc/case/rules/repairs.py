@@ -118,16 +118,7 @@ def frp_has_faces(case: Case, location: LocationTable) -> Faults:
                 )
 
 
-def preload_suits_failed_keys(case: Case, location: LocationTable) -> Faults:
-    if location.repair and isinstance(location.repair.preload, str) and case.bridge.failed_keys:
-        yield (
-            "repair.preload",
-            "must be a moment: with failed keys, a vehicle's share is not known.",
-        )
-
-
 RULES: tuple[Callable[[Case, LocationTable], Faults], ...] = (
-    preload_suits_failed_keys,
     repair_fits_the_damage,
     top_keys_suit_the_kind,
     splices_join_severed_strands,

@@ -28,7 +28,8 @@ _LATER_KEYS = re.compile(
     r"(framing|girder_type|distribution)\..*|bridge\.(year_built|bearing_offset|acts_as_unit)"
     r"|deck\.(panels|haunch_).*|loads\.(point|line|pedestrian|future_overlay|barrier_).*"
     r"|girder\.(end_block|stirrups\.far_zones).*|strands\.(count|harped|temporary).*"
-    r"|strands\.rows\.1\.(x|bundled)"
+    r"|strands\.rows\.1\.(x|bundled)|rating\.(distribution|credit_shedding)"
+    r"|vehicle\.1\.(gauge|wheel_lines|path)"
 )
 _LATER_TABLES = ("framing", "girder_type", "distribution")
 

@@ -124,38 +124,3 @@ def governing(*factors: Term) -> Term:
 @equation("g", "Distribution factor for moment", LRFD.article("4.6.2.2.2"))
 def governing_skewed(r: Term, *factors: Term) -> Term:
     return r * greatest(*factors)
-
-
-@equation("M", "Moment on the girder from one vehicle", STATICS, unit="kip*ft")
-def vehicle_moment(g: Term, M_v: Term) -> Term:
-    return g * M_v
-
-
-@equation("g_L", "Distribution factor for one vehicle, lever rule", STATICS)
-def vehicle_by_lever(eta: Term) -> Term:
-    return total(eta) / 2
-
-
-@equation("g_r", "Distribution factor for one vehicle, rigid section", RIGID_SECTION)
-def vehicle_by_rigid_section(N_b: Term, X: Term, e: Term, Sigma_xx: Term) -> Term:
-    return 1 / N_b + X * e / Sigma_xx
-
-
-@equation("η", "Girder reaction to a unit load, rigid section", RIGID_SECTION)
-def rigid_reaction(N_b: Term, X: Term, e: Term, Sigma_xx: Term) -> Term:
-    return vehicle_by_rigid_section.function(N_b, X, e, Sigma_xx)
-
-
-@equation("w_DC2", "Barriers and sidewalks, with the temporary barrier", STATICS, unit="kip/ft")
-def with_barrier(w_DC2: Term, w_tb: Term, lever: Term, rigid: Term) -> Term:
-    return w_DC2 + w_tb * total(greatest(lever, rigid))
-
-
-@equation("g", "Rigid section", RIGID_SECTION)
-def rigid_rule(m: Term, eta: Term) -> Term:
-    return lever_rule.function(m, eta)
-
-
-@equation("X", "Offset of the girder", GEOMETRY, unit="ft")
-def girder_offset(number: Term, N_b: Term, S: Term) -> Term:
-    return (number - (N_b + 1) / 2) * S

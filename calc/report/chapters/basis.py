@@ -22,7 +22,7 @@ _METHOD = [
     "strain for each steel. The concrete's own locked-in strain is left out of its block, which "
     "errs on the safe side.",
     "Every girder of every span is rated, and girders that are alike are calculated once. All the damage "
-    "on one girder acts together. Damage does not change a girder's share of the load.",
+    "on one girder acts together.",
 ]
 _CONVENTIONS = [
     "Along a span, `x` runs from its first bearing, and the station `s` from the bridge's.",
@@ -83,6 +83,8 @@ _STAGES = {
 _TO_VERIFY = (
     "bridge.continuity",
     "bridge.diaphragms",
+    "rating.distribution",
+    "rating.credit_shedding",
     "bridge.acts_as_unit",
     "bridge.exposure",
     "loads.wearing_surface",
@@ -161,6 +163,14 @@ def _of_the_layout(bridge: Bridge) -> Iterator[str]:
         )
     else:
         yield "Pedestrians are not put on the bridge together with the trucks (MBE 6A.2.3.4)."
+    if case.rating.distribution == "grillage":
+        yield (
+            "Live load is distributed by an elastic grillage. A damaged girder's neighbors are "
+            "charged with what it sheds. The deck, the diaphragms and any keys that pass the "
+            "load on are not checked."
+        )
+    else:
+        yield "In the ratings, damage does not change any girder's share of the load."
     if case.loads.future_overlay:
         yield "The future overlay is in no rating or check. The sensitivity sheet shows what it would do."
     if any(not own.is_even for girder in girders for own in girder.framings):

@@ -125,7 +125,7 @@ def girder_loads(sheet: Sheet, contents: Contents) -> None:
         Heading("`L`", "ft"),
         Heading("`b`", "in"),
         Heading("`I_c`", "in**4"),
-        *("`g_M`", "`g_V`", "`g_M,1`", "`g_V,1`"),
+        *("`g_M`", "`g_V`", "`g_M,1`", "`g_V,1`", "`g_M` by formula", "`g_V` by formula"),
     )
     rows = (
         row(
@@ -139,6 +139,11 @@ def girder_loads(sheet: Sheet, contents: Contents) -> None:
                 factor
                 for lanes in (first.factors.all_lanes, first.factors.one_lane)
                 for factor in (lanes.moment, lanes.shear)
+            ),
+            *(
+                (other.moment, other.shear)
+                if (other := first.factors.by_formulas)
+                else (ABSENT, ABSENT)
             ),
         )
         for first, *others in alike.values()

@@ -102,7 +102,8 @@ def _about(sheet: Sheet, rated: BridgeResults) -> None:
         "The section type is {} of LRFD Table 4.6.2.2.1-1. "
         "ADTT {}; `φ_c` = {}; `φ_s` = {}; impact {}; wearing surface {}; "
         "Service III takes {} of the live load. Every girder of every span is rated. {}{}",
-        layout_in_words(bridge), "; or ".join(sections), given["rating.adtt"], method.condition, method.system,
+        layout_in_words(bridge), "; or ".join(sections), given["rating.adtt"],
+        method.condition, method.system,
         method.inventory.impact, given["loads.wearing_surface"], method.inventory.service_factor,
         _SHEAR if any(kind.stirrups for kind in bridge.types) else "", what_is_not_rated(*girders),
     )  # fmt: skip

@@ -44,6 +44,7 @@ _DRAWERS: dict[type, Callable[[Any, Scale], Figure]] = {
     views.TracesView: failure.traces,
     views.AlongView: charts.along,
     views.RestrictionView: bridge.restriction,
+    views.TransverseView: bridge.transverse,
     views.EndView: ends.end,
     views.TrussView: ends.truss,
 }

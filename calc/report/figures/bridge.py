@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import groupby, pairwise
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from calc.ledger.text import listed
-from calc.ledger.views import BridgeView, RestrictionView
+from calc.ledger.views import BridgeView, RestrictionView, TransverseView
 from calc.report.figures import pen
 from calc.report.figures.pen import Scale
 
@@ -27,9 +29,9 @@ def bridge(view: BridgeView, scale: Scale) -> Figure:
 
 
 def restriction(view: RestrictionView, scale: Scale) -> Figure:
-    figure = pen.canvas(1.7)
-    axes = pen.panel(figure, 0, 0, pen.WIDTH, 1.7)
-    point, top = _cross_section(axes, view.bridge, scale), view.bridge.deck_levels[1]
+    figure = pen.canvas(2.0)
+    axes = pen.panel(figure, 0, 0, pen.WIDTH, 2.0)
+    point, top = _cross_section(axes, view.bridge, scale, view.ratings), view.bridge.deck_levels[1]
     for left, right in view.barriers:
         third = (right - left) / 3
         shape = (
@@ -45,11 +47,56 @@ def restriction(view: RestrictionView, scale: Scale) -> Figure:
         lanes, width = open_.get(strip), scale.text(strip[1] - strip[0], "ft")
         text = f"open, {width}: {lanes} lane{'s' * (lanes > 1)}" if lanes else f"closed {width}"
         pen.dimension(axes, (strip[0], top + 15 * point), (strip[1], top + 15 * point), text)
+        for lane in range(lanes or 0):
+            middle = strip[0] + (lane + 0.5) * (strip[1] - strip[0]) / (lanes or 1)
+            for side in (-1, 1):  # a truck's two wheel lines
+                pen.fill(
+                    axes,
+                    pen.box(middle + side * 28, top, middle + side * 44, top + 6 * point),
+                    facecolor="#555555",
+                )
+            pen.rule(axes, (middle - 36, top + 3 * point), (middle + 36, top + 3 * point))
         if not lanes:
             hatched = pen.box(strip[0], top, strip[1], top + 4 * point)
             pen.fill(
                 axes, hatched, facecolor="none", edgecolor=pen.ACCENT, hatch="xxxxx", linewidth=0
             )
+    return figure
+
+
+def transverse(view: TransverseView, scale: Scale) -> Figure:
+    figure = pen.canvas(1.55)
+    axes = pen.panel(figure, 0.1, 0, pen.WIDTH - 0.2, 1.55)
+    y, eta = np.transpose(view.line)
+    low, high = min(eta.min(), 0), max(eta.max(), 0.01)
+    axes.set(xlim=(y[0], y[-1]), ylim=(low - 0.3 * (high - low), high + 0.45 * (high - low)))
+    axes.set_axis_off()
+    pen.rule(axes, (y[0], 0), (y[-1], 0), color="#777777")
+    pen.rule(axes, *view.line, lw=1.2)
+    foot, head = low - 0.08 * (high - low), high + 0.25 * (high - low)
+    supports(axes, list(view.offsets), foot)
+    for number, offset in enumerate(view.offsets, 1):
+        pen.label(
+            axes,
+            str(number),
+            (offset, foot),
+            (0, -8),
+            weight="bold" if number == view.girder else "normal",
+        )
+    for curb in view.curbs:
+        pen.rule(axes, (curb, foot), (curb, head), linestyle=(0, (2, 2)), color="#777777")
+    for wheel in view.wheels:
+        ordinate = float(np.interp(wheel, y, eta))
+        pen.rule(axes, (wheel, head), (wheel, ordinate), color=pen.ACCENT)
+        pen.rule(axes, (wheel, ordinate), marker="o", markersize=3, color=pen.ACCENT)
+        pen.label(
+            axes,
+            f"{ordinate:.3f}".replace("-", "−"),
+            (wheel, head),
+            (0, 1.5),
+            size=7,
+            color=pen.ACCENT,
+        )
     return figure
 
 
@@ -103,11 +150,15 @@ def _elevation(axes: Axes, view: BridgeView, scale: Scale) -> None:
         pen.label(axes, text if len(texts) <= 6 else "", (place, top + 9 * point), (0, 1))
 
 
-def _cross_section(axes: Axes, view: BridgeView, scale: Scale) -> float:
+def _cross_section(
+    axes: Axes, view: BridgeView, scale: Scale, ratings: Sequence[str] = ()
+) -> float:
     """Returns the length of one point."""
     (left, right), (underside, top) = view.deck_edges, view.deck_levels
     room = max(0.075 * (right - left), 0.45 * top)
-    point = pen.to_scale(axes, 1.04 * left, -1.25 * room, 1.04 * right, top + 1.15 * room)
+    point = pen.to_scale(
+        axes, 1.04 * left, -(1.8 if ratings else 1.25) * room, 1.04 * right, top + 1.15 * room
+    )
     for number, (offset, shape) in enumerate(zip(view.offsets, view.girders, strict=True), 1):
         depth = pen.bounds([shape])[3]
         half = min(x for ring in shape.rings for x, y in ring if y > depth - 1e-6)
@@ -126,6 +177,11 @@ def _cross_section(axes: Axes, view: BridgeView, scale: Scale) -> float:
             else str(number)
         )
         pen.label(axes, name, (offset, 0), (0, -2), weight="bold" if here else "normal")
+    for offset, rating in zip(view.offsets, ratings, strict=False):
+        words = f"RF {rating}" if len(ratings) < 12 else rating
+        pen.label(
+            axes, words if rating else "–", (offset, 0), (0, -12), size=min(8, 110 / len(ratings))
+        )
     if top > underside:
         pen.fill(axes, pen.box(left, underside, right, top), **pen.FILLS["deck"])
     for edge, curb in zip(view.deck_edges, view.curbs, strict=True):
@@ -136,7 +192,7 @@ def _cross_section(axes: Axes, view: BridgeView, scale: Scale) -> float:
             linestyle=(0, (2, 1)),
             linewidth=0.5,
         )
-    below = -16 * point
+    below = -(27 if ratings else 16) * point
     runs = [(left, view.offsets[0], scale.text(view.offsets[0] - left, "ft"))]
     for _, alike in groupby(pairwise(view.offsets), lambda bay: round(bay[1] - bay[0], 4)):
         bays = [*alike]

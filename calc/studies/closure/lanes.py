@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
 from itertools import product
 from typing import NamedTuple
 
@@ -11,10 +11,13 @@ import numpy as np
 
 from calc.bridge.framing import Framing
 from calc.bridge.girder import Girder
-from calc.codes.lrfd import distribution, loads
+from calc.codes.lrfd import loads
 from calc.mechanics.beams import Array
 from calc.mechanics.transverse import worst_wheels
-from calc.studies.loads.lever_rule import lever_knots, lever_reactions, roadway_between
+from calc.studies.criteria.method import RatedLoad
+from calc.studies.grillage.lines import UNIFORM, AlongLoad, Shared, transverse_lines
+from calc.studies.grillage.model import Grillages
+from calc.studies.loads.lever_rule import roadway_between
 
 _NARROWEST = 120.0  # one lane
 _STEP, _MOST_STEPS = 6.0, 80
@@ -33,6 +36,13 @@ def lanes_in(strip: Strip) -> int:
 @cache
 def _lanes(width: float) -> int:
     return int(loads.lanes_rule(width).over(width))
+
+
+class Rule(NamedTuple):
+    """Which transverse influence line."""
+
+    for_shear: bool
+    braced: bool
 
 
 class Opening(NamedTuple):
@@ -80,29 +90,35 @@ def openings(framing: Framing, width: float, weak: Sequence[float]) -> list[Open
 
 
 class TransverseDistribution:
-    """One girder's reaction to a line of load anywhere across the deck, by each of the two rules."""
+    """One girder's share of a line of load anywhere across the deck, by the grillage.
 
-    def __init__(self, girder: Girder) -> None:
-        self.girder, self.X, self.count = girder, girder.offset, len(girder.framing.offsets)
-        self.squares = sum(offset**2 for offset in girder.framing.offsets)
-        self.knots = sorted(self.X + girder.inward * u for u in lever_knots(girder))
-        self.rules: dict[str, Callable[[Array], Array]] = {"lever": self.lever, "rigid": self.rigid}
-        self._placed: dict[tuple[str, Strip, int], tuple[float, Array]] = {}
+    Each line is the envelope of the legal trucks, at every section, with or without a diaphragm.
+    """
 
-    def inboard(self, at: Array) -> Array:
-        return self.girder.inward * (at - self.X)
+    def __init__(self, grillages: Grillages, girder: Girder, legal: Sequence[RatedLoad]) -> None:
+        self.model = model = grillages.model(girder.span.number)
+        structures = model.structures(girder, grillages.bridge.case.rating.credit_shedding)
+        every = [*transverse_lines(model, girder, structures, [UNIFORM, *map(AlongLoad.of, legal)])]
+        self.knots, self.uniform = (
+            every[0].knots,
+            np.max([own.ordinates[0] for own in every], axis=0),
+        )
+        self.lines: dict[Rule, Array] = {}
+        for own in every:
+            rule, line = (
+                Rule(own.section.shared is Shared.SHEAR, own.structure.braced),
+                own.ordinates[1:].max(axis=0),
+            )
+            self.lines[rule] = np.maximum(self.lines.get(rule, line), line)
+        self._placed: dict[tuple[Rule, Strip, int], tuple[float, Array]] = {}
 
-    def lever(self, at: Array) -> Array:
-        return lever_reactions(self.girder, self.inboard(at))
+    def ordinates(self, rule: Rule, at: Array) -> Array:
+        return np.asarray(np.interp(at, self.knots, self.lines[rule]))
 
-    def rigid(self, at: Array) -> Array:
-        return distribution.rigid_reaction.over(self.count, self.X, at, self.squares)
+    def of_barriers(self, opening: Opening) -> Array:
+        return np.asarray(np.interp(opening.barriers, self.knots, self.uniform))
 
-    def of_barriers(self, opening: Opening) -> float:
-        at = np.array(opening.barriers)
-        return float(np.maximum(self.lever(at), self.rigid(at)).sum())
-
-    def shares(self, rule: str, opening: Opening) -> Iterator[tuple[float, Array]]:
+    def shares(self, rule: Rule, opening: Opening) -> Iterator[tuple[float, Array]]:
         """For each number of trucks in each strip: the share, with multiple presence, and the wheel lines."""
         for counts in product(*(range(lanes_in(strip) + 1) for strip in opening.strips)):
             if trucks := sum(counts):
@@ -114,9 +130,18 @@ class TransverseDistribution:
                 share = loads.multiple_presence(trucks) * sum(part for part, _ in placed)
                 yield share, np.concatenate([wheels for _, wheels in placed])
 
-    def _in_strip(self, rule: str, strip: Strip, trucks: int) -> tuple[float, Array]:
+    def _in_strip(self, rule: Rule, strip: Strip, trucks: int) -> tuple[float, Array]:
         if (key := (rule, strip, trucks)) not in self._placed:
-            road = roadway_between(*strip, lanes_in(strip), trucks)
-            wheels = worst_wheels(self.rules[rule], self.knots, road, trucks)
-            self._placed[key] = float(self.rules[rule](wheels).sum()) / 2, wheels
+            road, line = (
+                roadway_between(*strip, lanes_in(strip), trucks),
+                partial(self.ordinates, rule),
+            )
+            peaks = self.knots[
+                np.diff(
+                    np.diff(self.lines[rule]) / np.diff(self.knots), prepend=np.inf, append=-np.inf
+                )
+                < 0
+            ]
+            wheels = worst_wheels(line, peaks.tolist(), road, trucks)
+            self._placed[key] = float(line(wheels).sum()) / 2, wheels
         return self._placed[key]

@@ -10,21 +10,20 @@ import numpy as np
 
 from calc.bridge.girder import Girder
 from calc.bridge.views import bridge_view
-from calc.codes import arithmetic
-from calc.codes.lrfd import distribution, loads
+from calc.codes.lrfd import loads, refined
 from calc.codes.lrfd.loads import NARROWEST_FOR_TWO_LANES
 from calc.codes.mbe import rating
-from calc.codes.sources import GEOMETRY, STATICS
-from calc.ledger import ABSENT, Certifier, Entry, Number, Sheet, Term, Text, Topic, listed
+from calc.codes.sources import GEOMETRY
+from calc.ledger import Certifier, Entry, Number, Sheet, Term, Text, Topic, listed
 from calc.ledger.entries import Finding, holds
 from calc.ledger.record import record
-from calc.ledger.text import capitalized
+from calc.ledger.text import capitalized, cut
 from calc.ledger.views import RestrictionView
+from calc.mechanics.beams import Array
 from calc.studies.closure.lanes import Opening, TransverseDistribution, lanes_offered, openings
 from calc.studies.criteria.method import LoadKind
 from calc.studies.loads.distribution import DistributionFactors
 from calc.studies.loads.given import given_set
-from calc.studies.loads.lever_rule import lever_column
 from calc.studies.rating.capacities import StateSections
 from calc.studies.rating.engine import RatingEngine
 from calc.studies.rating.girders import RatedGirder
@@ -62,40 +61,42 @@ class _Rerating:
         moved = replace(traffic, girder=replace(traffic.girder, dead_loads=dead), factors=factors)
         return self.search.under(moved, self.state, STRENGTH_CHECKS)
 
+    def counted(self, search: GirderSearch) -> list[RatingRow]:
+        """The least of each limit state, under each load but the design load."""
+        traffic = search.traffic
+        return [
+            row
+            for (number, limit), row in search.least(self.state).items()
+            if (load := traffic.live.loads[number]).kind is not LoadKind.DESIGN
+            and traffic.method.counts(load, traffic.girder.span, limit.key)
+        ]
+
     def governing(self, search: GirderSearch) -> list[RatingRow]:
-        """The row that governs each load but the design load."""
-        traffic, found = search.traffic, dict[int, RatingRow]()
-        for (number, limit), row in search.least(self.state).items():
-            load = traffic.live.loads[number]
-            if load.kind is not LoadKind.DESIGN and traffic.method.counts(
-                load, traffic.girder.span, limit.key
-            ):
-                found[number] = min(found.get(number, row), row, key=search.rank)
+        """The row that governs each of those loads."""
+        found: dict[int, RatingRow] = {}
+        for row in self.counted(search):
+            found[row.load] = min(found.get(row.load, row), row, key=search.rank)
         return [*found.values()]
 
-    def _legal_factors(self, factors: DistributionFactors) -> list[float]:
-        traffic, found = self.search.traffic, []
+    @cached_property
+    def allowed(self) -> dict[bool, list[float]]:
+        """By whether shear has a part in it, the share of a lane that is safe under each share of a barrier.
+
+        Moment and shear scale together, so that is the rating under a whole lane.
+        """
+        traffic, found = self.search.traffic, {False: list[float](), True: list[float]()}
         for share in _BARRIER_SHARES:
-            search = self.under(
-                factors, traffic.girder.weight("DC2") + Number(12 * share * self.barrier, "kip/ft")
-            )
-            legal = (
-                row for row in self.governing(search) if traffic.live.loads[row.load].kind in _LEGAL
-            )
-            found.append((1 - TOLERANCE) * min(map(search.factor, legal), default=HIGHEST))
+            w_DC2 = traffic.girder.weight("DC2") + Number(12 * share * self.barrier, "kip/ft")
+            search = self.under(DistributionFactors.uniform(Number(1), Number(1)), w_DC2)
+            legal = [
+                row for row in self.counted(search) if traffic.live.loads[row.load].kind in _LEGAL
+            ]
+            for for_shear, own in found.items():
+                factors = (
+                    search.factor(row) for row in legal if row.check.sheared or not for_shear
+                )
+                own.append((1 - TOLERANCE) * min(factors, default=HIGHEST))
         return found
-
-    @cached_property
-    def allowed(self) -> list[float]:
-        """Moment and shear scale together, so the rating under a whole lane is the share that is safe."""
-        skew = self.search.traffic.factors.shear_skew
-        return self._legal_factors(
-            DistributionFactors.uniform(Number(1), Number(1) if skew is ABSENT else skew)
-        )
-
-    @cached_property
-    def unrestricted(self) -> list[float]:
-        return self._legal_factors(self.search.traffic.factors)
 
 
 @record
@@ -105,24 +106,16 @@ class _Member:
     rated: RatedGirder
     rerating: _Rerating
     across: TransverseDistribution
-    by_statics: bool  # it is struck, weak or beside a weak one, so its usual factors are no guide
 
     def suits(self, opening: Opening, weighed: bool) -> bool:
-        barrier = self.across.of_barriers(opening) if weighed else 0.0
-        if not self.by_statics and self.as_before(barrier):
-            return True
-        most = np.interp(barrier, _BARRIER_SHARES, self.rerating.allowed, right=0)
-        shares = (
-            share for rule in self.across.rules for share, _ in self.across.shares(rule, opening)
-        )
-        return bool(most > 0) and all(share <= most for share in shares)
-
-    def as_before(self, barrier: float) -> bool:
-        """Whether it carries the barrier and the traffic of the whole roadway."""
-        return bool(
-            barrier <= 0
-            or np.interp(barrier, _BARRIER_SHARES, self.rerating.unrestricted, right=0) >= 1
-        )
+        barrier = float(self.across.of_barriers(opening).clip(0).sum()) if weighed else 0.0
+        for rule in self.across.lines:
+            most = np.interp(
+                barrier, _BARRIER_SHARES, self.rerating.allowed[rule.for_shear], right=0
+            )
+            if most <= 0 or any(share > most for share, _ in self.across.shares(rule, opening)):
+                return False
+        return True
 
 
 def _is_weak(legal: Entry) -> bool:
@@ -169,19 +162,20 @@ def restrict(engine: RatingEngine, girders: Mapping[Girder, RatedGirder]) -> Res
     sheet.note(
         "The roadway is narrowed until every girder, as found, carries the legal loads in every strength "
         "limit state that is rated. The most lanes are kept, and then the most width. With traffic moved, "
-        "the distribution formulas do not hold for a struck or weak girder, or for a neighbor of a weak one: "
-        "its part of the traffic, and of a barrier, is the larger of the lever rule and the rigid section. "
-        "Any other girder must carry the barrier with the lesser of that and its usual traffic. Offsets "
-        "are to the right of the centroid of the girders."
+        "the distribution formulas do not hold, so each girder's part of the traffic and of a barrier comes "
+        "from a grillage of the deck. Its transverse influence lines are the envelopes of the legal trucks, "
+        "with the other girders sound and as damaged."
     )
     given = engine.bridge.given
     weight = given.otherwise(
         "rating.temporary_barrier", max(map(float, given.each("loads.barrier", 2)))
     )
     evidence += [weight, given["rating.barrier_width"]]
-    members = _members(girders, struck, weak, float(weight))
+    members = _members(engine, girders, struck, weak, float(weight))
     if fallen := [
-        member for member in members if member.rated in weak and member.rerating.allowed[0] <= 0
+        member
+        for member in members
+        if member.rated in weak and member.rerating.allowed[False][0] <= 0
     ]:
         rule = Text(
             "{} does not carry its factored dead load alone.",
@@ -210,12 +204,7 @@ def restrict(engine: RatingEngine, girders: Mapping[Girder, RatedGirder]) -> Res
 
 
 def _why_not(girders: Sequence[Girder]) -> tuple[str, str] | None:
-    """What keeps the lever rule and the rigid section from standing for the deck: in brief, and in full."""
-    if girders[0].framing.failed_keys:
-        return (
-            "keys have failed",
-            "The deck does not act as one, so the rules for a closure of lanes do not hold.",
-        )
+    """What keeps a closure from being sought: in brief, and in full."""
     if any(map(given_set, girders)):
         return (
             "distribution factors are given",
@@ -237,29 +226,30 @@ def _concluded(sheet: Sheet, verdict: str, rule: Text, evidence: Sequence[Entry]
 
 
 def _members(
+    engine: RatingEngine,
     girders: Mapping[Girder, RatedGirder],
     struck: Sequence[RatedGirder],
     weak: Sequence[RatedGirder],
     barrier: float,
 ) -> list[_Member]:
-    """The weak ones first. Of girders in one line that rate alike, one stands for all."""
-    beside = {
-        (rated.girder.span.number, rated.girder.line + side)
-        for rated in weak
-        for side in (-1, 0, 1)
-    }
+    """The weak ones first. In the spans that are not struck, one girder of a line stands for
+    all that rate alike.
+    """
+    legal, hit = (
+        engine.method.of_kind(LoadKind.LEGAL),
+        {rated.girder.span.number for rated in struck},
+    )
     reratings: dict[StateSections, _Rerating] = {}
-    across: dict[int, TransverseDistribution] = {}
-    found: dict[tuple[StateSections, int, bool], _Member] = {}
+    found: dict[tuple[StateSections, int, int], _Member] = {}
     for rated in dict.fromkeys((*weak, *struck, *girders.values())):
-        girder, group = rated.girder, rated.group
-        state = rated.sections
-        rerating = reratings.setdefault(state, _Rerating(group.search, state, barrier))
-        rules = across.setdefault(girder.line, TransverseDistribution(girder))
-        by_statics = rated in struck or (girder.span.number, girder.line) in beside
-        found.setdefault(
-            (state, girder.line, by_statics), _Member(rated, rerating, rules, by_statics)
-        )
+        girder, state = rated.girder, rated.sections
+        if (
+            key := (state, girder.line, girder.span.number if girder.span.number in hit else 0)
+        ) not in found:
+            rerating = reratings.setdefault(state, _Rerating(rated.group.search, state, barrier))
+            found[key] = _Member(
+                rated, rerating, TransverseDistribution(engine.grillages, girder, [*legal])
+            )
     return [*found.values()]
 
 
@@ -293,24 +283,21 @@ def _recorded(
     table.column("left", "z_l", "From", "ft", edges[0])
     table.column("right", "z_r", "To", "ft", edges[1])
     table.column("lanes", "N_L", "Lanes", "", map(lanes_offered, opening.strips))
-    squares = framing.offsets_squared(sheet)
-    every_edge, factors, barred = [*edges[0], *edges[1]], list[Entry](), dict[str, None]()
+    every_edge, by_line, barred = [*edges[0], *edges[1]], dict[int, Entry](), dict[str, None]()
     for member in members:
-        if member.by_statics or not member.as_before(
-            member.across.of_barriers(opening) if weight else 0
-        ):
-            RF, names = _checked(
-                sheet.under(member.rated.girder.key), member, opening, weight, squares, every_edge
-            )
-            factors += filter(None, [RF])
-        else:
-            rated = member.rated.as_found.loads.values()
-            names = [
-                of.load.name
-                for of in rated
-                if of.load.kind is not LoadKind.DESIGN and of.applies and _is_weak(of.RF)
-            ]
+        girder = member.rated.girder
+        RF, names = _checked(sheet.under(girder.key), member, opening, weight, every_edge)
+        if RF:
+            by_line[girder.line] = min(by_line.get(girder.line, RF), RF, key=float)
         barred |= dict.fromkeys(names)
+    factors = [*by_line.values()]
+    sheet.section("Each girder under the restriction")
+    rows = ((f"Girder {line}", by_line[line]) for line in sorted(by_line))
+    sheet.table(
+        "The lowest rating factor of the legal loads, in strength and in any span",
+        ("", "`RF`"),
+        rows,
+    )
     sheet.section("Finding", supporting=not sheet.subject.calculations)
     strips = listed(
         [Text("{} to {}", *pair).plain(sheet.ledger.system) for pair in zip(*edges, strict=True)]
@@ -331,7 +318,7 @@ def _recorded(
     if barred:
         verdict += f" These still rate under 1, and must be kept off: {'; '.join(barred)}."
     rule = Text(
-        "With that closure, the girders that it affects rate {} or more for the legal trucks, in strength. "
+        "With that closure, the girders rate {} or more for the legal trucks, in strength. "
         "Exposed strands are taken as sound, and fatigue is not rated again. The postings are for the "
         "bridge with no closure.",
         min(factors, key=float, default=Number(HIGHEST)),
@@ -345,6 +332,10 @@ def _recorded(
             bridge_view(engine.bridge, members[0].rated.girder.span.number),
             tuple((*strip, lanes_offered(strip)) for strip in opening.strips),
             barriers,
+            tuple(
+                cut(float(by_line[line])) if line in by_line else ""
+                for line in range(1, len(framing.offsets) + 1)
+            ),
         )
 
     return Restriction(finding, view)
@@ -355,54 +346,53 @@ def _checked(
     member: _Member,
     opening: Opening,
     weight: Entry | None,
-    squares: Entry,
     edges: Sequence[Entry],
 ) -> tuple[Entry | None, list[str]]:
     """The least rating factor of the legal loads, and the other loads that it does not carry."""
     girder, across, traffic = member.rated.girder, member.across, member.rerating.search.traffic
     title = f"{capitalized(girder.name)}, {member.rerating.state.title.lower()}"
-    sheet.section(title)
-    N_b, X = girder.framing.count, girder.framing.offset(sheet, girder.line)
+    sheet.section(title, supporting=not _is_weak(member.rated.as_found.legal))
+    given, left, shares = [edges, across.model.sources], girder.framing.curbs[0], list[Entry]()
 
-    def reactions(
-        name: str, title: str, row: str, at: Sequence[float], *rules: str
-    ) -> tuple[Certifier, list[Term]]:
+    def across_the_deck(
+        name: str, title: str, row: str, at: Sequence[float], ordinates: Array
+    ) -> tuple[Certifier, Term]:
         table = sheet.certify(
-            name, title, STATICS, (f"{row} {n + 1}" for n in range(len(at))), [edges, X]
+            name, title, refined.REFINED, (f"{row} {n + 1}" for n in range(len(at))), given
         )
-        e, found = table.column("e", "e", "Offset", "ft", at), list[Term]()
-        if "lever" in rules:
-            found.append(lever_column(table, girder, across.inboard(np.array(at)), "lever", "η_L"))
-        if "rigid" in rules:
-            found.append(
-                table.derive("rigid", distribution.rigid_reaction(N_b, X, e, squares), "η_r")
-            )
-        return table, found
+        table.column("z", "z", "From the left curb", "ft", (y - left for y in at))
+        return table, table.column(
+            "eta", "η", "The girder's share of a line of load there", "", ordinates
+        )
 
-    shares = []
-    for rule, words, formula in (
-        ("lever", "Lever rule", distribution.lever_rule),
-        ("rigid", "Rigid section", distribution.rigid_rule),
+    for for_shear, name, symbol, words in (
+        (False, "g", "g_M", "moment"),
+        (True, "g_shear", "g_V", "shear"),
     ):
-        _, wheels = max(across.shares(rule, opening), key=lambda placed: round(placed[0], 9))
-        table, (eta,) = reactions(
-            rule, f"{words}, with the trucks that load it most", "Wheel", wheels.tolist(), rule
+        tried = (
+            (rule, *placed)
+            for rule in across.lines
+            if rule.for_shear == for_shear
+            for placed in across.shares(rule, opening)
         )
-        shares.append(
-            table.result(
-                f"g_{rule}",
-                formula(Number(loads.multiple_presence(len(wheels) // 2)), eta),
-                f"g_{rule}",
-            )
+        rule, share, wheels = max(tried, key=lambda own: round(own[1], 9))
+        ordinates = across.ordinates(rule, wheels) * (share > 0)  # traffic that lifts it is no help
+        table, eta = across_the_deck(
+            f"{name}_wheels",
+            f"The trucks that load it most, in {words}",
+            "Wheel",
+            wheels.tolist(),
+            ordinates,
         )
-    g = g_V = sheet.add("g", arithmetic.greatest_of(*shares), "g", "Distribution factor")
-    if (skew := traffic.factors.shear_skew) is not ABSENT:
-        g_V = sheet.add("g_shear", arithmetic.scaled(skew, g), "g_V", "For shear, with skew")
-    w_DC2 = girder.weight("DC2")
+        formula = refined.factor(Number(loads.multiple_presence(len(wheels) // 2)), eta)
+        shares.append(table.result(name, formula, symbol, f"Distribution factor for {words}"))
+    (g, g_V), w_DC2 = shares, girder.weight("DC2")
     if weight:
         words = "The temporary barrier, taken as running the bridge's length"
-        table, etas = reactions("barriers", words, "Barrier", opening.barriers, "lever", "rigid")
-        w_DC2 = table.result("w_DC2", distribution.with_barrier(w_DC2, weight, *etas), "w_DC2,t")
+        table, eta = across_the_deck(
+            "barriers", words, "Barrier", opening.barriers, across.of_barriers(opening)
+        )
+        w_DC2 = table.result("w_DC2", refined.with_barrier(w_DC2, weight, eta), "w_DC2,t")
     search = member.rerating.under(DistributionFactors.uniform(g, g_V), w_DC2).finish()
     rows, rated = member.rerating.governing(search), traffic.live.loads
     barred = [rated[row.load].name for row in rows if not holds(search.factor(row), ">=", 1)]

@@ -10,7 +10,7 @@ from calc.bridge.bridge import Bridge
 from calc.bridge.span import Span
 from calc.catalog import vehicles
 from calc.catalog.vehicles import Vehicle
-from calc.codes.lrfd import fatigue, flexure, loads
+from calc.codes.lrfd import fatigue, flexure, loads, refined
 from calc.codes.mbe import loads as mbe
 from calc.codes.mbe import rating
 from calc.codes.sources import STATICS
@@ -30,6 +30,8 @@ from calc.ledger import (
 from calc.ledger.entries import holds
 from calc.ledger.text import numeral
 from calc.studies.criteria.method import (
+    Beside,
+    Crossing,
     Effect,
     FatigueLimits,
     LoadKind,
@@ -221,14 +223,25 @@ class _Fleet:
                 service_factor=self.legal_service,
             )
         gamma: Entry
-        if kind in mbe.SPECIAL:
+        crossing = None
+        if case.rating.distribution == "grillage":
+            beside = {"escorted permit": Beside.NOTHING, "routine permit": Beside.ITSELF}.get(
+                kind, Beside.LEGAL_TRUCK
+            )
+            given.geometry("gauge", "wheel_lines", "path")
+            crossing = Crossing(tuple(own.wheels), own.path, beside)
+        if crossing and crossing.beside is Beside.LEGAL_TRUCK:
+            title = f"Live-load factor, {kind}, beside a legal truck at 1.10"
+            gamma = sheet.standard_cell("gamma", Standard("γ", title, 1, "", refined.PERMITS))
+        elif kind in mbe.SPECIAL:
             title = f"Live-load factor, {kind}"
             listed = Standard("γ", title, mbe.SPECIAL[kind], "", mbe.PERMIT_FACTORS)
             gamma = sheet.standard_cell("gamma", listed)
         else:
             columns = map(Number, mbe.routine_factors(float(weight) / (sum(vehicle.spacings) or 1)))
+            formula = mbe.routine_factor(self.bridge.given["rating.adtt"], *columns)
             gamma = sheet.cell(
-                "gamma", mbe.routine_factor(self.bridge.given["rating.adtt"], *columns)
+                "gamma", refined.routine_factor(formula.term) if crossing else formula
             )
         return load(
             f"{own.name}, {kind}",
@@ -236,6 +249,7 @@ class _Fleet:
             gamma,
             patterns=self._permit_patterns(vehicle),
             one_lane=kind in mbe.SPECIAL,
+            crossing=crossing,
         )
 
     def _permit_patterns(self, vehicle: Vehicle) -> tuple[LoadPattern, ...]:

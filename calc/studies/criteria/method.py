@@ -44,6 +44,23 @@ class LoadPattern:
     near_pier: bool = False  # it applies between a pier and the point of contraflexure
 
 
+class Beside(Enum):
+    """What is in the lane next to a permit."""
+
+    NOTHING = auto()
+    ITSELF = auto()
+    LEGAL_TRUCK = auto()
+
+
+@record
+class Crossing:
+    """How a permit crosses the deck, in a refined analysis."""
+
+    wheel_lines: tuple[float, ...]  # right of its middle
+    path: float | None  # from the left curb to its middle; or wherever is worst
+    beside: Beside
+
+
 @record
 class RatedLoad:
     key: str
@@ -55,6 +72,7 @@ class RatedLoad:
     patterns: tuple[LoadPattern, ...]  # of which the worst counts
     one_lane: bool = False
     service_factor: Term = ABSENT  # absent if it is not rated at Service III
+    crossing: Crossing | None = None
 
     @property
     def needs_no_permit(self) -> bool:

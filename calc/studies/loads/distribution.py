@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
-from dataclasses import replace
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import field, replace
 from functools import cached_property, partial
 from typing import NamedTuple, Protocol
 
@@ -14,8 +14,10 @@ from calc.codes.lrfd import boxes, distribution, failed_keys, shear_distribution
 from calc.codes.mbe import loads as mbe
 from calc.codes.sources import STATICS
 from calc.ledger import ABSENT, Entry, Formula, Number, Sheet, Term, Text, Topic, size
+from calc.ledger.dependencies import CONTEXT
 from calc.ledger.entries import holds
 from calc.ledger.record import record
+from calc.studies.criteria.method import RatedLoad
 from calc.studies.loads.lever_rule import lever_rules, rigid_section
 from calc.studies.loads.stiffness import Stiffness, stiffness
 
@@ -33,6 +35,11 @@ class DistributionFactors:
     all_lanes: LaneFactors
     one_lane: LaneFactors  # without multiple presence
     shear_skew: Term = ABSENT  # which the factors for shear already include
+    by_load: Mapping[str, LaneFactors] = field(default_factory=dict)  # if each vehicle has its own
+    by_formulas: LaneFactors | None = field(default=None, metadata=CONTEXT)  # for comparison
+
+    def of(self, load: RatedLoad) -> LaneFactors:
+        return self.by_load.get(load.key) or (self.one_lane if load.one_lane else self.all_lanes)
 
     @classmethod
     def uniform(cls, moment: Term, shear: Term) -> DistributionFactors:
@@ -77,7 +84,7 @@ def _range_of(girder: Girder) -> _Range:
     )
 
 
-def _is_hinged(girder: Girder) -> bool:
+def is_hinged(girder: Girder) -> bool:
     """Whether its flange is the deck, and is joined only enough to deflect with its neighbors'."""
     if girder.type.deck:
         return False
@@ -90,7 +97,7 @@ def _is_hinged(girder: Girder) -> bool:
 def _formulas_apply(girder: Girder) -> bool:
     limits = _range_of(girder)
     close = holds(max(map(float, girder.bays)), "<=", limits.widest_spacing)
-    return close and len(girder.framing.offsets) >= limits.fewest_girders and not _is_hinged(girder)
+    return close and len(girder.framing.offsets) >= limits.fewest_girders and not is_hinged(girder)
 
 
 def _stands_alone(girder: Girder) -> bool:
@@ -199,7 +206,7 @@ class _Factors:
                 Text("The joints are over 3 in wide, so each unit is taken as wide as its spacing.")
             )
             self.section = replace(self.section, width=self.S)
-        if not (_formulas_apply(girder) or _is_hinged(girder)):
+        if not (_formulas_apply(girder) or is_hinged(girder)):
             words = (
                 "The distribution formulas need three girders and at most {} between them, "
                 "so the lever rule is used."
@@ -265,7 +272,7 @@ class _Factors:
             self.rigid = rigid_section(sheet, self.girder, X_ext, x_web + self.d_e)
 
     def _for_moment(self, sheet: Sheet, L: Entry, symbol: str) -> tuple[Term, Term]:
-        if _is_hinged(self.girder) and not self.girder.exterior:
+        if is_hinged(self.girder) and not self.girder.exterior:
             return self._governing(sheet, "g_moment", symbol, self._hinged(sheet, L), ABSENT)
         candidates = self._candidates(sheet, "g", partial(self._moment_formulas, sheet, L))
         return self._governing(
@@ -443,7 +450,7 @@ class _Factors:
     def _skew_reduction(self, sheet: Sheet, L: Entry) -> Term:
         """It is a benefit, so it is taken only inside every range that it rests on."""
         skew, count = self._lesser_skew, self.framing.count
-        if skew is None or _is_hinged(self.girder):
+        if skew is None or is_hinged(self.girder):
             return ABSENT
         if self.family is _I_GIRDERS:
             if not holds(float(skew), ">=", distribution.LEAST_SKEW):

@@ -32,9 +32,7 @@ def lever_reactions(girder: Girder, inboard: Array) -> Array:
     )
 
 
-def lever_column(
-    table: Certifier, girder: Girder, inboard: Array, name: str = "eta", symbol: str = ""
-) -> Term:
+def lever_column(table: Certifier, girder: Girder, inboard: Array) -> Term:
     """The same, in a table."""
     title = "Inboard of the girder" if girder.exterior else "From the girder"
     u, S = table.column("u", "u", title, "ft", _distances(girder, inboard)), girder.bays[1]
@@ -43,7 +41,7 @@ def lever_column(
         if float(girder.bays[0]) == float(S)
         else table.column("S", "S", "Its bay", "ft", _bays_under(girder, inboard))
     )
-    return table.derive(name, distribution.lever_reaction(u, bays), symbol)
+    return table.derive("eta", distribution.lever_reaction(u, bays))
 
 
 def lever_knots(girder: Girder) -> list[float]:

@@ -31,7 +31,7 @@ def stiffness(sheet: Sheet, girder: Girder) -> Stiffness:
     _name_type(sheet, girder)
     untopped_tee, sizes = kind.form in DECKED and not deck, dict[str, Entry]()
     if untopped_tee or kind.form not in (Form.I_GIRDER, *DECKED) or _webs(gross)[1:]:
-        sizes = _measured(sheet, gross, untopped_tee)
+        sizes = measured(sheet, gross, untopped_tee)
     x_web = sizes.get("x_web", ABSENT)
     if untopped_tee:
         return _untopped_tee(sheet, girder, sizes["t_edge"], x_web)
@@ -53,16 +53,18 @@ def stiffness(sheet: Sheet, girder: Girder) -> Stiffness:
     if keys := [f"{key.magnitude:g}" for key in girder.framing.failed_keys]:
         words = "The shear keys to the right of these units have failed, and pass no load: {}."
         sheet.warn(Text(words, listed(keys)))
-    width = sizes["b"]
+    return Stiffness(J=torsion(sheet, gross, sizes), width=sizes["b"], x_web=x_web)
+
+
+def torsion(sheet: Sheet, gross: GrossSection, sizes: dict[str, Entry]) -> Entry:
+    """Of a tube, if the `sizes` are a hollow unit's; or else of a solid section."""
     if "t_top" not in sizes:
-        J = sheet.add("J", boxes.solid_torsion(gross.A, gross.I_x, gross.I_y))
-        return Stiffness(J=J, width=width, x_web=x_web)
-    flanges = sizes["t_top"], sizes["t_bottom"]
+        return sheet.add("J", boxes.solid_torsion(gross.A, gross.I_x, gross.I_y))
+    flanges, x_web = (sizes["t_top"], sizes["t_bottom"]), sizes["x_web"]
     title = "Between the middles of the outer webs"
     b_o = sheet.add("b_o", arithmetic.sum_of(x_web, x_web), "b_o", title)
     h_o = sheet.add("h_o", boxes.between_walls(gross.depth, *flanges))
-    J = sheet.add("J", boxes.hollow_torsion(b_o, h_o, *flanges, sizes["t_web"]))
-    return Stiffness(J=J, width=width, x_web=x_web)
+    return sheet.add("J", boxes.hollow_torsion(b_o, h_o, *flanges, sizes["t_web"]))
 
 
 def _untopped_tee(sheet: Sheet, girder: Girder, t_s: Entry, x_web: Term) -> Stiffness:
@@ -100,7 +102,7 @@ def _webs(gross: GrossSection) -> list[tuple[float, float]]:
     return polygons.spans_at(gross.shape, level + 1e-6)
 
 
-def _measured(sheet: Sheet, gross: GrossSection, flange: bool) -> dict[str, Entry]:
+def measured(sheet: Sheet, gross: GrossSection, flange: bool) -> dict[str, Entry]:
     left, _, right, top = gross.shape.bounds
     sizes = {"b": ("b_b", "Width of the unit", right - left)}
     if flange:

@@ -99,8 +99,12 @@ class Traffic:
 
     @cached_property
     def moment_factors(self) -> list[Term]:
-        both = self.factors.all_lanes, self.factors.one_lane
-        return [g for lanes in both for g in (lanes.moment, *lanes.near_piers)]
+        """Three to each load."""
+        return [
+            g
+            for lanes in map(self.factors.of, self.live.loads)
+            for g in (lanes.moment, *lanes.near_piers)
+        ]
 
     @cached_property
     def lane_loads(self) -> list[Term]:
@@ -119,13 +123,10 @@ class Traffic:
             for load in self.live.loads
         ]
 
-    def on_one_lane(self, load: Indices | int) -> Any:
-        return np.array([rated.one_lane for rated in self.live.loads], np.intp)[load]
-
     def moment_factor(self, at: Indices, load: Indices | int, placed: Placings) -> Indices:
         """Which of `moment_factors` each row takes."""
         pier = self.live.near_pier * (1 + (2 * self.live.x > self.live.L))
-        return np.asarray(3 * self.on_one_lane(load) + pier[at] * (placed["M"] < 0))
+        return np.asarray(3 * load + pier[at] * (placed["M"] < 0))
 
     def moment(self, at: Indices, load: Indices | int, effect: Effect) -> Array:
         """The greatest live-load moment of one sign on the girder, as bare numbers."""
@@ -235,7 +236,9 @@ class LoadEffectTable:
         """
         traffic, rows, at = self.traffic, self.rows, self.stations
         given = traffic.line_sources
-        factor = traffic.moment_factor(at, INVENTORY if all_lanes else self.load, placed)
+        factor = traffic.moment_factor(
+            at, INVENTORY if all_lanes and not traffic.factors.by_load else self.load, placed
+        )
         g = rows.chosen(
             f"g_M{mark}",
             "g_M",
@@ -259,14 +262,14 @@ class LoadEffectTable:
 
     def live_shear(self) -> Term:
         traffic, rows, given = self.traffic, self.rows, self.traffic.line_sources
-        factors = traffic.factors.all_lanes.shear, traffic.factors.one_lane.shear
+        factors = [traffic.factors.of(load).shear for load in traffic.live.loads]
         g = rows.chosen(
             "g_V",
             "g_V",
             "Distribution factor for shear",
             "",
             factors,
-            traffic.on_one_lane(self.load),
+            self.load,
         )
         axles = rows.number(
             "V_ax", "V_ax", "Shear of the axles, in one lane", "kip", self.placed["V"], given

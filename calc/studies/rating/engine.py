@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import field
+from functools import partial
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from calc.bridge.span import Span
 from calc.ledger import Sheet, Topic
 from calc.ledger.record import record
 from calc.studies.criteria.method import RatingMethod
+from calc.studies.grillage.model import Grillages
+from calc.studies.grillage.parked import parked
 from calc.studies.loads.distribution import Distribution
 from calc.studies.loads.placing import LiveLoad
 from calc.studies.rating.capacities import StateSections
@@ -49,8 +52,11 @@ class GirderGroup:
 
 
 class RatingEngine:
-    def __init__(self, bridge: Bridge, method: RatingMethod, distribution: Distribution) -> None:
+    def __init__(
+        self, bridge: Bridge, method: RatingMethod, distribution: Distribution, grillages: Grillages
+    ) -> None:
         self.bridge, self.method, self.distribution = bridge, method, distribution
+        self.grillages = grillages
         self._traffic: dict[Hashable, Traffic] = {}
         self._live: dict[tuple[Span, float], LiveLoad] = {}
         self._likenesses: dict[Girder, Hashable] = {}
@@ -109,7 +115,7 @@ class RatingEngine:
 
     def work(self, location: Location) -> RepairWork:
         if location not in self._works:
-            self._works[location] = repair_work(location)
+            self._works[location] = repair_work(location, partial(parked, self.grillages))
         return self._works[location]
 
     def states(self, girder: Girder, trial: Location | None = None) -> dict[State, GirderState]:

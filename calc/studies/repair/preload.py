@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import TypeAlias
+
 import numpy as np
 
 from calc.bridge.damage import Location
-from calc.bridge.girder import Girder
 from calc.case.vehicles import preload_vehicle
 from calc.codes import arithmetic
-from calc.codes.lrfd import distribution, loads
 from calc.codes.sources import BEAM_THEORY, STATICS
 from calc.ledger import Entry, Sheet, Text, size
 from calc.ledger.record import record
 from calc.mechanics.beams import Array
 from calc.studies.loads.influence import influence_line
-from calc.studies.loads.lever_rule import lever_column
 from calc.studies.section.station import GirderStation
+
+# From a vehicle's stations, axles and moment on one beam: the least and the greatest moment on the girder.
+Parked: TypeAlias = Callable[[Sheet, Location, Array, Array, Entry], tuple[Entry, Entry]]
 
 
 @record
@@ -47,7 +50,7 @@ class Preload:
         )
 
 
-def preload(sheet: Sheet, location: Location) -> Preload | None:
+def preload(sheet: Sheet, location: Location, parked: Parked) -> Preload | None:
     given = location.given["repair.preload"]
     if not given.magnitude:
         return None
@@ -62,11 +65,6 @@ def preload(sheet: Sheet, location: Location) -> Preload | None:
     sheet.figure(
         lambda: axles.view()._replace(lane_sign=0), "{} on the influence line.", given.value
     )
-    shares = [
-        share
-        for n, own in enumerate(girder.at_each_end)
-        for share in _shares(sheet.under("far_end") if n else sheet, own)
-    ]
     facing = "up-station" if axles.stations[0] > axles.stations[-1] else "down-station"
     rule = Text(
         "Its first axle is at station {}, and axle {} is nearest the location. It has no impact "
@@ -75,45 +73,5 @@ def preload(sheet: Sheet, location: Location) -> Preload | None:
         int(np.abs(axles.stations - float(location.station)).argmin()) + 1,
     )
     sheet.finding("facing", "Direction that the vehicle faces", facing, rule, STATICS, axles.moment)
-    credited, most = (
-        sheet.add(
-            name, distribution.vehicle_moment(pick(*shares).term, axles.moment), symbol, title
-        )
-        for name, pick, symbol, title in (
-            ("M_credited", arithmetic.least_of, "M_pre", "Preload that the patch is credited with"),
-            (
-                "M_most",
-                arithmetic.greatest_of,
-                "M_pre,m",
-                "Preload that the damaged girder is checked for",
-            ),
-        )
-    )
-    sheet.note(
-        "The distribution factors are estimates, not bounds. The repair needs the moment that it is "
-        "credited with: confirm that on site, by the girder's deflection or strain under the vehicle."
-    )
+    credited, most = parked(sheet, location, axles.stations, np.array(vehicle.axles), axles.moment)
     return Preload(location.x, credited, most, axles.stations, np.array(vehicle.axles))
-
-
-def _shares(sheet: Sheet, girder: Girder) -> tuple[Entry, Entry]:
-    """One wheel line stands over the girder, or as near as the curb allows, and the other inboard."""
-    (near, far), framing = girder.curbs, girder.framing
-    first = min(
-        max(0.0, near + loads.WHEEL_CLEARANCE), far - loads.WHEEL_CLEARANCE - loads.WHEEL_GAUGE
-    )
-    wheels, outward = np.array([first, first + loads.WHEEL_GAUGE]), -girder.inward * girder.offset
-    title = "Wheel lines: one over the girder, or as near as 2 ft from the curb allows"
-    table = sheet.certify("wheels", title, STATICS, ["Wheel 1", "Wheel 2"], [framing])
-    eta = lever_column(table, girder, wheels)
-    lever = table.result("g_lever", distribution.vehicle_by_lever(eta))
-    X = table.unknown(
-        "X", "X", "Offset of the girder from the center of the girder group", outward, "ft"
-    )
-    e = table.unknown(
-        "e", "e_v", "Offset of the vehicle from that center", outward - wheels.mean(), "ft"
-    )
-    squares = framing.offsets_squared(sheet)
-    return lever, sheet.add(
-        "g_rigid", distribution.vehicle_by_rigid_section(framing.count, X, e, squares)
-    )

@@ -16,7 +16,7 @@ from calc.ledger import ABSENT, Entry, Term, Topic
 from calc.ledger.dependencies import CONTEXT
 from calc.ledger.record import record
 from calc.studies.repair.aging import aging_of
-from calc.studies.repair.preload import Preload, preload
+from calc.studies.repair.preload import Parked, Preload, preload
 from calc.studies.section.laminate import Laminate, lay_up
 from calc.studies.section.staging import Aging
 
@@ -48,12 +48,17 @@ class RepairWork:
         return self.location.name
 
 
-def repair_work(location: Location) -> RepairWork:
+def repair_work(location: Location, parked: Parked | None = None) -> RepairWork:
+    """A laboratory's beam has no preload, and needs no `parked`."""
     table = location.table.repair
     assert table is not None
     patch, laminate = _patch(location), None
     sheet = location.sheet(Topic.REPAIR, "repaired")
-    loaded = preload(sheet.under("stage_5"), location) if location.damage.is_real else None
+    loaded = (
+        preload(sheet.under("stage_5"), location, parked)
+        if parked and location.damage.is_real
+        else None
+    )
     splices = _splices(location) if table.spliced else None
     if table.frp:
         substrates = [location.girder.type.concrete.f_c]

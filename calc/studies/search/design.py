@@ -125,7 +125,6 @@ class RepairSearch:
         self.vehicles = [
             vehicle.name
             for vehicle in sorted(self.case.vehicle, key=lambda vehicle: sum(vehicle.axles))
-            if not self.case.bridge.failed_keys
         ]
         self.preload_unit = "kN*m" if self.case.project.units == "SI" else "kip*ft"
         self.tried: dict[tuple[Scheme, tuple[Place, ...], int], Trial] = {}
