@@ -1,6 +1,7 @@
 """A deck as a grillage: a line of members for each girder, and cross members square to them.
 
-x runs along the bridge and y to the right. Supports hold a girder up and keep it from twisting.
+x runs along the bridge and y to the right. Supports hold the girders up. A member along each
+line of supports keeps that line straight, and leaves the deck free to turn about it.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from calc.mechanics.beams import Array
 from calc.mechanics.grillage.frame import Frame, Indices, key_matrices, member_matrices
 
 DIVISIONS = 16  # of a span, at the least
+_STEADYING = 1e-4
 _SAME = 1.5  # nodes that would be closer are one
 
 
@@ -75,11 +77,11 @@ class Deck:
         )
         parts = [self._girder(number) for number in range(len(lines))]
         parts += [self._slab(number, diaphragms) for number in range(len(bays))]
-        self.ends = np.vstack([ends for ends, _ in parts])
         self.supports = [self.nodes_at(number, line.supports) for number, line in enumerate(lines)]
-        held = 3 * np.concatenate(self.supports)[:, None] + np.array([0, 2])
+        parts.append(self._along_supports())
+        self.ends, held = np.vstack([ends for ends, _ in parts]), 3 * np.concatenate(self.supports)
         self.frame = Frame(
-            len(self.points), self.ends, np.concatenate([own for _, own in parts]), held.ravel()
+            len(self.points), self.ends, np.concatenate([own for _, own in parts]), held
         )
         # All the lines end to end, so that one interpolation serves them.
         self._apart = (np.ptp(self.points[:, 0]) + 1) * np.arange(len(lines))[:, None]
@@ -130,6 +132,23 @@ class Deck:
             gap = second[:, 1] - first[:, 1]
             matrices += key_matrices(bay.key_at * gap, (1 - bay.key_at) * gap, bay.key_EI * width)
         return ends, matrices
+
+    def _along_supports(self) -> tuple[Indices, Array]:
+        """They are as stiff as a girder in bending, and have no torsion."""
+        nodes = np.array(self.supports)
+        ends = np.column_stack([nodes[:-1].ravel(), nodes[1:].ravel()])
+        # Where nothing joins two girders, it only keeps a lone one from rolling over.
+        joined = [1.0 if bay.EI or bay.key_EI else _STEADYING for bay in self.bays]
+        EI = np.repeat(joined, nodes.shape[1]) * min(min(line.EI) for line in self.lines)
+        return ends, member_matrices(self.points[ends[:, 0]], self.points[ends[:, 1]], EI, 0 * EI)
+
+    def across_supports(self, movements: Array, x: float) -> float:
+        """The moment that members along the supports carry across a section, where a skew makes it cut them."""
+        count = (len(self.lines) - 1) * len(self.lines[0].supports)
+        forces, at = self.frame.end_forces(movements)[-count:], self.points[self.ends[-count:], 0]
+        before = at < x - _SAME
+        cut = before & ~before[:, ::-1]
+        return float(((forces[:, [1, 4]] - forces[:, [0, 3]] * (x - at)) * cut).sum())
 
     def _members_at(self, line: int, x: float) -> tuple[int | None, int | None]:
         """Those of a girder that end at the nearest node, and that start there."""
@@ -231,14 +250,15 @@ class Deck:
 
     def slab_moment(self, movements: Array) -> float:
         """The greatest in the deck across the girders, per length of bridge."""
-        first = len(self.points) - len(self.lines)
-        ends, forces = self.ends[first:], self.frame.end_forces(movements)[first:]
+        count = len(self.lines)
+        slab = slice(len(self.points) - count, -(count - 1) * len(self.lines[0].supports))
+        ends, forces = self.ends[slab], self.frame.end_forces(movements)[slab]
         length = self.points[ends[:, 1], 1] - self.points[ends[:, 0], 1]
         EI = np.array([bay.EI for bay in self.bays])[
             np.searchsorted(self._first, ends[:, 0], "right") - 1
         ]
         width = np.divide(
-            self.frame.matrices[first:, 2, 2] * length / 4,
+            self.frame.matrices[slab, 2, 2] * length / 4,
             EI,
             out=np.full(len(EI), np.inf),
             where=EI > 0,

@@ -15,6 +15,8 @@ from calc.ledger import Sheet, Topic, size
 from calc.studies.grillage.model import DeckModel, Structure
 from calc.studies.loads.placing import train
 
+_ON_THE_CUT = 1.5
+
 
 def certify_statics(model: DeckModel, girder: Girder) -> None:
     deck, span = model.deck(Structure(False, frozenset())), girder.span
@@ -38,8 +40,8 @@ def certify_statics(model: DeckModel, girder: Girder) -> None:
     reactions, given = deck.frame.reactions(movements, nodal)[deck.supports], [model.sources]
     station = cut - float(model.shifts[girder.line - 1])
     sheet.note(
-        "The model has {} nodes and {} members. Each girder is a line of members, held up and kept from "
-        "twisting at its supports, and the deck is members square to them. Here one design truck stands 2 ft "
+        "The model has {} nodes and {} members. Each girder is a line of members, held up at its "
+        "supports, and the deck is members square to them. Here one design truck stands 2 ft "
         "from the left curb of the sound deck, with its middle axle on a section square "
         "across the bridge, at "
         "station {} of girder {}.",
@@ -58,9 +60,9 @@ def certify_statics(model: DeckModel, girder: Girder) -> None:
     held = table.result("R", elastic.net_force(R), "ΣR", "Sum of the reactions")
     arms = cut - deck.points[deck.supports, 0]
     forces = [
-        (f"Support {n}", force, float(own @ arm.clip(0)) / force)
+        (f"Support {n}", force, float(own @ (arm * (arm > _ON_THE_CUT))) / force)
         for n, (own, arm) in enumerate(zip(reactions.T, arms.T, strict=True), 1)
-        if (arm > 0).any() and (force := float(own @ (arm > 0)))
+        if (arm > _ON_THE_CUT).any() and (force := float(own @ (arm > _ON_THE_CUT)))
     ]
     forces += [
         (f"Axle {n + 1}", -truck.axles[n], cut - along[n])
@@ -80,9 +82,12 @@ def certify_statics(model: DeckModel, girder: Girder) -> None:
     statics = beam.result("M_statics", refined.moment_by_statics(F, a))
     weight = beam.unknown("W", "W", "Weight of the axles on the deck", float(P.sum()), "kip")
     sheet.listing("", [weight])
+    if across := round(deck.across_supports(movements, cut), 6):
+        title = "Moment in the members along the supports that the section cuts"
+        sheet.listing("", [more := table.unknown("M_supports", "M_sp", title, across, "kip*ft")])
     sheet.add(
         "moments",
-        arithmetic.ratio(girders, statics),
+        arithmetic.ratio(girders + more if across else girders, statics),
         "r_M",
         "The girders' moments over the beam's, which must be 1",
     )

@@ -17,7 +17,7 @@ from calc.catalog.vehicles import Vehicle
 from calc.mechanics.beams import Array, Beam, Lines
 from calc.mechanics.traffic import worst
 from calc.studies.criteria.method import LoadKind, RatedLoad
-from calc.studies.grillage.model import DeckModel, Structure
+from calc.studies.grillage.model import BESIDE_A_KEY, DeckModel, Structure
 from calc.studies.loads.placing import train
 
 _HAIR = 1e-3
@@ -110,12 +110,17 @@ def transverse_lines(
                 across @ deck.on_girders(surface, along) @ weights / on_beam
                 for along in (abreast, parallel)
             ]
+            ordinates, close = np.maximum(*each), np.diff(knots) < 2 * BESIDE_A_KEY
+            keys = (
+                np.flatnonzero(close[:-1] & close[1:]) + 1
+            )  # a wheel on one counts for the worse side
+            ordinates[keys] = np.maximum(ordinates[keys - 1], ordinates[keys + 1])
             yield SectionLines(
                 structure,
                 section,
                 knots,
                 model.at_section(girder, x, "curbs"),
-                np.maximum(*each).T,
+                ordinates.T,
                 np.abs(on_beam),
             )
 

@@ -24,7 +24,7 @@ from calc.studies.grillage.weakening import Weakened, weakened
 from calc.studies.loads.placing import train
 
 _KNOTS_TO_A_BAY = 6
-_BESIDE_A_KEY = 0.01
+BESIDE_A_KEY = 0.01
 FOR_MOMENT = (0.3, 0.5, 0.7)  # shares of the span at which a girder's share of moment is found
 
 
@@ -237,7 +237,7 @@ class DeckModel:
                 found += [*np.linspace(left, right, _KNOTS_TO_A_BAY + 1)[:-1]]
             else:
                 key = left + bay.key_at * (right - left)
-                found += [left, key - _BESIDE_A_KEY, key + _BESIDE_A_KEY]
+                found += [left, key - BESIDE_A_KEY, key, key + BESIDE_A_KEY]
         return np.unique(np.round(found, 6))
 
     def at_section(self, girder: Girder, x: float, edges: str) -> tuple[float, float]:
