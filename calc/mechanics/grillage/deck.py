@@ -143,7 +143,7 @@ class Deck:
         return ends, member_matrices(self.points[ends[:, 0]], self.points[ends[:, 1]], EI, 0 * EI)
 
     def across_supports(self, movements: Array, x: float) -> float:
-        """The moment that members along the supports carry across a section, where a skew makes it cut them."""
+        """The moment that members along the supports carry across a section that cuts them, on a skew."""
         count = (len(self.lines) - 1) * len(self.lines[0].supports)
         forces, at = self.frame.end_forces(movements)[-count:], self.points[self.ends[-count:], 0]
         before = at < x - _SAME
@@ -216,15 +216,17 @@ class Deck:
 
     def ordinates(self, surface: Surface, x: Array, y: Array) -> Array:
         """Of an influence surface, by `y` and then by `x`."""
-        return np.asarray(
-            self.across(float(np.mean(x)), y)
-            @ self.on_girders(surface, np.tile(x, (len(self.lines), 1)))
-        )
+        on_girders = self.on_girders(surface, np.tile(x, (len(self.lines), 1)))
+        if any(np.ptp(line.offsets) for line in self.lines):  # a splay moves the girders sideways
+            each = zip(x, on_girders.T, strict=True)
+            return np.column_stack([self.across(at, y) @ own for at, own in each])
+        return np.asarray(self.across(float(x[0]), y) @ on_girders)
 
     def loads(self, x: Array, y: Array, forces: Array) -> Array:
         """On the nodes, from forces at some points."""
         found, count = np.zeros(self.frame.size), len(self.lines)
-        for at, shares in zip(x, forces[:, None] * self.across(float(np.mean(x)), y), strict=True):
+        for at, offset, force in zip(x, y, forces, strict=True):
+            shares = force * self.across(at, np.array([offset]))[0]
             for line, nodes in enumerate(self.x):
                 place = np.interp(at, nodes, np.arange(len(nodes)))
                 before = min(int(place), len(nodes) - 2)
