@@ -35,6 +35,7 @@ validation: .venv-bench/installed
 	.venv-bench/bin/python -m validation.spall_3d
 	.venv-bench/bin/python -m validation.abaqus
 	.venv-bench/bin/python -m validation.cracked
+	.venv-bench/bin/python -m validation.grillage
 
 # The committed sample, and the sheet of it that the README shows. Needs poppler's pdftoppm.
 sample: .venv/installed

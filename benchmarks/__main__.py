@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import commands, many, release, solid, solvers
+from benchmarks import commands, grillage, many, release, solid, solvers
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
@@ -18,6 +18,8 @@ BENCHMARKS = {
         solvers.curvature,
         solid.solid,
         solid.solid_in_run,
+        grillage.surface,
+        grillage.grillage_rating,
         commands.run,
         commands.run_partly,
         commands.design,
