@@ -22,7 +22,9 @@ DRAWN = [
     name for name in SHAPES if name.startswith(("WI ", "AASHTO ", "BT-")) and "AASHTO S" not in name
 ]
 I_GIRDERS = [name for name in DRAWN if not SHAPES[name].box]
-BOXES = [name for name in DRAWN if SHAPES[name].box and "48" in name]
+BOXES = sorted(
+    (name for name in DRAWN if SHAPES[name].box and "48" in name), key=lambda name: name[0]
+)
 
 
 def tenths(low, high):

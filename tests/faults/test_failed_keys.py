@@ -16,7 +16,8 @@ def test_an_edge_beam_alone_carries_a_wheel_line_and_its_own_barrier():
     assert number(ledger, "G1.loads.M_DW") == pytest.approx(0.025 * 4 * 89**2 / 8)
     assert number(sound, "rating.bridge.RF_legal") > 1 > number(ledger, "rating.bridge.RF_legal")
     assert ledger["rating.bridge.decision"].value != "leave open"
-    assert "as keys have failed" in ledger["rating.restriction.finding"].value
+    assert ledger["rating.restriction.finding"].value.startswith("Keep 2 lanes open")
+    assert number(ledger, "rating.restriction.span_1.girder_1.g") < 0.01
 
 
 def test_only_units_beside_the_key_or_in_a_small_group_stand_alone():
@@ -46,9 +47,7 @@ def test_a_key_that_is_not_there_is_refused():
     assert "adjacent boxes or slabs only" in problem
 
 
-def test_a_preload_must_be_a_moment():
+def test_a_unit_alone_takes_the_whole_of_a_preloads_wheel_line():
     repair = {"patch": {"fc": "6 ksi"}, "preload": "Type 3"}
-    (problem,) = problems(
-        fault_case("failed-shear-key", bridge__failed_keys=[1], location__repair=repair)
-    )
-    assert "repair.preload: must be a moment" in problem
+    ledger = failed(1, bridge__skew="0 deg", bridge__roadway="31 ft", location__repair=repair)
+    assert number(ledger, "G1.repaired.stage_5.g_credited") == pytest.approx(0.5, rel=0.01)

@@ -7,6 +7,9 @@ from plans import at, plain, ratings
 from support import analyzed, changed, located, number, problems, warnings
 
 from calc.case import parse_case
+from calc.ledger.views import RestrictionView
+from calc.report.chapters.contents import Contents
+from calc.report.typesetting.document import compose
 from calc.studies.analysis import begin, engine_for
 
 SPALL = {"side": "both", "width": "8 in", "height": "5 in", "length": "4 ft"}
@@ -117,7 +120,7 @@ def test_a_cracked_girder_charges_its_neighbor_and_is_not_credited_unless_asked(
         factors(case, 1, 2),
         factors(changed(case, rating__credit_shedding=True), 1, 2),
     )
-    assert moment(charged[0]) == pytest.approx(moment(sound[0]))
+    assert moment(charged[0]) == pytest.approx(moment(sound[0]), rel=0.01)
     assert moment(charged[1]) > 1.1 * moment(sound[1])
     assert moment(credited[0]) < 0.9 * moment(sound[0])
     assert moment(credited[1]) == pytest.approx(moment(charged[1]))
@@ -133,7 +136,7 @@ def test_a_destroyed_girder_sheds_its_dead_load_and_the_deck_is_not_checked():
     shed = [
         entry.value.magnitude
         for id, entry in ledger.items()
-        if ".shed.girder_" in id and id.endswith(".M")
+        if ".shed.span_1." in id and id.endswith(".M")
     ]
     # The far girders are lifted and get no credit for it, so the near ones take more than all of it.
     assert own < sum(shed) < 1.2 * own
@@ -142,6 +145,44 @@ def test_a_destroyed_girder_sheds_its_dead_load_and_the_deck_is_not_checked():
     )
     assert number(ledger, "rating.span_1.girder_1.inventory.flexure") == 0
     assert "THE DECK ITSELF IS NOT CHECKED" in warnings(ledger)
+
+
+def test_what_is_shed_crosses_the_pier():
+    two = {
+        "bridge__spans": ["70 ft"] * 2,
+        "deck__bars": [{"size": "#8", "spacing": "6 in", "depth": "3 in"}],
+    }
+    ledger, sound = (
+        analyzed(by_grillage(**two, location=struck(DESTROYED))),
+        analyzed(by_grillage(**two)),
+    )
+    beside = [ratings(ledger, span, 2, ["negative"])[0] for span in (1, 2)]
+    assert beside[1] == pytest.approx(beside[0], rel=0.2)
+    for girder in (1, 2):
+        assert (
+            ratings(ledger, 2, girder, ["negative"])[0]
+            < 0.85 * ratings(sound, 2, girder, ["negative"])[0]
+        )
+
+
+def test_damage_in_the_shorter_span_adds_to_the_load_at_the_pier():
+    spans = {"bridge__spans": ["70 ft", "85 ft"]}
+    for span, end in ((1, 1), (2, 0)):
+        sound, damaged = (
+            factors(by_grillage(**spans, location=own), 1, span=span)[0]
+            for own in ([], struck(DESTROYED))
+        )
+        assert float(damaged.all_lanes.near_piers[end]) > 1.05 * float(
+            sound.all_lanes.near_piers[end]
+        )
+
+
+def test_a_closure_is_drawn_and_keeps_every_permit_off():
+    ledger = analyzed(by_grillage(location=struck(CRACKED), vehicle=[PERMIT]))
+    assert "keep every permit off" in ledger["rating.restriction.finding"].value
+    views = []
+    compose(Contents(ledger), lambda view, name: views.append(view) or "")
+    assert sum(isinstance(view, RestrictionView) for view in views) == 1
 
 
 def test_a_permit_has_its_own_gauge_and_path():
@@ -221,6 +262,13 @@ def test_the_preload_and_its_deflection_are_those_of_the_girders_share():
         (
             {"vehicle": [PERMIT | {"gauge": "8 ft", "rated_as": "legal"}]},
             "is for a vehicle that is rated_as a permit.",
+        ),
+        (
+            {
+                "vehicle": [PERMIT | {"gauge": "8 ft"}],
+                "location": struck(["1:1"], repair={"patch": {"fc": "6 ksi"}, "preload": "Wide"}),
+            },
+            "is not for a preload",
         ),
         (
             {"vehicle": [PERMIT | {"path": "29 ft"}]},

@@ -121,7 +121,8 @@ def test_a_vehicle_preloads_by_the_lesser_share_and_is_checked_by_the_greater():
     moment = oracle.stepped([146], 50, [14, 22, 22, 22], [12, 4, 4], step=0.5)
     lever, rigid = (1 + 1.5 / 7.5) / 2, 1 / 6 + 3.75 * 0.75 / (7.5**2 * 17.5)
     found = [number(ledger, f"G3.repaired.stage_5.{name}") for name in ("M_credited", "M_most")]
-    assert found == pytest.approx([rigid * moment, lever * moment])
+    assert number(ledger, "G3.repaired.stage_5.M_vehicle") == pytest.approx(moment)
+    assert rigid * moment < found[0] < found[1] < lever * moment  # a rigid deck, and a hinged one
     assert ledger["G3.repaired.stage_5.facing"].value == "up-station"
     mirrored = at_location(vehicle=TRUCK, location__repair__preload="Dump", location__at="96 ft")
     assert mirrored["G3.repaired.stage_5.facing"].value == "down-station"

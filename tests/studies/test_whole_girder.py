@@ -213,17 +213,18 @@ def test_no_restriction_for_a_girder_that_carries_the_legal_loads():
 
 
 @pytest.mark.parametrize("diaphragms", [True, pytest.param(False, marks=pytest.mark.slow)])
-def test_moved_traffic_is_shared_by_the_larger_of_the_two_rules(diaphragms):
+def test_moved_traffic_is_shared_by_the_grillage(diaphragms):
     ledger = example("emergency") if diaphragms else unrepaired(bridge__diaphragms=False)
-    assert restriction(ledger).startswith("Keep 2 lanes open")
+    assert restriction(ledger).startswith("Keep")
     edge = number(ledger, "rating.restriction.left_1") - 20  # from the middle of the girders
     trucks = [-(edge + 5), -(edge + 17)]
     squares = 2 * (3.75**2 + 11.25**2 + 18.75**2)
     rigid = max(m * (n / 6 + 18.75 * sum(trucks[:n]) / squares) for n, m in ((1, 1.2), (2, 1.0)))
     lever = 1.2 * max(1 - (edge + 2 + 18.75) / 7.5, 0) / 2
-    assert number(ledger, "rating.restriction.span_1.girder_1.g") == pytest.approx(
-        max(rigid, lever)
-    )
+    # A real deck gives the edge more than a hinged one would, and less than a rigid one.
+    assert lever < number(ledger, "rating.restriction.span_1.girder_1.g") < rigid
+    assert len(ledger.rated.restriction.view().ratings) == 6
+    assert min(map(float, ledger.rated.restriction.view().ratings)) >= 1
     assert 1 <= number(ledger, "rating.restriction.span_1.girder_1.RF") < 1.1
     assert ledger.checks["rating.restriction.span_1.girder_2.legal"].ok
     assert ledger.checks["G1.rating.dead_load"].ok

@@ -40,7 +40,13 @@ def permits_fit_the_roadway(case: Case) -> Faults:
             for far in (False, True)
         )
         middle = roadway / 2 if vehicle.path is None else vehicle.path
-        if vehicle.rated_as not in PERMITS:
+        if any(at.repair and at.repair.preload == vehicle.name for at in case.location):
+            yield (
+                key,
+                "is not for a preload, which has a gauge of 6 ft and stands over the girder. "
+                "List the permit as a second vehicle.",
+            )
+        elif vehicle.rated_as not in PERMITS:
             yield key, "is for a vehicle that is rated_as a permit."
         elif case.rating.distribution != "grillage":
             yield (

@@ -54,6 +54,12 @@ def rating_summary(sheet: Sheet, contents: Contents) -> None:
             finding,
             finding.rule if is_needed else "That rests on the conditions in the findings.",
         )
+        if rated.restriction.view:
+            sheet.figure(
+                rated.restriction.view,
+                "The restriction, looking up-station, with each girder's lowest rating factor for the legal "
+                "loads under it, rounded down. A solid block is a temporary barrier, or a line of drums.",
+            )
 
 
 def _emergency_sign(sheet: Sheet, rating: BridgeRating) -> None:

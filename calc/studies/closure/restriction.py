@@ -62,12 +62,15 @@ class _Rerating:
         return self.search.under(moved, self.state, STRENGTH_CHECKS)
 
     def counted(self, search: GirderSearch) -> list[RatingRow]:
-        """The least of each limit state, under each load but the design load."""
+        """The least of each limit state, under each load but the design load, and a permit
+        that has its own way across.
+        """
         traffic = search.traffic
         return [
             row
             for (number, limit), row in search.least(self.state).items()
             if (load := traffic.live.loads[number]).kind is not LoadKind.DESIGN
+            and not load.crossing
             and traffic.method.counts(load, traffic.girder.span, limit.key)
         ]
 
@@ -317,6 +320,8 @@ def _recorded(
         verdict += " It is wide enough for two trucks, and is rated for them."
     if barred:
         verdict += f" These still rate under 1, and must be kept off: {'; '.join(barred)}."
+    if any(load.crossing for load in engine.method.loads):
+        verdict += " No permit is rated under this closure, so keep every permit off."
     rule = Text(
         "With that closure, the girders rate {} or more for the legal trucks, in strength. "
         "Exposed strands are taken as sound, and fatigue is not rated again. The postings are for the "

@@ -19,11 +19,24 @@ _ON_THE_CUT = 1.5
 
 
 def certify_statics(model: DeckModel, girder: Girder) -> None:
-    deck, span = model.deck(Structure(False, frozenset())), girder.span
-    sheet = Sheet.on(
-        model.bridge.ledger, Topic.GRILLAGE, f"loads.grillage.span_{span.number}.proof"
+    """Of the sound deck, and of the damaged one, with no diaphragm."""
+    for structure in (own for own in model.structures(None) if not own.braced):
+        struck = model.bridge.girder(*min(structure.damaged)) if structure.damaged else girder
+        _certify(model, structure, struck)
+
+
+def _certify(model: DeckModel, structure: Structure, girder: Girder) -> None:
+    deck, span, state = (
+        model.deck(structure),
+        girder.span,
+        "damaged" if structure.damaged else "sound",
     )
-    sheet.section("The grillage adds up", model.members.supporting)
+    sheet = Sheet.on(
+        model.bridge.ledger,
+        Topic.GRILLAGE,
+        f"loads.grillage.span_{span.number}.proof{'_damaged' if structure.damaged else ''}",
+    )
+    sheet.section(f"The grillage adds up, {state}", model.members.supporting)
     middle = float(model.x(girder.line, span.start + float(girder.L) / 2))
     cut = float(deck.cross_lines[np.abs(deck.cross_lines - middle).argmin()])
     truck, left = (
@@ -41,8 +54,9 @@ def certify_statics(model: DeckModel, girder: Girder) -> None:
     station = cut - float(model.shifts[girder.line - 1])
     sheet.note(
         "The model has {} nodes and {} members. Each girder is a line of members, held up at its "
-        "supports, and the deck is members square to them. Here one design truck stands 2 ft "
-        "from the left curb of the sound deck, with its middle axle on a section square "
+        "supports, and the deck is members square to them. An end diaphragm is taken to carry the "
+        "deck's edge at each support. Here one design truck stands 2 ft "
+        "from the left curb of the deck, with its middle axle on a section square "
         "across the bridge, at "
         "station {} of girder {}.",
         len(deck.points), len(deck.ends), size(station, "ft"), girder.line,
@@ -81,7 +95,6 @@ def certify_statics(model: DeckModel, girder: Girder) -> None:
     )
     statics = beam.result("M_statics", refined.moment_by_statics(F, a))
     weight = beam.unknown("W", "W", "Weight of the axles on the deck", float(P.sum()), "kip")
-    sheet.listing("", [weight])
     if across := round(deck.across_supports(movements, cut), 6):
         title = "Moment in the members along the supports that the section cuts"
         sheet.listing("", [more := table.unknown("M_supports", "M_sp", title, across, "kip*ft")])

@@ -17,7 +17,7 @@ from calc.catalog.vehicles import Vehicle
 from calc.mechanics.beams import Array, Beam, Lines
 from calc.mechanics.traffic import worst
 from calc.studies.criteria.method import LoadKind, RatedLoad
-from calc.studies.grillage.model import BESIDE_A_KEY, DeckModel, Structure
+from calc.studies.grillage.model import BESIDE_A_KEY, PAST_A_PIER, DeckModel, Structure
 from calc.studies.loads.placing import train
 
 _HAIR = 1e-3
@@ -37,6 +37,7 @@ class Section(NamedTuple):
     shared: Shared
     station: float
     sign: int
+    side: int = 0  # 1 or −1 if only the loads past it, or before it, count
 
 
 class AlongLoad(NamedTuple):
@@ -75,7 +76,12 @@ def sections_of(model: DeckModel, girder: Girder) -> Iterator[Section]:
     yield from (Section(Shared.MOMENT, start + u, 1) for u in model.for_moment(girder))
     for end, shared in enumerate((Shared.FIRST_PIER, Shared.SECOND_PIER)):
         if 0 < index + end < len(model.spans):
-            yield Section(shared, float(model.beams[girder.line].supports[index + end]), -1)
+            pier, inward = float(model.beams[girder.line].supports[index + end]), 1 - 2 * end
+            # Damage on one side changes the shares of that side's loads, so each side is tried alone.
+            yield from (Section(shared, pier, -1, side) for side in (-1, 1))
+            yield Section(
+                shared, start + float(girder.L) * (end + inward * PAST_A_PIER), -1, -inward
+            )
     for u in model.for_shear(girder):
         yield Section(Shared.SHEAR, start + u, 1 if 2 * u < float(girder.L) else -1)
 
@@ -138,6 +144,11 @@ def _placed(
         if section.shared is Shared.SHEAR
         else beam.moment(section.station)
     )
+    if section.side:
+        middles = (line.knots[:, :-1] + line.knots[:, 1:]) / 2
+        line = Lines(
+            line.knots, line.cubics * (section.side * (middles - section.station) > 0)[..., None]
+        )
     edges = np.union1d(
         np.linspace(beam.supports[:-1], beam.supports[1:], _LANE_POINTS + 1), [section.station]
     )

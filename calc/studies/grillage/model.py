@@ -17,7 +17,7 @@ from calc.catalog import vehicles
 from calc.codes.lrfd import loads
 from calc.ledger import Entry, Sheet, Topic
 from calc.mechanics.beams import Array, Beam
-from calc.mechanics.grillage.deck import Bay, Deck, Diaphragm, GirderLine, Weakening
+from calc.mechanics.grillage.deck import DIVISIONS, Bay, Deck, Diaphragm, GirderLine, Weakening
 from calc.mechanics.traffic import worst
 from calc.studies.grillage.members import Members
 from calc.studies.grillage.weakening import Weakened, weakened
@@ -25,6 +25,8 @@ from calc.studies.loads.placing import train
 
 _KNOTS_TO_A_BAY = 6
 BESIDE_A_KEY = 0.01
+MOST_SPANS = 10  # in one model, which keeps a long viaduct quick
+PAST_A_PIER = 0.2  # of the span: about where deck bars end
 FOR_MOMENT = (0.3, 0.5, 0.7)  # shares of the span at which a girder's share of moment is found
 
 
@@ -147,10 +149,12 @@ class DeckModel:
         )
 
     def structures(self, girder: Girder | None, credited: bool = False) -> list[Structure]:
-        """Those of which a girder takes the worst. Its own damage is left out, unless that is `credited`."""
+        """Those of which a girder takes the worst. Its own damage may add to its load, and
+        lessens it only if that is `credited`.
+        """
         every = frozenset(place for place, own in self.weakened.items() if own.lengths)
         own = {(girder.span.number, girder.line)} if girder else set()
-        states = [every] if credited and own <= every else [frozenset(), every - own]
+        states = [every] if credited and own <= every else [frozenset(), every - own, every]
         return [
             Structure(braced, damaged)
             for damaged in dict.fromkeys(states)
@@ -179,7 +183,12 @@ class DeckModel:
     @staticmethod
     def for_shear(girder: Girder) -> list[float]:
         L = float(girder.L)
-        near = min(float(girder.type.depth), L / 4), L / 4
+        # Shear steps at each cross member, so each place has a second one half a member's length on.
+        near = [
+            u + step
+            for u in (min(float(girder.type.depth), L / 4), L / 4)
+            for step in (0, L / DIVISIONS / 2)
+        ]
         return [*near, *(L - u for u in near)]
 
     def _girder_line(self, line: int, damaged: frozenset[tuple[int, int]]) -> GirderLine:
@@ -187,6 +196,9 @@ class DeckModel:
         for girder in girders:
             start, place = float(self.x(line, girder.span.start)), (girder.span.number, line)
             stations += [start + u for u in (*self.for_moment(girder), *self.for_shear(girder))]
+            stations += [
+                start + share * float(girder.L) for share in (PAST_A_PIER, 1 - PAST_A_PIER)
+            ]
             if place in damaged:
                 weakenings += [
                     Weakening(start + low, start + high, share)
@@ -265,7 +277,7 @@ class Grillages:
         )
 
     def model(self, span: int) -> DeckModel:
-        """It ends at a joint, and at a pier where the number of girders changes."""
+        """It ends at a joint, at a pier where the number of girders changes, and at every tenth pier."""
         if span not in self._models:
             first = last = span
             while self._goes_on(first - 1):
@@ -279,7 +291,7 @@ class Grillages:
     def _goes_on(self, span: int) -> bool:
         plans = self.bridge.plans
         return (
-            span > 0
+            span % MOST_SPANS != 0
             and self.bridge.girder(span, 1).span.is_pier(1)
             and plans.lines(span) == plans.lines(span + 1)
         )

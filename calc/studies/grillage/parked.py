@@ -90,31 +90,32 @@ def parked(
         "The girder's share of the truck, as credited",
     )
     table = sheet.certify("sag", "Deflection", refined.REFINED, ["Location"], given, placed=False)
-    sags = [
-        sag
-        for own, (_, sag) in zip(structures, found, strict=True)
-        if own.damaged == structures[-1].damaged
-    ]
-    least, most = (
+    as_found, sound = (
+        [sag for own, (_, sag) in zip(structures, found, strict=True) if own.damaged == damaged]
+        for damaged in (structures[-1].damaged, frozenset())
+    )
+    least, most, stiff = (
         table.unknown(
             f"deflection_{name}",
             symbol,
-            f"Deflection at the damage under the truck, the {words}",
-            pick(sags),
+            f"Deflection at the damage under the truck, {words}",
+            sag,
             "in",
         )
-        for name, symbol, words, pick in (
-            ("least", "δ_min", "least", min),
-            ("most", "δ_max", "most", max),
+        for name, symbol, words, sag in (
+            ("least", "δ_min", "the least as damaged", min(as_found)),
+            ("most", "δ_max", "the greatest as damaged", max(as_found)),
+            ("sound", "δ_s", "if the girder is as stiff as a sound one", min(sound)),
         )
     )
-    sheet.listing("", [least, most])
+    sheet.listing("", [least, most, stiff])
     sheet.note(
-        "Measure the girder's deflection at the damage as the truck is placed. Expect {} to "
-        "{}. If it is much "
-        "less, the girder has less preload than it is credited with, as a stiff barrier can "
-        "cause. If it is much "
-        "more, take the truck off.",
-        least, most,
+        "Measure the girder's deflection at the damage as the truck is placed. Expect {} to {}, or as little "
+        "as {} if the girder has kept its stiffness. If it is less than that, the girder may "
+        "have less preload "
+        "than it is credited with, as a stiff barrier can cause: ask the engineer, and add "
+        "no weight. If it is "
+        "more than expected, take the truck off.",
+        least, most, stiff,
     )  # fmt: skip
     return results[0], results[1]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from calc.bridge.girder import Girder
@@ -54,45 +56,47 @@ def _shed(model: DeckModel, girder: Girder, hinge: Hinge) -> None:
         placed=False,
     )
     rows = []
-    for other in bridge.in_span(girder.span.number):
-        if (
-            other is girder
-            or (own := model.weakened.get((other.span.number, other.line)))
-            and own.hinge
-        ):
+    for other in (bridge.girder(span, own) for span in model.spans for own in model.lines):
+        if (weak := model.weakened.get((other.span.number, other.line))) and weak.hinge:
             continue
-        into = hinge.x / float(girder.L) * float(other.L)
-        station = other.span.start + into
-        at = float(model.x(other.line, station))
-        added = max(
-            float(deck.moment(other.line - 1, near) @ own)
-            for deck, own in zip(decks, moved, strict=True)
-            for near in (at, x)
-        )
-        if added > _NEGLIGIBLE * float(hinge.moment):
-            name, ordinate = (
-                f"girder_{other.line}",
-                float(other.span.beam.moment(station).ordinates([station])[0, 0]),
+        abreast = bridge.girder(girder.span.number, other.line)
+        station = abreast.span.start + hinge.x / float(girder.L) * float(abreast.L)
+        effects = [
+            (
+                max(
+                    (
+                        sign * float(deck.moment(other.line - 1, near) @ own)
+                        for deck, own in zip(decks, moved, strict=True)
+                    ),
+                    default=0.0,
+                )
+                * sign,
+                float(other.span.beam.moment(at).ordinates([station])[0, 0]),
             )
+            for at, near, sign in _where_it_harms(model, other, girder, station, x)
+        ]
+        added, ordinate = max(effects, key=lambda own: own[0] / own[1])
+        if added / ordinate > 0 and abs(added) > _NEGLIGIBLE * float(hinge.moment):
+            name, mark = other.key, f"{other.span.number},{other.line}"
             M = table.unknown(
-                f"{name}.M",
-                f"ΔM_{other.line}",
-                f"Added moment in girder {other.line}",
-                added,
-                "kip*ft",
+                f"{name}.M", f"ΔM_{mark}", f"Added moment in {other.name}", added, "kip*ft"
             )
             eta = table.unknown(
                 f"{name}.eta",
-                f"η_{other.line}",
-                "Ordinate for moment at that station",
+                f"η_{mark}",
+                "Ordinate for that moment, abreast of the hinge",
                 ordinate,
                 "ft",
             )
-            P = sheet.cell(f"{name}.P", refined.shed_load(M, eta), f"P_sh{other.line}")
+            P, into = (
+                sheet.cell(f"{name}.P", refined.shed_load(M, eta), f"P_sh{mark}"),
+                station - other.span.start,
+            )
             bridge.carry(other, PlacedLoad(f"Shed by girder {girder.line}", P, into, into, (P,)))
-            rows.append((f"Girder {other.line}", M, eta, P))
+            rows.append((capitalized(other.name), M, eta, P))
     sheet.table(
-        "Each is added to that girder's composite DC, as a point load abreast of the hinge",
+        "Each is added to that girder's composite DC, as a point load abreast of the hinge. A negative "
+        "moment is at a pier",
         ("", "`ΔM`", "`η`", "`P_sh`"),
         rows,
     )
@@ -122,6 +126,21 @@ def _shed(model: DeckModel, girder: Girder, hinge: Hinge) -> None:
         )
     else:
         sheet.warn(Text(words, dead, live))
+
+
+def _where_it_harms(
+    model: DeckModel, other: Girder, destroyed: Girder, station: float, x: float
+) -> Iterator[tuple[float, float, int]]:
+    """Where a girder's added moment is read, as a station and an `x`, with its sign: abreast of the
+    hinge, and at the piers of that span; or, from another span, at the pier that is nearer.
+    """
+    index, way = model.spans.index(destroyed.span.number), other.span.number - destroyed.span.number
+    if not way:
+        yield from ((station, near, 1) for near in (float(model.x(other.line, station)), x))
+    for end in (0, 1) if not way else (int(way > 0),):
+        if 0 < index + end < len(model.spans):
+            pier = float(model.beams[other.line].supports[index + end])
+            yield pier, float(model.x(other.line, pier)), -1
 
 
 def _under_a_truck(model: DeckModel, structure: Structure, girder: Girder, x: float) -> float:

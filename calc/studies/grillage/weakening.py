@@ -12,6 +12,7 @@ import numpy as np
 
 from calc.bridge.damage import Damage
 from calc.bridge.girder import Girder
+from calc.codes import arithmetic
 from calc.codes.lrfd import loads, refined
 from calc.ledger import Entry, Sheet, Term, Text
 from calc.ledger.bulk import BulkSheet
@@ -57,7 +58,9 @@ def weakened(sheet: Sheet, girder: Girder, damages: Sequence[Damage], live: Arra
         }
     pieces = np.array([*pairwise(sorted(edges))])
     x = pieces.mean(axis=1)
-    shares, cracked = _shares_left(state, x, np.interp(x, np.linspace(0, L, len(live)), live))
+    sound, shares, cracked = _shares_left(
+        state, x, np.interp(x, np.linspace(0, L, len(live)), live)
+    )
     kept = (shares < _AS_GOOD_AS_SOUND) & state.zones(x).any(axis=1)
     given = [
         girder,
@@ -81,18 +84,22 @@ def weakened(sheet: Sheet, girder: Girder, damages: Sequence[Damage], live: Arra
         )
         table.column("from", "s_from", "From station", "ft", girder.span.start + pieces[kept, 0])
         table.column("to", "s_to", "To station", "ft", girder.span.start + pieces[kept, 1])
-        table.column(
-            "share", "ρ_EI", "Its `EI` and `GJ`, over the sound girder's", "", shares[kept]
+        whole = table.column("I", "I_c", "Sound, transformed", "in**4", sound[kept])
+        left = table.column(
+            "I_left",
+            "I_e",
+            "As damaged; if cracked, the live-load moment over `E_c` and the curvature that it adds",
+            "in**4",
+            (sound * shares)[kept],
         )
+        table.derive("share", arithmetic.ratio(left, whole), "ρ_EI", totalled=False)
     if hinge := _hinge(sheet, state, entries):
         lengths.append(Weakening(hinge.x - HINGE, hinge.x + HINGE, _NOTHING_LEFT))
     return Weakened(tuple(lengths), hinge, tuple(entries))
 
 
-def _shares_left(state: GirderState, x: Array, live: Array) -> tuple[Array, Array]:
-    """At each station, and whether it is cracked. A cracked section's is from its curvature
-    under the live load.
-    """
+def _shares_left(state: GirderState, x: Array, live: Array) -> tuple[Array, Array, Array]:
+    """At each station: the sound inertia, the share left, and whether it is cracked."""
     ((_, sound),) = GirderState(state.girder).sections(x)
     found, cracked, kind = np.ones(len(x)), np.zeros(len(x), bool), state.girder.type
     for rows, staged in state.sections(x):
@@ -117,7 +124,7 @@ def _shares_left(state: GirderState, x: Array, live: Array) -> tuple[Array, Arra
                 opened = np.zeros(len(rows))
             share = np.where(cracked[rows], np.clip(opened, _LEAST_CRACKED, share), share)
         found[rows] = share
-    return found, cracked
+    return sound.properties.I_x.magnitude, found, cracked
 
 
 def _hinge(sheet: Sheet, state: GirderState, given: Sequence[Term]) -> Hinge | None:

@@ -125,6 +125,7 @@ class RepairSearch:
         self.vehicles = [
             vehicle.name
             for vehicle in sorted(self.case.vehicle, key=lambda vehicle: sum(vehicle.axles))
+            if not (vehicle.gauge or vehicle.wheel_lines or vehicle.path is not None)
         ]
         self.preload_unit = "kN*m" if self.case.project.units == "SI" else "kip*ft"
         self.tried: dict[tuple[Scheme, tuple[Place, ...], int], Trial] = {}
