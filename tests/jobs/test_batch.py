@@ -70,8 +70,8 @@ def test_a_folder_with_a_bad_case_and_its_index(tmp_path, new_page):
     rows = {(one["case"], one["location"]): one for one in summary(out)}
     assert [one["status"] for one in rows.values()] == [
         "checks fail",
-        "ok",
-        "ok",
+        "checks fail",
+        "checks fail",
         "error",
         "post",
         "ok",

@@ -82,7 +82,7 @@ def test_the_findings_are_true_on_their_face():
     )
     assert "from Service III in span 1, girder 1" in said
     assert "not proven" not in said
-    assert "meets its checks, but the patch cracks" in said
+    assert "fails 3 checks: it must be revised. Once it has crept, the patch cracks" in said
     assert "The rating falls because the patch is rated too" in said
     assert "passes every check" not in said
 

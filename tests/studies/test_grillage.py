@@ -9,7 +9,8 @@ from support import analyzed, changed, located, number, problems, warnings
 from calc.case import parse_case
 from calc.ledger.views import RestrictionView
 from calc.report.chapters.contents import Contents
-from calc.report.typesetting.document import compose
+from calc.report.chapters.form import rating_summary
+from calc.report.depth import written
 from calc.studies.analysis import begin, engine_for
 
 SPALL = {"side": "both", "width": "8 in", "height": "5 in", "length": "4 ft"}
@@ -180,9 +181,10 @@ def test_damage_in_the_shorter_span_adds_to_the_load_at_the_pier():
 def test_a_closure_is_drawn_and_keeps_every_permit_off():
     ledger = analyzed(by_grillage(location=struck(CRACKED), vehicle=[PERMIT]))
     assert "keep every permit off" in ledger["rating.restriction.finding"].value
-    views = []
-    compose(Contents(ledger), lambda view, name: views.append(view) or "")
-    assert sum(isinstance(view, RestrictionView) for view in views) == 1
+    (form,) = (
+        own for own in written(rating_summary, Contents(ledger)) if "restriction" in own.title
+    )
+    assert isinstance(form.blocks[-1].view(), RestrictionView)
 
 
 def test_a_permit_has_its_own_gauge_and_path():
