@@ -235,12 +235,12 @@ def _members(
     weak: Sequence[RatedGirder],
     barrier: float,
 ) -> list[_Member]:
-    """The weak ones first. In the spans that are not struck, one girder of a line stands for
+    """The weak ones first. Away from the struck spans, one girder of a line stands for
     all that rate alike.
     """
     legal, hit = (
         engine.method.of_kind(LoadKind.LEGAL),
-        {rated.girder.span.number for rated in struck},
+        {rated.girder.span.number + side for rated in struck for side in (-1, 0, 1)},
     )
     reratings: dict[StateSections, _Rerating] = {}
     found: dict[tuple[StateSections, int, int], _Member] = {}

@@ -141,8 +141,15 @@ class Grillage:
         if model.spans[0] not in self._certified:
             self._certified.add(model.spans[0])
             certify_statics(model, girder)
+        compared = Sheet.on(
+            sheet.ledger,
+            Topic.DISTRIBUTION,
+            sheet.id("formulas"),
+            sheet.subject.scope,
+            "By the formulas, for comparison",
+        )
         warned = len(sheet.ledger.warnings)
-        formulas = self.formulas.factors(sheet.under("formulas"), girder)
+        formulas = self.formulas.factors(compared, girder)
         del sheet.ledger.warnings[warned:]  # of the formulas' ranges, on which no rating rests
         sheet, given = (
             sheet.about(Topic.GRILLAGE),

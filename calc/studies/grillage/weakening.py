@@ -88,7 +88,7 @@ def weakened(sheet: Sheet, girder: Girder, damages: Sequence[Damage], live: Arra
         left = table.column(
             "I_left",
             "I_e",
-            "As damaged; if cracked, the live-load moment over `E_c` and the curvature that it adds",
+            "As damaged; if cracked, the live-load moment over the modulus and the curvature that it adds",
             "in**4",
             (sound * shares)[kept],
         )
