@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import partial
-from typing import Any
 
 import numpy as np
 
-from calc.codes.aci440 import flexure as aci
 from calc.ledger import Sheet
 from calc.mechanics import concrete
-from calc.studies.section.planes import NO_STRESS
 from calc.studies.section.staging import StagedSection
 from calc.studies.strength import forces
 from calc.studies.strength.bonded import bond
+from calc.studies.strength.locked import locked_strains
 
 
 def members_in_service(sheet: Sheet, staged: StagedSection) -> list[forces.Member]:
@@ -23,26 +21,6 @@ def members_in_service(sheet: Sheet, staged: StagedSection) -> list[forces.Membe
         *forces.steel_members(staged.tendons, in_service=True),
         *(bonded.members if bonded else ()),
     ]
-
-
-def locked_strains(section: StagedSection, lateral: bool = False) -> dict[str, Any]:
-    """By material: minus the girder's strain when that concrete was at rest on its own modulus."""
-    girder, first = section.cross_section.type, section.at_transfer
-    cast = {"girder": NO_STRESS, "deck": section.deck_cast, "patch": section.patch_cast}
-    strain: Any = aci.substrate_strain.over
-    found = {
-        material: concrete.Strain(
-            strain(first.f_0, girder.E_ci, then.f_0, girder.concrete.E_c)[()],
-            strain(first.k_x, girder.E_ci, then.k_x, girder.concrete.E_c)[()] if lateral else 0.0,
-            strain(first.k_y, girder.E_ci, then.k_y, girder.concrete.E_c)[()],
-        )
-        for material, then in cast.items()
-    }
-    if late := section.aged:  # the patch has since shortened of itself
-        f_0, k_x, k_y = (term.magnitude / late.aging.modulus.magnitude for term in late.held.terms)
-        origin, per_x, per_y = found["patch"]
-        found["patch"] = concrete.Strain(origin - f_0, per_x - k_x * lateral, per_y - k_y)
-    return found
 
 
 def cracked_section(

@@ -13,8 +13,8 @@ from calc.mechanics import level, polygons
 from calc.mechanics.beams import Array
 from calc.studies.section.cross_section import Body, CrossSection
 from calc.studies.section.staging import StagedSection
-from calc.studies.strength.cracked import locked_strains
 from calc.studies.strength.forces import ForceRow, Member, law_of, turned
+from calc.studies.strength.locked import locked_strains
 
 
 def stacked(section: CrossSection, values: Sequence[Magnitude]) -> Array:
