@@ -86,5 +86,5 @@ def test_the_front_is_three_sheets_and_no_sheet_is_half_empty_or_ends_on_a_headi
     assert all(sheet.lowest > 400 for sheet in (*sheets[3 : body - 1], *sheets[body:-1]))
     assert not any(sheet.last_font.endswith(("Bold 10.5", "Bold 13.0")) for sheet in sheets)
     if name == "B-20-157":
-        assert (body <= 25, len(sheets) <= 48) == (True, True)
+        assert (body <= 25, len(sheets) <= 49) == (True, True)
         assert "The owner replaced both girders" in sheets[1].text

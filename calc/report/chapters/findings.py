@@ -14,7 +14,7 @@ from calc.studies.analysis import BridgeResults
 
 _MOST_DRAWN = 3
 # So that the findings keep to one sheet. An appendix has the rest.
-_MOST_FAILED = 6
+_MOST_FAILED = 4
 _MOST_WARNINGS = 6
 
 
